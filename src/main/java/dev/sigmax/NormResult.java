@@ -1,0 +1,159 @@
+package dev.sigmax;
+
+import dev.sigmax.matrix.Estimate;
+import dev.sigmax.norm.Bracket;
+import dev.sigmax.norm.Goal;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** ‖A‖₂ between its bounds, with what the run learnt of A and what it cost. */
+public final class NormResult {
+  private final Estimate estimate;
+  private final Bracket bracket;
+  private final Goal goal;
+  private final List<String> notices;
+  private final double totalSeconds;
+
+  NormResult(Estimate estimate, Goal goal, List<String> readingNotices, double totalSeconds) {
+    this.estimate = estimate;
+    this.bracket = estimate.solution().bracket();
+    this.goal = goal;
+    this.totalSeconds = totalSeconds;
+    Stream<String> kernelNotice =
+        estimate.whyScalar().map(why -> "The slower scalar kernel ran, because " + why).stream();
+    this.notices = Stream.concat(readingNotices.stream(), kernelNotice).toList();
+  }
+
+  /** Whether (upper − lower)/lower met the tolerance. The bounds hold either way. */
+  public boolean converged() {
+    return bracket.within(goal.tolerance());
+  }
+
+  /** Whether more iterations were needed. If not, and not converged, rounding was the limit. */
+  public boolean hitIterationLimit() {
+    return !converged() && estimate.solution().hitLimit();
+  }
+
+  /** ‖Ax‖/‖x‖ for x = {@link #vector}. */
+  public double norm() {
+    return bracket.norm();
+  }
+
+  /** Never above ‖A‖₂, rounding included. */
+  public double lower() {
+    return bracket.lower();
+  }
+
+  /** Never below ‖A‖₂, but with the {@link #failureProbability}. */
+  public double upper() {
+    return bracket.upper();
+  }
+
+  /** Whether the upper bound is proved, and not probabilistic. */
+  public boolean proved() {
+    return bracket.proved();
+  }
+
+  /** 0 for a proved bound. */
+  public double failureProbability() {
+    return proved() ? 0 : goal.failureProbability();
+  }
+
+  /** The right singular vector found, of unit length and with its largest entry positive. */
+  public double[] vector() {
+    return estimate.solution().vector().clone();
+  }
+
+  public long rows() {
+    return estimate.rows();
+  }
+
+  public int cols() {
+    return estimate.cols();
+  }
+
+  public long nonzeros() {
+    return estimate.nonzeros();
+  }
+
+  /** ‖A‖_F; infinite if it exceeds the largest double. */
+  public double frobenius() {
+    return estimate.frobenius();
+  }
+
+  /** ‖A‖_F²/norm²; 0 where the norm is. */
+  public double stableRank() {
+    return estimate.stableRank();
+  }
+
+  /** The optimiser that ran, by its name on the command line. */
+  public String method() {
+    return "cbfgs";
+  }
+
+  /** The route that ran; never {@link Route#AUTO}. */
+  public Route route() {
+    return Route.valueOf(estimate.route().toUpperCase(Locale.ROOT));
+  }
+
+  /** Why that route, in a few words for a person. */
+  public String routeReason() {
+    return estimate.routeReason();
+  }
+
+  /** "vector" or "scalar", as used where the blocks are. */
+  public String kernel() {
+    return estimate.whyScalar().isPresent() ? "scalar" : "vector";
+  }
+
+  public double tolerance() {
+    return goal.tolerance();
+  }
+
+  public long seed() {
+    return goal.seed();
+  }
+
+  public int partitions() {
+    return estimate.partitions();
+  }
+
+  public int iterations() {
+    return estimate.solution().iterations();
+  }
+
+  /** How often the optimiser started again to make sure that it was not on a saddle. */
+  public int restarts() {
+    return estimate.solution().restarts();
+  }
+
+  /** The sweeps over the data by Spark jobs. */
+  public int passes() {
+    return estimate.passes();
+  }
+
+  /** The first pass: reading, and forming AᵀA where the route does. */
+  public double readSeconds() {
+    return estimate.readSeconds();
+  }
+
+  public double solveSeconds() {
+    return estimate.solveSeconds();
+  }
+
+  /** From listing the files to the answer. */
+  public double totalSeconds() {
+    return totalSeconds;
+  }
+
+  /** What the user should know about this run, as sentences. */
+  public List<String> notices() {
+    return notices;
+  }
+
+  @Override
+  public String toString() {
+    return norm() + " in [" + lower() + ", " + upper() + "]";
+  }
+}

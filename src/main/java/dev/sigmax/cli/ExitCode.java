@@ -1,0 +1,12 @@
+package dev.sigmax.cli;
+
+/** The exit codes, which scripts rely on. */
+final class ExitCode {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int USAGE = 2;
+  static final int REFUSED = 3;
+  static final int NOT_CONVERGED = 4;
+
+  private ExitCode() {}
+}

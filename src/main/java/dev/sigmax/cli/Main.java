@@ -1,0 +1,67 @@
+package dev.sigmax.cli;
+
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The jar's main class. */
+@Command(
+    name = "submit.sh",
+    customSynopsis = "submit.sh [spark-submit options] COMMAND [arguments]",
+    description = "Sigmax: the spectral norm of a matrix of any size, between bounds.",
+    subcommands = NormCommand.class,
+    versionProvider = Main.Version.class,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  ./submit.sh norm examples/second-difference.csv",
+      "  ./submit.sh --master spark://host:7077 norm hdfs:///data/matrix.npy",
+      "  ./submit.sh norm --help"
+    })
+public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    int code = commandLine().execute(args);
+    // Some cluster managers take even System.exit(0) for a failure.
+    if (code != ExitCode.DONE) {
+      System.exit(code);
+    }
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((problem, args) -> wrongUsage(problem));
+  }
+
+  private static int wrongUsage(ParameterException problem) {
+    PrintWriter err = problem.getCommandLine().getErr();
+    err.println("sigmax: " + problem.getMessage());
+    UnmatchedArgumentException.printSuggestions(problem, err);
+    err.println("See " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+    return ExitCode.USAGE;
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Sigmax " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.sigmax.cli;
+
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.LoggerContext;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.config.DefaultConfiguration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.SparkStageInfo;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.JavaSparkStatusTracker;
+
+/** The Spark that a command runs on. Closing it stops Spark, unless that was already running. */
+final class SparkRuntime implements AutoCloseable {
+  private final JavaSparkContext spark;
+  private final boolean startedHere;
+
+  SparkRuntime(boolean verbose) {
+    SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
+    conf.setIfMissing("spark.app.name", "Sigmax");
+    if (conf.get("spark.master").matches("local(\\[.*])?")) {
+      // Nothing outside this JVM takes part, so open no port to the network.
+      conf.setIfMissing("spark.ui.enabled", "false");
+      conf.setIfMissing("spark.driver.host", "127.0.0.1");
+      // Else a task that runs out of memory ends the JVM before anything is said.
+      conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
+    }
+    startedHere = SparkEnv.get() == null;
+    if (startedHere) {
+      setLogLevel(verbose);
+    }
+    spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
+  }
+
+  private static void setLogLevel(boolean verbose) {
+    if (!verbose) {
+      // submit.sh names a silent configuration, which its user may have edited.
+      if (System.getProperty("log4j2.configurationFile") == null) {
+        Configurator.setAllLevels("", Level.OFF);
+      }
+    } else if (!(LoggerContext.getContext(false).getConfiguration()
+        instanceof DefaultConfiguration)) {
+      // Log4j's default writes to standard output. Left untouched, Spark replaces it with its own.
+      Configurator.setRootLevel(Level.INFO);
+    }
+  }
+
+  JavaSparkContext spark() {
+    return spark;
+  }
+
+  /** How far the running stage is, for the progress line. */
+  String activity() {
+    JavaSparkStatusTracker tracker = spark.statusTracker();
+    for (int id : tracker.getActiveStageIds()) {
+      SparkStageInfo stage = tracker.getStageInfo(id);
+      if (stage != null) {
+        return stage.numActiveTasks() + stage.numCompletedTasks() == 0
+            ? "waiting for executors"
+            : "reading: " + stage.numCompletedTasks() + " of " + stage.numTasks() + " tasks done";
+      }
+    }
+    return "preparing";
+  }
+
+  @Override
+  public void close() {
+    if (startedHere) {
+      spark.stop();
+    }
+  }
+}

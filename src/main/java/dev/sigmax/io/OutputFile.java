@@ -1,0 +1,123 @@
+package dev.sigmax.io;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.GlobPattern;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+
+/** A file to write on any Hadoop file system. What was there stays until the new one is whole. */
+public final class OutputFile {
+  /** Writes a file's bytes. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private final Configuration hadoop;
+  private final FileSystem system;
+  private final Path path;
+
+  /** Checks now, before any long work, that the place is one for a file. */
+  public OutputFile(String typed, Configuration hadoop) throws IOException {
+    this.hadoop = hadoop;
+    this.system = Locations.fileSystem(Locations.path(typed), hadoop);
+    this.path = system.makeQualified(Locations.path(typed));
+    if (system.exists(path) && system.getFileStatus(path).isDirectory()) {
+      throw new IOException("it is a folder");
+    }
+    if (Locations.isLocal(path) && !Files.isDirectory(local(path.getParent()))) {
+      throw new IOException("its folder does not exist");
+    }
+  }
+
+  /** Whether this is the file that was typed as given, or lies in that folder or glob. */
+  public boolean wouldChange(String typed) throws IOException {
+    Path other;
+    try {
+      other =
+          Locations.fileSystem(Locations.path(typed), hadoop).makeQualified(Locations.path(typed));
+    } catch (IOException | IllegalArgumentException e) {
+      // Reading it will say what is wrong with it.
+      return false;
+    }
+    for (Path place = path; place != null; place = place.getParent()) {
+      if (isSame(place, other) || matchesGlob(place, other)) {
+        return true;
+      }
+      if (Locations.isHidden(place)) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isSame(Path one, Path other) throws IOException {
+    boolean onDisk =
+        Stream.of(one, other).allMatch(p -> Locations.isLocal(p) && Files.exists(local(p)));
+    return onDisk ? Files.isSameFile(local(one), local(other)) : one.equals(other);
+  }
+
+  private static boolean matchesGlob(Path place, Path glob) {
+    try {
+      return place.depth() == glob.depth()
+          && new GlobPattern(glob.toString()).matches(place.toString());
+    } catch (RuntimeException notAGlob) {
+      return false;
+    }
+  }
+
+  public void write(Content content) throws IOException {
+    if (Locations.isLocal(path)) {
+      writeLocal(content);
+      return;
+    }
+    Path draft = new Path(path.getParent(), draftName());
+    try {
+      fill(system.create(draft), content);
+      FileContext.getFileContext(path.toUri(), hadoop)
+          .rename(draft, path, Options.Rename.OVERWRITE);
+    } finally {
+      system.delete(draft, false);
+    }
+  }
+
+  private void writeLocal(Content content) throws IOException {
+    java.nio.file.Path target = local(path);
+    if (Files.exists(target) && !Files.isRegularFile(target)) {
+      // A pipe or a device, such as /dev/stderr, is written to and never replaced.
+      fill(Files.newOutputStream(target), content);
+      return;
+    }
+    java.nio.file.Path real = Files.exists(target) ? target.toRealPath() : target;
+    java.nio.file.Path draft = real.resolveSibling(draftName());
+    try {
+      fill(Files.newOutputStream(draft), content);
+      Files.move(draft, real, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private static void fill(OutputStream stream, Content content) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(stream)) {
+      content.writeTo(out);
+    }
+  }
+
+  private static String draftName() {
+    return ".sigmax-" + UUID.randomUUID() + ".tmp";
+  }
+
+  private static java.nio.file.Path local(Path qualified) {
+    return java.nio.file.Path.of(qualified.toUri().getPath());
+  }
+}

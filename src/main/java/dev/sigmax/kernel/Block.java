@@ -1,0 +1,31 @@
+package dev.sigmax.kernel;
+
+import java.io.Serializable;
+
+/**
+ * Consecutive rows of A in a few MB of primitive arrays, which nobody changes once it is made.
+ *
+ * <p>Blocks, like all that travels in an RDD, are plain classes: Spark's Kryo can't write records.
+ */
+public sealed interface Block extends Serializable permits DenseBlock, SparseBlock {
+  int rows();
+
+  int cols();
+
+  long nonzeros();
+
+  /** The largest magnitude; not finite if any entry is not. */
+  double maxAbs();
+
+  /** This block times 2^exponent; the block itself for 0. */
+  Block scaled(int exponent);
+
+  /** Visits the nonzero entries row by row, in column order. */
+  void forEachNonzero(EntryVisitor visitor);
+
+  /** Takes entries, with the row counted from the block's first. */
+  @FunctionalInterface
+  interface EntryVisitor {
+    void visit(int row, int col, double value);
+  }
+}

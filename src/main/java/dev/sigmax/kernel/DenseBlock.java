@@ -1,0 +1,57 @@
+package dev.sigmax.kernel;
+
+/** Rows stored one after another. */
+public final class DenseBlock implements Block {
+  private static final long serialVersionUID = 1;
+
+  final double[] values;
+  private final int rows;
+  private final int cols;
+  private final int nonzeros;
+  private final double maxAbs;
+
+  DenseBlock(double[] values, int rows, int cols) {
+    this.values = values;
+    this.rows = rows;
+    this.cols = cols;
+    this.nonzeros = Vectors.countNonzeros(values);
+    this.maxAbs = Vectors.maxAbs(values);
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public int cols() {
+    return cols;
+  }
+
+  @Override
+  public long nonzeros() {
+    return nonzeros;
+  }
+
+  @Override
+  public double maxAbs() {
+    return maxAbs;
+  }
+
+  @Override
+  public Block scaled(int exponent) {
+    return exponent == 0 ? this : new DenseBlock(Vectors.scalb(values, exponent), rows, cols);
+  }
+
+  @Override
+  public void forEachNonzero(EntryVisitor visitor) {
+    for (int row = 0; row < rows; row++) {
+      for (int col = 0; col < cols; col++) {
+        double value = values[row * cols + col];
+        if (value != 0) {
+          visitor.visit(row, col, value);
+        }
+      }
+    }
+  }
+}

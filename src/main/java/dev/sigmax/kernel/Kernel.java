@@ -1,0 +1,40 @@
+package dev.sigmax.kernel;
+
+/**
+ * The innermost loops on dense data, as Vector API code or as its scalar twin.
+ *
+ * <p>A kernel gives the same bits on every call, interpreted or compiled. Kernels differ from each
+ * other by rounding.
+ */
+public abstract class Kernel {
+  /** The rows of the triangle that one tile covers. */
+  static final int TILE_ROWS = 4;
+
+  Kernel() {}
+
+  public abstract boolean isVector();
+
+  /** The columns of a packed panel, and of a tile: a multiple of {@link #TILE_ROWS}. */
+  abstract int panelWidth();
+
+  /**
+   * Adds Σₖ packed[left + k·width + r] · packed[right + k·width + c], over k below depth, to each
+   * sum[row + r][col + c] of a tile. The sum over k is complete before it is added.
+   */
+  abstract void addTile(
+      double[] packed, int left, int right, int depth, double[][] sum, int row, int col);
+
+  /** For the row a that starts at values[offset], adds a(aᵀx) and a(aᵀy) to the sums. */
+  abstract void addRow(double[] values, int offset, VectorPair pair);
+
+  /** {@link #addRow} for four consecutive rows, with one visit to the vectors for all four. */
+  abstract void addFourRows(double[] values, int offset, VectorPair pair);
+
+  /** Adds what row i of a lower triangle, and its mirror image, give to the two products. */
+  abstract void addSymmetricRow(double[] row, int i, VectorPair pair);
+
+  /** Adds a row's magnitudes to the column sums, and returns their total. */
+  abstract double addMagnitudes(double[] values, int offset, double[] columnSums);
+
+  abstract double sumOfSquares(double[] values, int offset, int length);
+}

@@ -1,0 +1,24 @@
+package dev.sigmax.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** This processor's widest vector of doubles. Each helper is small enough to be inlined always. */
+final class Lanes {
+  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  static final int LANES = SPECIES.length();
+
+  private Lanes() {}
+
+  /**
+   * Sums LANES values in order. The API's own reduceLanes leaves the order open, and the
+   * interpreter's may differ from the compiler's, which would make the bits depend on timing.
+   */
+  static double total(double[] lanes, int from) {
+    double total = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      total += lanes[from + lane];
+    }
+    return total;
+  }
+}

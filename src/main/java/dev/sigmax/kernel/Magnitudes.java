@@ -1,0 +1,81 @@
+package dev.sigmax.kernel;
+
+import java.io.Serializable;
+
+/** The sums behind ‖A‖_F, ‖A‖₁ and ‖A‖∞, gathered block by block. */
+public final class Magnitudes implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private double[] columnSums;
+  private double largestRowSum;
+  private double squares;
+  private int longestRow;
+
+  public Magnitudes(int cols) {
+    columnSums = new double[cols];
+  }
+
+  public void add(Kernel kernel, Block block) {
+    double blockSquares = 0;
+    for (int row = 0; row < block.rows(); row++) {
+      if (block instanceof DenseBlock dense) {
+        int offset = row * dense.cols();
+        noteRow(kernel.addMagnitudes(dense.values, offset, columnSums), dense.cols());
+        blockSquares += kernel.sumOfSquares(dense.values, offset, dense.cols());
+      } else {
+        blockSquares += addSparseRow((SparseBlock) block, row);
+      }
+    }
+    squares += blockSquares;
+  }
+
+  private double addSparseRow(SparseBlock block, int row) {
+    double rowSum = 0;
+    double rowSquares = 0;
+    for (int k = block.rowStarts[row]; k < block.rowStarts[row + 1]; k++) {
+      double magnitude = Math.abs(block.values[k]);
+      columnSums[block.columns[k]] += magnitude;
+      rowSum += magnitude;
+      rowSquares += magnitude * magnitude;
+    }
+    noteRow(rowSum, block.rowStarts[row + 1] - block.rowStarts[row]);
+    return rowSquares;
+  }
+
+  private void noteRow(double sum, int length) {
+    largestRowSum = Math.max(largestRowSum, sum);
+    longestRow = Math.max(longestRow, length);
+  }
+
+  public void merge(Magnitudes other) {
+    Vectors.addScaled(1, other.columnSums, columnSums);
+    noteRow(other.largestRowSum, other.longestRow);
+    squares += other.squares;
+  }
+
+  /** Becomes what it would be for 2^exponent times the blocks so far. */
+  public void scale(int exponent) {
+    if (exponent != 0 && largestRowSum > 0) {
+      columnSums = Vectors.scalb(columnSums, exponent);
+      largestRowSum = Math.scalb(largestRowSum, exponent);
+      squares = Math.scalb(squares, 2 * exponent);
+    }
+  }
+
+  public double frobeniusSquared() {
+    return squares;
+  }
+
+  public double oneNorm() {
+    return Vectors.maxAbs(columnSums);
+  }
+
+  public double infinityNorm() {
+    return largestRowSum;
+  }
+
+  /** The most entries stored for one row. */
+  public int longestRow() {
+    return longestRow;
+  }
+}

@@ -1,0 +1,115 @@
+package dev.sigmax.kernel;
+
+/** The plain twin of the vector kernel. It avoids Math.fma, which crawls without the hardware. */
+final class ScalarKernel extends Kernel {
+  private static final int WIDTH = 4;
+
+  @Override
+  public boolean isVector() {
+    return false;
+  }
+
+  @Override
+  int panelWidth() {
+    return WIDTH;
+  }
+
+  @Override
+  void addTile(double[] packed, int left, int right, int depth, double[][] sum, int row, int col) {
+    for (int r = 0; r < TILE_ROWS; r++) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int k = 0; k < depth * WIDTH; k += WIDTH) {
+        double a = packed[left + k + r];
+        s0 += a * packed[right + k];
+        s1 += a * packed[right + k + 1];
+        s2 += a * packed[right + k + 2];
+        s3 += a * packed[right + k + 3];
+      }
+      double[] target = sum[row + r];
+      target[col] += s0;
+      target[col + 1] += s1;
+      target[col + 2] += s2;
+      target[col + 3] += s3;
+    }
+  }
+
+  @Override
+  void addRow(double[] values, int offset, VectorPair pair) {
+    double[] x = pair.x();
+    double[] y = pair.y();
+    double ax = 0;
+    double ay = 0;
+    for (int j = 0; j < x.length; j++) {
+      ax += values[offset + j] * x[j];
+      ay += values[offset + j] * y[j];
+    }
+    double[] sumX = pair.sumX();
+    double[] sumY = pair.sumY();
+    for (int j = 0; j < x.length; j++) {
+      sumX[j] += values[offset + j] * ax;
+      sumY[j] += values[offset + j] * ay;
+    }
+  }
+
+  @Override
+  void addFourRows(double[] values, int offset, VectorPair pair) {
+    for (int r = 0; r < 4; r++) {
+      addRow(values, offset + r * pair.x().length, pair);
+    }
+  }
+
+  @Override
+  void addSymmetricRow(double[] row, int i, VectorPair pair) {
+    finishSymmetricRow(row, i, pair, 0);
+  }
+
+  /** {@link #addSymmetricRow} for the columns from {@code from} to the diagonal. */
+  static void finishSymmetricRow(double[] row, int i, VectorPair pair, int from) {
+    double[] x = pair.x();
+    double[] y = pair.y();
+    double[] sumX = pair.sumX();
+    double[] sumY = pair.sumY();
+    double ax = row[i] * x[i];
+    double ay = row[i] * y[i];
+    for (int j = from; j < i; j++) {
+      ax += row[j] * x[j];
+      ay += row[j] * y[j];
+      sumX[j] += row[j] * x[i];
+      sumY[j] += row[j] * y[i];
+    }
+    sumX[i] += ax;
+    sumY[i] += ay;
+  }
+
+  @Override
+  double addMagnitudes(double[] values, int offset, double[] columnSums) {
+    return finishMagnitudes(values, offset, columnSums, 0);
+  }
+
+  /** {@link #addMagnitudes} for the columns from {@code from} on. */
+  static double finishMagnitudes(double[] values, int offset, double[] columnSums, int from) {
+    double total = 0;
+    for (int j = from; j < columnSums.length; j++) {
+      double magnitude = Math.abs(values[offset + j]);
+      columnSums[j] += magnitude;
+      total += magnitude;
+    }
+    return total;
+  }
+
+  @Override
+  double sumOfSquares(double[] values, int offset, int length) {
+    return dot(values, offset, values, offset, length);
+  }
+
+  static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
+    double total = 0;
+    for (int j = 0; j < length; j++) {
+      total += a[fromA + j] * b[fromB + j];
+    }
+    return total;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.sigmax.kernel;
+
+/** Compressed sparse rows. Within a row the columns ascend, and no stored value is zero. */
+public final class SparseBlock implements Block {
+  private static final long serialVersionUID = 1;
+
+  final int[] rowStarts;
+  final int[] columns;
+  final double[] values;
+  private final int cols;
+  private final double maxAbs;
+
+  SparseBlock(int[] rowStarts, int[] columns, double[] values, int cols) {
+    this.rowStarts = rowStarts;
+    this.columns = columns;
+    this.values = values;
+    this.cols = cols;
+    this.maxAbs = Vectors.maxAbs(values);
+  }
+
+  @Override
+  public int rows() {
+    return rowStarts.length - 1;
+  }
+
+  @Override
+  public int cols() {
+    return cols;
+  }
+
+  @Override
+  public long nonzeros() {
+    return values.length;
+  }
+
+  @Override
+  public double maxAbs() {
+    return maxAbs;
+  }
+
+  @Override
+  public Block scaled(int exponent) {
+    return exponent == 0
+        ? this
+        : new SparseBlock(rowStarts, columns, Vectors.scalb(values, exponent), cols);
+  }
+
+  @Override
+  public void forEachNonzero(EntryVisitor visitor) {
+    for (int row = 0; row < rows(); row++) {
+      for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+        visitor.visit(row, columns[k], values[k]);
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.sigmax.kernel;
+
+import java.util.Arrays;
+
+/** Builds one block from entries that come row by row, in column order. */
+public final class SparseRows {
+  private static final int FULL = Blocks.CELLS / 2;
+
+  private final int cols;
+  private int[] rowStarts = new int[64];
+  private int[] columns = new int[256];
+  private double[] values = new double[256];
+  private int rows;
+  private int size;
+
+  public SparseRows(int cols) {
+    this.cols = cols;
+  }
+
+  public void add(int col, double value) {
+    if (value == 0) {
+      return;
+    }
+    if (size == values.length) {
+      columns = Arrays.copyOf(columns, 2 * size);
+      values = Arrays.copyOf(values, 2 * size);
+    }
+    columns[size] = col;
+    values[size++] = value;
+  }
+
+  public void endRow() {
+    if (++rows == rowStarts.length) {
+      rowStarts = Arrays.copyOf(rowStarts, 2 * rows);
+    }
+    rowStarts[rows] = size;
+  }
+
+  public boolean isFull() {
+    return size >= FULL || rows >= FULL;
+  }
+
+  /** The ended rows, dense or sparse by their own density. */
+  public Block build() {
+    return Blocks.byDensity(
+        new SparseBlock(
+            Arrays.copyOf(rowStarts, rows + 1),
+            Arrays.copyOf(columns, size),
+            Arrays.copyOf(values, size),
+            cols));
+  }
+}

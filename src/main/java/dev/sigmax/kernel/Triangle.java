@@ -1,0 +1,70 @@
+package dev.sigmax.kernel;
+
+import java.io.Serializable;
+
+/**
+ * A symmetric matrix, stored as the rows of its lower triangle.
+ *
+ * <p>Rows are padded so that the Gram kernel writes whole tiles. What lies right of the diagonal
+ * means nothing.
+ */
+public final class Triangle implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Every kernel's panel width divides this. */
+  static final int PADDING = 32;
+
+  final double[][] rows;
+  private final int dimension;
+
+  /** The zero matrix. */
+  public Triangle(int dimension) {
+    this.dimension = dimension;
+    this.rows = new double[padded(dimension)][];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = new double[padded(i + 1)];
+    }
+  }
+
+  private static int padded(int length) {
+    return (length + PADDING - 1) / PADDING * PADDING;
+  }
+
+  public static double bytes(int dimension) {
+    double side = (double) dimension + 2 * PADDING;
+    return Double.BYTES * side * side / 2;
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+
+  public double get(int i, int j) {
+    return i >= j ? rows[i][j] : rows[j][i];
+  }
+
+  public void add(Triangle other) {
+    for (int i = 0; i < dimension; i++) {
+      Vectors.addScaled(1, other.rows[i], rows[i]);
+    }
+  }
+
+  /** Multiplies by 2^exponent. */
+  public void scale(int exponent) {
+    for (int i = 0; exponent != 0 && i < dimension; i++) {
+      rows[i] = Vectors.scalb(rows[i], exponent);
+    }
+  }
+
+  /** This matrix times each vector, read once for every two of them. */
+  public double[][] times(Kernel kernel, double[]... vectors) {
+    double[][] products = new double[vectors.length][dimension];
+    for (int first = 0; first < vectors.length; first += 2) {
+      VectorPair pair = VectorPair.at(first, vectors, products);
+      for (int i = 0; i < dimension; i++) {
+        kernel.addSymmetricRow(rows[i], i, pair);
+      }
+    }
+    return products;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.sigmax.kernel;
+
+import static dev.sigmax.kernel.Lanes.LANES;
+import static dev.sigmax.kernel.Lanes.SPECIES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+
+/** The Vector API kernel, with fused multiply-add. Only {@link Kernels} loads it. */
+final class VectorKernel extends Kernel {
+  /** AVX-512 has the 32 registers that the wide tile needs; AVX2 has 16. */
+  private static final boolean WIDE = LANES == 8;
+
+  @Override
+  public boolean isVector() {
+    return true;
+  }
+
+  @Override
+  int panelWidth() {
+    return (WIDE ? 4 : 2) * LANES;
+  }
+
+  @Override
+  void addTile(double[] packed, int left, int right, int depth, double[][] sum, int row, int col) {
+    if (WIDE) {
+      VectorTiles.addWide(packed, left, right, depth, sum, row, col);
+    } else {
+      VectorTiles.addNarrow(packed, left, right, depth, sum, row, col);
+    }
+  }
+
+  @Override
+  void addRow(double[] values, int offset, VectorPair pair) {
+    VectorRows.addOne(values, offset, pair);
+  }
+
+  @Override
+  void addFourRows(double[] values, int offset, VectorPair pair) {
+    VectorRows.addFour(values, offset, pair);
+  }
+
+  @Override
+  void addSymmetricRow(double[] row, int i, VectorPair pair) {
+    double[] x = pair.x();
+    double[] y = pair.y();
+    double[] sumX = pair.sumX();
+    double[] sumY = pair.sumY();
+    int bound = SPECIES.loopBound(i);
+    DoubleVector xi = broadcast(SPECIES, x[i]);
+    DoubleVector yi = broadcast(SPECIES, y[i]);
+    DoubleVector ax = DoubleVector.zero(SPECIES);
+    DoubleVector ay = ax;
+    for (int j = 0; j < bound; j += LANES) {
+      DoubleVector a = fromArray(SPECIES, row, j);
+      ax = a.fma(fromArray(SPECIES, x, j), ax);
+      ay = a.fma(fromArray(SPECIES, y, j), ay);
+      a.fma(xi, fromArray(SPECIES, sumX, j)).intoArray(sumX, j);
+      a.fma(yi, fromArray(SPECIES, sumY, j)).intoArray(sumY, j);
+    }
+    double[] lanes = new double[2 * LANES];
+    ax.intoArray(lanes, 0);
+    ay.intoArray(lanes, LANES);
+    sumX[i] += Lanes.total(lanes, 0);
+    sumY[i] += Lanes.total(lanes, LANES);
+    ScalarKernel.finishSymmetricRow(row, i, pair, bound);
+  }
+
+  @Override
+  double addMagnitudes(double[] values, int offset, double[] columnSums) {
+    int bound = SPECIES.loopBound(columnSums.length);
+    DoubleVector total = DoubleVector.zero(SPECIES);
+    for (int j = 0; j < bound; j += LANES) {
+      DoubleVector magnitudes = fromArray(SPECIES, values, offset + j).abs();
+      total = total.add(magnitudes);
+      magnitudes.add(fromArray(SPECIES, columnSums, j)).intoArray(columnSums, j);
+    }
+    double[] lanes = new double[LANES];
+    total.intoArray(lanes, 0);
+    return Lanes.total(lanes, 0) + ScalarKernel.finishMagnitudes(values, offset, columnSums, bound);
+  }
+
+  @Override
+  double sumOfSquares(double[] values, int offset, int length) {
+    return VectorRows.dot(values, offset, values, offset, length);
+  }
+}

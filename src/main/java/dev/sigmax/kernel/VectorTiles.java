@@ -1,0 +1,126 @@
+package dev.sigmax.kernel;
+
+import static dev.sigmax.kernel.Lanes.LANES;
+import static dev.sigmax.kernel.Lanes.SPECIES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+
+/**
+ * {@link Kernel#addTile} with the tile in registers. It is written out in full because a vector
+ * that enters an array, or a method that is not inlined, is allocated on the heap.
+ */
+final class VectorTiles {
+  private VectorTiles() {}
+
+  /** Four rows by four vectors, for 32 registers. */
+  static void addWide(
+      double[] packed, int left, int right, int depth, double[][] sum, int row, int col) {
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector s00 = zero;
+    DoubleVector s01 = zero;
+    DoubleVector s02 = zero;
+    DoubleVector s03 = zero;
+    DoubleVector s10 = zero;
+    DoubleVector s11 = zero;
+    DoubleVector s12 = zero;
+    DoubleVector s13 = zero;
+    DoubleVector s20 = zero;
+    DoubleVector s21 = zero;
+    DoubleVector s22 = zero;
+    DoubleVector s23 = zero;
+    DoubleVector s30 = zero;
+    DoubleVector s31 = zero;
+    DoubleVector s32 = zero;
+    DoubleVector s33 = zero;
+    for (int k = 0; k < depth * 4 * LANES; k += 4 * LANES) {
+      DoubleVector b0 = fromArray(SPECIES, packed, right + k);
+      DoubleVector b1 = fromArray(SPECIES, packed, right + k + LANES);
+      DoubleVector b2 = fromArray(SPECIES, packed, right + k + 2 * LANES);
+      DoubleVector b3 = fromArray(SPECIES, packed, right + k + 3 * LANES);
+      DoubleVector a0 = broadcast(SPECIES, packed[left + k]);
+      s00 = a0.fma(b0, s00);
+      s01 = a0.fma(b1, s01);
+      s02 = a0.fma(b2, s02);
+      s03 = a0.fma(b3, s03);
+      DoubleVector a1 = broadcast(SPECIES, packed[left + k + 1]);
+      s10 = a1.fma(b0, s10);
+      s11 = a1.fma(b1, s11);
+      s12 = a1.fma(b2, s12);
+      s13 = a1.fma(b3, s13);
+      DoubleVector a2 = broadcast(SPECIES, packed[left + k + 2]);
+      s20 = a2.fma(b0, s20);
+      s21 = a2.fma(b1, s21);
+      s22 = a2.fma(b2, s22);
+      s23 = a2.fma(b3, s23);
+      DoubleVector a3 = broadcast(SPECIES, packed[left + k + 3]);
+      s30 = a3.fma(b0, s30);
+      s31 = a3.fma(b1, s31);
+      s32 = a3.fma(b2, s32);
+      s33 = a3.fma(b3, s33);
+    }
+    double[] row0 = sum[row];
+    s00.add(fromArray(SPECIES, row0, col)).intoArray(row0, col);
+    s01.add(fromArray(SPECIES, row0, col + LANES)).intoArray(row0, col + LANES);
+    s02.add(fromArray(SPECIES, row0, col + 2 * LANES)).intoArray(row0, col + 2 * LANES);
+    s03.add(fromArray(SPECIES, row0, col + 3 * LANES)).intoArray(row0, col + 3 * LANES);
+    double[] row1 = sum[row + 1];
+    s10.add(fromArray(SPECIES, row1, col)).intoArray(row1, col);
+    s11.add(fromArray(SPECIES, row1, col + LANES)).intoArray(row1, col + LANES);
+    s12.add(fromArray(SPECIES, row1, col + 2 * LANES)).intoArray(row1, col + 2 * LANES);
+    s13.add(fromArray(SPECIES, row1, col + 3 * LANES)).intoArray(row1, col + 3 * LANES);
+    double[] row2 = sum[row + 2];
+    s20.add(fromArray(SPECIES, row2, col)).intoArray(row2, col);
+    s21.add(fromArray(SPECIES, row2, col + LANES)).intoArray(row2, col + LANES);
+    s22.add(fromArray(SPECIES, row2, col + 2 * LANES)).intoArray(row2, col + 2 * LANES);
+    s23.add(fromArray(SPECIES, row2, col + 3 * LANES)).intoArray(row2, col + 3 * LANES);
+    double[] row3 = sum[row + 3];
+    s30.add(fromArray(SPECIES, row3, col)).intoArray(row3, col);
+    s31.add(fromArray(SPECIES, row3, col + LANES)).intoArray(row3, col + LANES);
+    s32.add(fromArray(SPECIES, row3, col + 2 * LANES)).intoArray(row3, col + 2 * LANES);
+    s33.add(fromArray(SPECIES, row3, col + 3 * LANES)).intoArray(row3, col + 3 * LANES);
+  }
+
+  /** Four rows by two vectors, for 16 registers. */
+  static void addNarrow(
+      double[] packed, int left, int right, int depth, double[][] sum, int row, int col) {
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector s00 = zero;
+    DoubleVector s01 = zero;
+    DoubleVector s10 = zero;
+    DoubleVector s11 = zero;
+    DoubleVector s20 = zero;
+    DoubleVector s21 = zero;
+    DoubleVector s30 = zero;
+    DoubleVector s31 = zero;
+    for (int k = 0; k < depth * 2 * LANES; k += 2 * LANES) {
+      DoubleVector b0 = fromArray(SPECIES, packed, right + k);
+      DoubleVector b1 = fromArray(SPECIES, packed, right + k + LANES);
+      DoubleVector a0 = broadcast(SPECIES, packed[left + k]);
+      s00 = a0.fma(b0, s00);
+      s01 = a0.fma(b1, s01);
+      DoubleVector a1 = broadcast(SPECIES, packed[left + k + 1]);
+      s10 = a1.fma(b0, s10);
+      s11 = a1.fma(b1, s11);
+      DoubleVector a2 = broadcast(SPECIES, packed[left + k + 2]);
+      s20 = a2.fma(b0, s20);
+      s21 = a2.fma(b1, s21);
+      DoubleVector a3 = broadcast(SPECIES, packed[left + k + 3]);
+      s30 = a3.fma(b0, s30);
+      s31 = a3.fma(b1, s31);
+    }
+    double[] row0 = sum[row];
+    s00.add(fromArray(SPECIES, row0, col)).intoArray(row0, col);
+    s01.add(fromArray(SPECIES, row0, col + LANES)).intoArray(row0, col + LANES);
+    double[] row1 = sum[row + 1];
+    s10.add(fromArray(SPECIES, row1, col)).intoArray(row1, col);
+    s11.add(fromArray(SPECIES, row1, col + LANES)).intoArray(row1, col + LANES);
+    double[] row2 = sum[row + 2];
+    s20.add(fromArray(SPECIES, row2, col)).intoArray(row2, col);
+    s21.add(fromArray(SPECIES, row2, col + LANES)).intoArray(row2, col + LANES);
+    double[] row3 = sum[row + 3];
+    s30.add(fromArray(SPECIES, row3, col)).intoArray(row3, col);
+    s31.add(fromArray(SPECIES, row3, col + LANES)).intoArray(row3, col + LANES);
+  }
+}

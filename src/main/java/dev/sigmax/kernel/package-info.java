@@ -1,0 +1,5 @@
+/** Arithmetic on dense and sparse blocks. Internal. */
+@NullMarked
+package dev.sigmax.kernel;
+
+import org.jspecify.annotations.NullMarked;

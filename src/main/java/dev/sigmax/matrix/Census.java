@@ -1,0 +1,120 @@
+package dev.sigmax.matrix;
+
+import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.Kernels;
+import dev.sigmax.kernel.Magnitudes;
+import dev.sigmax.norm.Rounding;
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the first pass learns of A: its size, its cheap norms, and the power of two to divide it by.
+ *
+ * <p>All sums are of A/2^scale, so that entries of 1e±200 can be squared. The scale follows the
+ * largest entry so far, and is 0 for all but extreme data, which then is never copied.
+ */
+final class Census implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Within 2^±100 even the fourth powers that the solver takes stay far from the limits. */
+  private static final int ORDINARY_EXPONENT = 100;
+
+  private final int cols;
+  private final Magnitudes magnitudes;
+  private double maxAbs;
+  private long storedRows;
+  private long nonzeros;
+
+  /** The longest chain of additions down a column: rows in a partition, then merges. */
+  private long columnChain;
+
+  private @Nullable String whyScalar;
+
+  Census(int cols) {
+    this.cols = cols;
+    this.magnitudes = new Magnitudes(cols);
+  }
+
+  static Census of(Iterable<Block> blocks, int cols) {
+    Census census = new Census(cols);
+    blocks.forEach(census::add);
+    return census;
+  }
+
+  /** Counts a block, and returns it divided by 2^scale. */
+  Block add(Block block) {
+    raiseMaxAbs(block.maxAbs());
+    Block scaled = block.scaled(-scale());
+    magnitudes.add(Kernels.best(), scaled);
+    storedRows += block.rows();
+    columnChain += block.rows();
+    nonzeros += block.nonzeros();
+    whyScalar = Kernels.whyScalar().orElse(null);
+    return scaled;
+  }
+
+  /** Takes in the other census, whose scale may rise as well. */
+  Census merge(Census other) {
+    raiseMaxAbs(other.maxAbs);
+    other.raiseMaxAbs(maxAbs);
+    magnitudes.merge(other.magnitudes);
+    storedRows += other.storedRows;
+    columnChain = Math.max(columnChain, other.columnChain) + 1;
+    nonzeros += other.nonzeros;
+    whyScalar = whyScalar == null ? other.whyScalar : whyScalar;
+    return this;
+  }
+
+  private void raiseMaxAbs(double candidate) {
+    int before = scale();
+    maxAbs = Math.max(maxAbs, candidate);
+    magnitudes.scale(before - scale());
+  }
+
+  int scale() {
+    int exponent = Math.getExponent(maxAbs);
+    return maxAbs == 0 || Math.abs(exponent) <= ORDINARY_EXPONENT ? 0 : exponent;
+  }
+
+  boolean isFinite() {
+    return Double.isFinite(maxAbs);
+  }
+
+  long storedRows() {
+    return storedRows;
+  }
+
+  long nonzeros() {
+    return nonzeros;
+  }
+
+  Shape shape() {
+    return new Shape((double) storedRows, cols, (double) nonzeros);
+  }
+
+  double frobeniusSquared() {
+    return magnitudes.frobeniusSquared();
+  }
+
+  /** min(‖A‖_F², ‖A‖₁‖A‖∞), rounded up. It bounds both ‖A‖₂² and ‖|A|‖₂². */
+  double ceiling() {
+    double least = Math.min(frobeniusSquared(), magnitudes.oneNorm() * magnitudes.infinityNorm());
+    return least * (1 + Rounding.gamma(chain() + 8));
+  }
+
+  /** The rounding of Aᵀ(Ax) on these blocks, summed in the same partitions. */
+  Rounding streamingRounding() {
+    return Rounding.ofStreaming(chain(), ceiling());
+  }
+
+  /** Along a row and then down a column; the constant covers the lanes of a vector. */
+  private long chain() {
+    return magnitudes.longestRow() + columnChain + 16;
+  }
+
+  /** Why a JVM that held blocks ran the scalar kernel, if one did. */
+  Optional<String> whyScalar() {
+    return Optional.ofNullable(whyScalar);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.sigmax.matrix;
+
+import dev.sigmax.kernel.Triangle;
+import dev.sigmax.norm.FormedGram;
+import dev.sigmax.norm.Problem;
+import dev.sigmax.norm.Rounding;
+import java.util.Optional;
+
+/** One pass forms M = AᵀA and caches nothing. The driver does the rest, and proves its bound. */
+final class GramRoute implements Route {
+  @Override
+  public String name() {
+    return "gram";
+  }
+
+  @Override
+  public String merit() {
+    return "one pass to form A'A costs less than a pass for each iteration";
+  }
+
+  @Override
+  public Optional<String> obstacle(Shape shape, int partitions, Capacity capacity) {
+    // A result is held as objects and twice as bytes; a merge holds a second one.
+    double m = Triangle.bytes(shape.cols());
+    return new Footprint(4 * m, 4 * m, m).obstacle(shape.cols(), capacity);
+  }
+
+  @Override
+  public double seconds(Shape shape, int partitions, Capacity capacity) {
+    return Costs.JOB_SECONDS
+        + Costs.forming(shape) / Math.min(partitions, capacity.cores())
+        + Costs.shipping(Triangle.bytes(shape.cols()))
+            * Math.ceil((double) partitions / capacity.cores())
+        + Costs.ITERATIONS * Costs.gramProduct(shape.cols())
+        + Costs.cholesky(shape.cols());
+  }
+
+  @Override
+  public Prepared prepare(Passes passes, Capacity capacity) {
+    int cols = passes.cols();
+    GramSum total =
+        passes.aggregate(
+            "form the Gram matrix",
+            blocks -> {
+              GramSum sum = new GramSum(cols);
+              blocks.forEachRemaining(sum::add);
+              return sum;
+            },
+            GramSum::merge,
+            Triangle.bytes(cols));
+    return new Prepared(total.census(), problem(total), Prepared.Side.SAME);
+  }
+
+  /** The problem whose products are with M itself. */
+  static Problem problem(GramSum sum) {
+    FormedGram gram = sum.formed();
+    double ceiling = sum.census().ceiling();
+    return new Problem(
+        gram,
+        Rounding.ofFormed(gram, ceiling),
+        ceiling,
+        Optional.of(gram),
+        /* remote= */ false,
+        Costs.gramProduct(gram.dimension()));
+  }
+}

@@ -1,0 +1,26 @@
+package dev.sigmax.matrix;
+
+import dev.sigmax.kernel.Vectors;
+import dev.sigmax.norm.Bracket;
+import dev.sigmax.norm.Solution;
+import org.jspecify.annotations.Nullable;
+
+/** For a wide A that is solved as Aᵀ: the same norm, with u = Ax in the place of x. */
+record LeftSide(LocalMatrix matrix, LocalMatrix transposed) implements Prepared.Side {
+  @Override
+  public double @Nullable [] start(double[] x) {
+    double[] u = matrix.apply(Vectors.unit(x));
+    return Vectors.maxAbs(u) == 0 ? null : u;
+  }
+
+  /** x = Aᵀu has ‖Ax‖/‖x‖ ≥ ‖Aᵀu‖/‖u‖, so u's bounds still hold it, but for rounding. */
+  @Override
+  public Solution solution(Solution solved) {
+    double[] x = Vectors.unit(transposed.apply(solved.vector()));
+    double norm = Vectors.norm(matrix.apply(x)) / Vectors.norm(x);
+    Bracket ofU = solved.bracket();
+    Bracket ofX =
+        new Bracket(Math.min(ofU.lower(), norm), norm, Math.max(ofU.upper(), norm), ofU.proved());
+    return solved.with(ofX, x);
+  }
+}

@@ -1,0 +1,110 @@
+package dev.sigmax.matrix;
+
+import dev.sigmax.kernel.Vectors;
+import dev.sigmax.norm.Bracket;
+import dev.sigmax.norm.Goal;
+import dev.sigmax.norm.NormSolver;
+import dev.sigmax.norm.Problem;
+import dev.sigmax.norm.Solution;
+import dev.sigmax.norm.Step;
+import dev.sigmax.optimize.CautiousBfgs;
+import dev.sigmax.optimize.ExactSearch;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * From a source of row blocks to the norm: choose a route, make its first pass, solve.
+ *
+ * @param route the name of a route to force
+ */
+public record Pipeline(
+    Goal goal, Optional<String> route, double @Nullable [] start, Consumer<Step> observer) {
+
+  public Estimate run(JavaSparkContext spark, RowSource source) {
+    long began = System.nanoTime();
+    checkStart(source);
+    Capacity capacity = Capacity.of(spark);
+    Plan plan = Plan.choose(route, source, capacity);
+    try (Passes passes = new Passes(spark, source, capacity)) {
+      Prepared prepared = plan.route().prepare(passes, capacity);
+      Census census = prepared.census();
+      if (!census.isFinite()) {
+        throw tooLarge(source, "an entry, with its duplicates summed,");
+      }
+      long read = System.nanoTime();
+      Solution scaled = solve(prepared, capacity);
+      Bracket bracket = scaled.bracket().scaled(census.scale());
+      if (Double.isInfinite(bracket.upper())) {
+        throw tooLarge(source, "the bound on the norm");
+      }
+      double norm = scaled.bracket().norm();
+      return new Estimate(
+          scaled.with(bracket, withFixedSign(scaled.vector())),
+          passes.rows(),
+          passes.cols(),
+          census.nonzeros(),
+          Math.scalb(Math.sqrt(census.frobeniusSquared()), census.scale()),
+          norm == 0 ? 0 : census.frobeniusSquared() / (norm * norm),
+          plan.route().name(),
+          plan.reason(),
+          census.whyScalar(),
+          passes.partitions(),
+          passes.count(),
+          (read - began) / 1e9,
+          (System.nanoTime() - read) / 1e9);
+    }
+  }
+
+  private void checkStart(RowSource source) {
+    int cols = source.shape().cols();
+    if (start != null && start.length != cols) {
+      throw new Refusal(
+          source.name()
+              + " has "
+              + cols
+              + " columns, but the start vector has "
+              + start.length
+              + " entries. Give --start one number for each column, or leave it out.");
+    }
+  }
+
+  private Solution solve(Prepared prepared, Capacity capacity) {
+    Problem problem = prepared.problem();
+    int scale = prepared.census().scale();
+    Solution solved =
+        NormSolver.solve(
+            problem,
+            goal,
+            CautiousBfgs.keeping(pairsToKeep(problem, capacity)),
+            new ExactSearch(),
+            start == null ? null : prepared.side().start(start),
+            step -> observer.accept(step.scaled(scale)));
+    return prepared.side().solution(solved);
+  }
+
+  /** More pairs save iterations, and pay until the two loops cost as much as a product. */
+  private static int pairsToKeep(Problem problem, Capacity capacity) {
+    int n = problem.operator().dimension();
+    double secondsPerPair = 1.5e-9 * n;
+    double pay = Math.max(10, Math.max(problem.productSeconds(), 1e-3) / secondsPerPair);
+    double fit = Math.min(0x1p29, capacity.driverHeap() / 8) / (2 * Footprint.vectorBytes(n));
+    return (int) Math.max(1, Math.min(500, Math.min(pay, fit)));
+  }
+
+  /** Of ±x, the one whose first largest entry is positive. */
+  private static double[] withFixedSign(double[] x) {
+    double largest = Vectors.maxAbs(x);
+    int at = 0;
+    while (Math.abs(x[at]) < largest) {
+      at++;
+    }
+    return x[at] < 0 ? Vectors.times(-1, x) : x;
+  }
+
+  private static Refusal tooLarge(RowSource source, String what) {
+    return new Refusal(
+        source.name() + ": " + what + " exceeds 1.8e308, the largest double. Scale the data down.");
+  }
+}

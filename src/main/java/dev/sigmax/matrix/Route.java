@@ -1,0 +1,20 @@
+package dev.sigmax.matrix;
+
+import java.util.Optional;
+
+/** One way from row blocks to products with M. */
+interface Route {
+  String name();
+
+  /** When this route pays, as the reason that {@code auto} gives for it. */
+  String merit();
+
+  /** Why the route can't fit, with the setting to change; judged before anything is allocated. */
+  Optional<String> obstacle(Shape shape, int partitions, Capacity capacity);
+
+  /** A rough time to the answer. */
+  double seconds(Shape shape, int partitions, Capacity capacity);
+
+  /** Makes the first pass. */
+  Prepared prepare(Passes passes, Capacity capacity);
+}

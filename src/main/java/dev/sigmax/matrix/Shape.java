@@ -1,0 +1,30 @@
+package dev.sigmax.matrix;
+
+import dev.sigmax.kernel.Blocks;
+
+/**
+ * What is known of a matrix before it is read. The columns are exact; the rest may be estimates.
+ *
+ * @param rows the rows that blocks will hold
+ */
+public record Shape(double rows, int cols, double nonzeros) {
+  public Shape above(Shape other) {
+    return new Shape(rows + other.rows, cols, nonzeros + other.nonzeros);
+  }
+
+  boolean isDense() {
+    return nonzeros >= Blocks.DENSE_FROM * rows * cols;
+  }
+
+  /** The size of its blocks. */
+  double bytes() {
+    return isDense()
+        ? Double.BYTES * rows * cols
+        : Blocks.SPARSE_ENTRY_BYTES * nonzeros + Integer.BYTES * rows;
+  }
+
+  /** This shape or its transpose, whichever has fewer columns. */
+  Shape tall() {
+    return rows < cols ? new Shape(cols, (int) Math.max(1, rows), nonzeros) : this;
+  }
+}

@@ -1,0 +1,41 @@
+package dev.sigmax.matrix;
+
+import dev.sigmax.kernel.Block;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+
+/** Matrices with the same number of columns, one above the other. */
+public record StackedSource(String name, List<RowSource> parts) implements RowSource {
+  @Override
+  public Shape shape() {
+    return parts.stream().map(RowSource::shape).reduce(Shape::above).orElseThrow();
+  }
+
+  @Override
+  public int partitions() {
+    return parts.stream().mapToInt(RowSource::partitions).sum();
+  }
+
+  @Override
+  public JavaRDD<Block> blocks() {
+    return union(parts);
+  }
+
+  /** By halves, so that thousands of parts make a shallow lineage. */
+  private static JavaRDD<Block> union(List<RowSource> sources) {
+    int half = sources.size() / 2;
+    return half == 0
+        ? sources.get(0).blocks()
+        : union(sources.subList(0, half)).union(union(sources.subList(half, sources.size())));
+  }
+
+  @Override
+  public int setupPasses() {
+    return parts.stream().mapToInt(RowSource::setupPasses).max().orElse(0);
+  }
+
+  @Override
+  public long confirm() {
+    return parts.stream().mapToLong(RowSource::confirm).reduce(0, Math::addExact);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.sigmax.matrix;
+
+import dev.sigmax.norm.Problem;
+import java.util.Optional;
+
+/** Executors cache the blocks, and each iteration is one pass. Memory grows with n, not n². */
+final class StreamRoute implements Route {
+  @Override
+  public String name() {
+    return "stream";
+  }
+
+  @Override
+  public String merit() {
+    return "too many columns for A'A to pay, and too large to collect";
+  }
+
+  @Override
+  public Optional<String> obstacle(Shape shape, int partitions, Capacity capacity) {
+    // Two vectors in and two out, each also as bytes, and the sparse product's four.
+    double vector = Footprint.vectorBytes(shape.cols());
+    return new Footprint(4 * vector, 12 * vector, 2 * vector).obstacle(shape.cols(), capacity);
+  }
+
+  @Override
+  public double seconds(Shape shape, int partitions, Capacity capacity) {
+    return Costs.ITERATIONS * passSeconds(shape, partitions, capacity.cores());
+  }
+
+  private static double passSeconds(Shape shape, int partitions, int cores) {
+    double waves = Math.ceil((double) partitions / cores);
+    double task =
+        Costs.blockProduct(shape) / partitions
+            + Costs.shipping(4 * Footprint.vectorBytes(shape.cols()));
+    return Costs.JOB_SECONDS + waves * task;
+  }
+
+  @Override
+  public Prepared prepare(Passes passes, Capacity capacity) {
+    int cols = passes.cols();
+    passes.cache();
+    Census census =
+        passes.aggregate(
+            "read and cache the blocks",
+            blocks -> {
+              Census part = new Census(cols);
+              blocks.forEachRemaining(part::add);
+              return part;
+            },
+            Census::merge,
+            Footprint.vectorBytes(cols));
+    // With a core for each partition: this figure steers the optimiser, and cores must not.
+    double seconds = passSeconds(census.shape(), passes.partitions(), passes.partitions());
+    Problem problem =
+        new Problem(
+            new StreamOperator(passes, census.scale()),
+            census.streamingRounding(),
+            census.ceiling(),
+            Optional.empty(),
+            /* remote= */ true,
+            seconds);
+    return new Prepared(census, problem, Prepared.Side.SAME);
+  }
+}

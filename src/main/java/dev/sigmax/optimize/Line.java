@@ -1,0 +1,18 @@
+package dev.sigmax.optimize;
+
+import java.util.OptionalDouble;
+
+/** φ(α) = f(x + αd): all that a line search sees of an objective. */
+public interface Line {
+  double value(double step);
+
+  double slope(double step);
+
+  /** The best step, where there is a closed form for it. */
+  default OptionalDouble minimiser() {
+    return OptionalDouble.empty();
+  }
+
+  /** The next iterate. An objective may swap x + αd for another point of the same value. */
+  Point point(double step);
+}
