@@ -315,6 +315,8 @@
         <version>3.6.1</version>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- Shading moves Maven's idea of the base folder to that of the reduced POM. -->
+          <workingDirectory>${project.basedir}</workingDirectory>
         </configuration>
         <executions>
           <execution>

@@ -44,6 +44,10 @@ final class TableSniffer {
       if (!TableReader.nextRow(lines)) {
         return Optional.empty();
       }
+      if (separator == '\t' && Separators.of(lines.text()) == Cells.BLANKS) {
+        separator = Cells.BLANKS;
+        cells = new Cells(separator);
+      }
     } else if (told.isEmpty() && countsUp(texts(cells))) {
       reading.notice(
           file,

@@ -1,0 +1,93 @@
+package dev.sigmax;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** A package uses only those before it. */
+  private static final List<String> ORDER =
+      List.of(
+          "dev.sigmax.kernel",
+          "dev.sigmax.optimize",
+          "dev.sigmax.norm",
+          "dev.sigmax.matrix",
+          "dev.sigmax.io",
+          "dev.sigmax",
+          "dev.sigmax.report",
+          "dev.sigmax.cli");
+
+  private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes");
+
+  private static String[] packages(int from, int to) {
+    return ORDER.subList(from, to).toArray(String[]::new);
+  }
+
+  @Test
+  void everyPackageHasItsPlace() {
+    classes().should().resideInAnyPackage(packages(0, ORDER.size())).check(PRODUCT);
+  }
+
+  @Test
+  void packagesUseOnlyEarlierOnes() {
+    for (int i = 0; i < ORDER.size() - 1; i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(ORDER.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(i + 1, ORDER.size()))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theMathematicsIsFreeOfSpark() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(0, 3))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void nothingUsesScalaCollectionsWhichDifferBetweenSparkVersions() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("scala.collection..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheVectorKernelTouchesTheVectorApi() {
+    noClasses()
+        .that()
+        .haveNameNotMatching("dev.sigmax.kernel.(Vector(Kernel|Rows|Tiles)|Lanes)")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.incubator..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    List<String> shown =
+        PRODUCT.getPackage("dev.sigmax").getClasses().stream()
+            .flatMap(type -> type.getCodeUnits().stream())
+            .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(unit -> unit.getAllInvolvedRawTypes().stream())
+            .map(JavaClass::getPackageName)
+            .toList();
+    assertThat(shown).contains("dev.sigmax").noneMatch(name -> name.startsWith("dev.sigmax."));
+  }
+}

@@ -1,0 +1,182 @@
+package dev.sigmax.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sigmax.testing.Matrices;
+import dev.sigmax.testing.MatrixFiles;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The packaged jar, through a copy of submit.sh in a folder with a blank in its name. */
+class SubmitIT {
+  private final Path work = MatrixFiles.folder();
+  private final Path home = work.resolve("my sigmax");
+
+  @BeforeEach
+  void layOutACheckoutThatIsBuilt() throws Exception {
+    Files.createDirectories(home.resolve("target"));
+    Files.createDirectories(home.resolve("src/main"));
+    Files.createFile(home.resolve("pom.xml"));
+    for (String shared : List.of("conf", "target/spark")) {
+      Files.createSymbolicLink(home.resolve(shared), Path.of(shared).toAbsolutePath());
+    }
+    for (String copied : List.of("submit.sh", "target/sigmax.jar")) {
+      Files.copy(Path.of(copied), home.resolve(copied));
+    }
+    MatrixFiles.write(work.resolve("my data.csv"), "1,2\n0,1\n");
+  }
+
+  private ProcessBuilder submit(String... args) {
+    List<String> command = new ArrayList<>(List.of(home.resolve("submit.sh").toString()));
+    command.addAll(List.of(args));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
+    builder.environment().keySet().removeIf(name -> name.startsWith("SPARK_"));
+    String withoutSpark =
+        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+            .filter(folder -> !new File(folder, "spark-submit").exists())
+            .collect(Collectors.joining(File.pathSeparator));
+    builder.environment().put("PATH", work.resolve("bin") + File.pathSeparator + withoutSpark);
+    return builder;
+  }
+
+  private void script(String name, String body) {
+    String path = MatrixFiles.write(work.resolve(name), "#!/bin/sh\n" + body + "\n");
+    assertThat(new File(path).setExecutable(true)).isTrue();
+  }
+
+  @Test
+  void theEmbeddedSparkRunsTheVectorKernelQuietly() throws Exception {
+    Run run = Run.of(submit("norm", "--json", "--each", "my data.csv", "none.csv"));
+
+    assertThat(run.code()).isEqualTo(3);
+    assertThat(run.out()).hasLineCount(2);
+    assertThat(run.json(0).get("norm").asDouble()).isCloseTo(1 + Math.sqrt(2), within(1e-15));
+    assertThat(run.json(0).get("kernel").asText()).isEqualTo("vector");
+    assertThat(run.messages()).singleElement().asString().startsWith("sigmax: none.csv");
+  }
+
+  @Test
+  void separateExecutorsKryoAndADeepMergeChangeNoBit() throws Exception {
+    Random random = new Random(1);
+    double[][] a = Matrices.random(400, 150, 0.5, random);
+    String[] norm = {
+      "norm",
+      "--json",
+      "--each",
+      "--route=gram",
+      "--partitions=5",
+      MatrixFiles.coordinates(a, random),
+      MatrixFiles.csv(a),
+      MatrixFiles.npy(a, true)
+    };
+    ProcessBuilder cluster =
+        submit(
+            "--master=local-cluster[2,1,1024]",
+            "--conf=spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "--conf=spark.driver.maxResultSize=400k",
+            "--conf=spark.ui.enabled=false");
+    cluster.command().addAll(List.of(norm));
+    cluster.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    Run remote = Run.of(cluster);
+    Run local = Run.of(submit(norm));
+
+    assertThat(remote.code()).as(remote.err()).isZero();
+    for (int line = 0; line < 3; line++) {
+      for (String field : List.of("norm", "lower", "upper", "kernel")) {
+        assertThat(remote.json(line).get(field)).isEqualTo(local.json(line).get(field));
+      }
+    }
+  }
+
+  @Test
+  void withoutTheVectorModuleTheScalarTwinRunsAndOneNoticeSaysSo() throws Exception {
+    ProcessBuilder plain = submit();
+    plain.command(
+        System.getProperty("java.home") + "/bin/java",
+        "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+        "--add-opens=java.base/java.nio=ALL-UNNAMED",
+        "-cp",
+        home + "/target/spark/jars/*",
+        "org.apache.spark.deploy.SparkSubmit",
+        home + "/target/sigmax.jar",
+        "norm",
+        "--json",
+        "--each",
+        "my data.csv",
+        "my data.csv");
+    Run run = Run.of(plain);
+
+    assertThat(run.out()).hasLineCount(2);
+    assertThat(run.json(1).get("norm").asDouble()).isCloseTo(1 + Math.sqrt(2), within(1e-15));
+    assertThat(run.json(1).get("kernel").asText()).isEqualTo("scalar");
+    assertThat(run.err())
+        .containsOnlyOnce("--add-modules=jdk.incubator.vector")
+        .doesNotContain("INFO");
+  }
+
+  @Test
+  void anInstalledSparkGetsOurDefaultsBelowItsOwnAndTheUsers() throws Exception {
+    script("bin/spark-submit", "printf '%s\\n' \"$@\"; exit 42");
+    MatrixFiles.write(work.resolve("conf/spark-defaults.conf"), "spark.driver.memory 9g\n");
+    ProcessBuilder onPath = submit("--conf", "spark.app.name=a b", "norm", "my data.csv");
+    Run run = Run.of(onPath);
+    onPath.environment().put("SPARK_HOME", work.toString());
+
+    assertThat(Run.of(onPath)).isEqualTo(run);
+    assertThat(run.code()).isEqualTo(42);
+    assertThat(run.out().lines())
+        .contains("spark.executor.defaultJavaOptions=--add-modules=jdk.incubator.vector")
+        .containsSubsequence("spark.app.name=Sigmax", "spark.app.name=a b")
+        .noneMatch(word -> word.startsWith("spark.driver.memory"))
+        .endsWith(home + "/target/sigmax.jar", "norm", "my data.csv");
+  }
+
+  @Test
+  void aStaleJarIsBuiltFirstAndAFailedBuildIsNeverRun() throws Exception {
+    Path jar = home.resolve("target/sigmax.jar");
+    assertThat(jar.toFile().setLastModified(home.resolve("pom.xml").toFile().lastModified() + 1000))
+        .isTrue();
+    assertThat(
+            home.resolve("src/main").toFile().setLastModified(jar.toFile().lastModified() + 1000))
+        .isTrue();
+    String renew = "touch -r '" + home + "/src/main' '" + jar + "'";
+
+    script("bin/mvn", renew + "; exit 1");
+    assertThat(Run.of(submit("--version"))).extracting(Run::code, Run::out).containsExactly(1, "");
+    script("bin/mvn", renew);
+    Run built = Run.of(submit("--version"));
+    assertThat(built.err()).contains("building");
+    assertThat(built.out()).matches("Sigmax \\d.*\n");
+    assertThat(Run.of(submit("--version")).err()).isEmpty();
+  }
+
+  @Test
+  void mistakesBeforeTheWorkHaveTheirExitCodes() throws Exception {
+    assertThat(Run.of(submit()).code()).isEqualTo(2);
+    assertThat(Run.of(submit("--json", "norm", "my data.csv")).code()).isEqualTo(2);
+    assertThat(Run.of(submit("norm", "--help")).out()).contains("--tol", "Examples:");
+    Run failed = Run.of(submit("--master", "local[0]", "norm", "my data.csv"));
+    assertThat(failed.code()).isEqualTo(1);
+    assertThat(failed.messages()).singleElement().asString().contains("--verbose");
+  }
+
+  @Test
+  void theJarHoldsNoClassThatCouldClashWithSparks() throws Exception {
+    try (JarFile jar = new JarFile("target/sigmax.jar")) {
+      assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
+          .isNotEmpty()
+          .allMatch(name -> name.startsWith("dev/sigmax/"));
+    }
+  }
+}

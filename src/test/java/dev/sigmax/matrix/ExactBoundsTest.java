@@ -1,0 +1,114 @@
+package dev.sigmax.matrix;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sigmax.kernel.Block;
+import dev.sigmax.norm.Bracket;
+import dev.sigmax.norm.Goal;
+import dev.sigmax.norm.NormSolver;
+import dev.sigmax.norm.Problem;
+import dev.sigmax.norm.Solution;
+import dev.sigmax.optimize.CautiousBfgs;
+import dev.sigmax.optimize.ExactSearch;
+import dev.sigmax.testing.Matrices;
+import dev.sigmax.testing.Matrices.Spectrum;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+/** The rounding allowances, judged in 80 digits, where LAPACK's own error would hide a fault. */
+class ExactBoundsTest {
+  private static final MathContext DIGITS = new MathContext(80);
+
+  @Property(tries = 600, seed = "1")
+  void theNarrowestBracketHoldsWithoutAnySlack(
+      @ForAll @IntRange(min = 1, max = 30) int rows,
+      @ForAll @IntRange(min = 1, max = 12) int cols,
+      @ForAll Spectrum spectrum,
+      @ForAll long seed) {
+    assertBothFormsHold(Matrices.random(rows, cols, spectrum, new Random(seed)), seed);
+  }
+
+  @Property(tries = 10, seed = "2")
+  void soItDoesWhereEveryRoundingGoesTheSameWay(@ForAll long seed) {
+    // After a large first row, each of the others is lost, or rounded up, in every sum.
+    Random random = new Random(seed);
+    double small = Math.sqrt(Math.ulp(1.0) * random.nextDouble(0.3, 0.7));
+    double[][] a = new double[20_000][];
+    Arrays.fill(a, new double[] {small, 0, 0, 0, 0, 0});
+    a[0] = new double[] {1, 0, 0, 0, 0, 0};
+    a[1] = new double[] {0, 0.9, 0.3, 0, 0, 0};
+    assertBothFormsHold(a, seed);
+  }
+
+  private static void assertBothFormsHold(double[][] a, long seed) {
+    Block block = Matrices.block(a);
+    GramSum sum = new GramSum(block.cols());
+    sum.add(block);
+    Census census = sum.census();
+    Problem streamed =
+        new Problem(
+            new LocalMatrix(List.of(block), block.cols()),
+            census.streamingRounding(),
+            census.ceiling(),
+            Optional.empty(),
+            false,
+            0);
+    BigDecimal[][] m = exactGram(a);
+    for (Problem problem : List.of(GramRoute.problem(sum), streamed)) {
+      Goal goal = new Goal(1e-18, 1e-9, OptionalInt.empty(), seed);
+      Solution solution =
+          NormSolver.solve(
+              problem, goal, CautiousBfgs.keeping(50), new ExactSearch(), null, step -> {});
+      Bracket bracket = solution.bracket();
+
+      assertThat(bracket.within(1e-10)).isTrue();
+      assertThat(solution.hitLimit()).isFalse();
+      assertThat(isAboveNorm(bracket.lower(), m)).isFalse();
+      assertThat(isAboveNorm(bracket.upper(), m)).isEqualTo(block.nonzeros() > 0);
+    }
+  }
+
+  private static BigDecimal[][] exactGram(double[][] a) {
+    int n = a[0].length;
+    BigDecimal[][] m = new BigDecimal[n][n];
+    Arrays.stream(m).forEach(row -> Arrays.fill(row, BigDecimal.ZERO));
+    for (double[] row : a) {
+      for (int k = 0; k < n * n; k++) {
+        if (row[k / n] != 0 && row[k % n] != 0) {
+          m[k / n][k % n] =
+              m[k / n][k % n].add(new BigDecimal(row[k / n]).multiply(new BigDecimal(row[k % n])));
+        }
+      }
+    }
+    return m;
+  }
+
+  /** Whether bound²·I − M is positive definite, by Gaussian elimination. */
+  private static boolean isAboveNorm(double bound, BigDecimal[][] m) {
+    int n = m.length;
+    BigDecimal[][] s = new BigDecimal[n][n];
+    for (int k = 0; k < n * n; k++) {
+      s[k / n][k % n] = new BigDecimal(k / n == k % n ? bound : 0).pow(2).subtract(m[k / n][k % n]);
+    }
+    for (int k = 0; k < n; k++) {
+      if (s[k][k].signum() <= 0) {
+        return false;
+      }
+      for (int i = k + 1; i < n; i++) {
+        BigDecimal factor = s[i][k].divide(s[k][k], DIGITS);
+        for (int j = k + 1; j < n; j++) {
+          s[i][j] = s[i][j].subtract(factor.multiply(s[k][j]), DIGITS);
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.sigmax.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.LongRange;
+
+class DigitsTest {
+  @Property(tries = 500, seed = "1")
+  void aPrintedBoundIsStillABound(@ForAll @LongRange(max = 0x7FEFFFFFFFFFFFFFL) long bits) {
+    double value = Double.longBitsToDouble(bits);
+    assertThat(new BigDecimal(value))
+        .isBetween(new BigDecimal(Digits.down(value, 15)), new BigDecimal(Digits.up(value, 15)));
+  }
+
+  @Example
+  void numbersAreAsShortAsTheyCanBe() {
+    assertThat(Digits.nearest(4.999999999999999, 15)).isEqualTo("5");
+    assertThat(Digits.nearest(12500, 15)).isEqualTo("12500");
+    assertThat(Digits.nearest(2e-200, 15)).isEqualTo("2e-200");
+    assertThat(Digits.width(0, 0)).isEqualTo("0");
+    assertThat(Digits.width(0, 1)).isEqualTo("infinite");
+  }
+}
