@@ -118,6 +118,9 @@ arguments=(${defaults[@]+"${defaults[@]}"} "${spark_options[@]}" "$jar" "$@")
 export SPARK_SUBMIT_OPTS="\"-Dlog4j2.configurationFile=$root/conf/log4j2.properties\" ${SPARK_SUBMIT_OPTS-}"
 if [[ -t 2 && ${TERM-dumb} != dumb ]]; then export SIGMAX_PROGRESS=${SIGMAX_PROGRESS-1}; fi
 
+# In the C locale, which cron gives its jobs, Java 17 can't open a file whose name isn't ASCII.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) { export LC_ALL=C.UTF-8; } 2>/dev/null ;; esac
+
 # Help needs no Spark, and must not be sent to a cluster.
 for word in "${@:---help}"; do
   case $word in -h | --help | --version) exec "$java" -cp "$jar:$embedded/jars/*" dev.sigmax.cli.Main "$@" ;; esac

@@ -139,6 +139,20 @@ class SpectralNormTest {
   }
 
   @Test
+  void aLongRowCostsTheCollectedNormNoDigits() {
+    // A first row and a first column of 0.1, less the corner: the norm is 0.1·√(n − 1).
+    int n = 40_001;
+    StringBuilder file = new StringBuilder("%%MatrixMarket matrix coordinate real symmetric\n");
+    file.append(n + " " + n + " " + (n - 1) + "\n");
+    for (int i = 2; i <= n; i++) {
+      file.append(i + " 1 0.1\n");
+    }
+    NormResult result =
+        of(MatrixFiles.text("star.mtx", file.toString())).route(Route.DRIVER).estimate();
+    assertThat(result.norm()).isCloseTo(20, within(2e-14));
+  }
+
+  @Test
   void aForcedRouteThatCannotFitIsRefusedBeforeItAllocates() {
     String file =
         MatrixFiles.text(

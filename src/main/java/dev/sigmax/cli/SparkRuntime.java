@@ -1,9 +1,5 @@
 package dev.sigmax.cli;
 
-import org.apache.logging.log4j.Level;
-import org.apache.logging.log4j.core.LoggerContext;
-import org.apache.logging.log4j.core.config.Configurator;
-import org.apache.logging.log4j.core.config.DefaultConfiguration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -28,22 +24,9 @@ final class SparkRuntime implements AutoCloseable {
     }
     startedHere = SparkEnv.get() == null;
     if (startedHere) {
-      setLogLevel(verbose);
+      SparkLog.configure(verbose);
     }
     spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
-  }
-
-  private static void setLogLevel(boolean verbose) {
-    if (!verbose) {
-      // submit.sh names a silent configuration, which its user may have edited.
-      if (System.getProperty("log4j2.configurationFile") == null) {
-        Configurator.setAllLevels("", Level.OFF);
-      }
-    } else if (!(LoggerContext.getContext(false).getConfiguration()
-        instanceof DefaultConfiguration)) {
-      // Log4j's default writes to standard output. Left untouched, Spark replaces it with its own.
-      Configurator.setRootLevel(Level.INFO);
-    }
   }
 
   JavaSparkContext spark() {

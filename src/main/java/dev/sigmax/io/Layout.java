@@ -9,6 +9,11 @@ interface Layout extends Serializable {
   /** The size of the data in the units that it may be cut at: bytes of text, or rows. */
   long units();
 
+  /** The memory that tasks need in all, for a format whose rows can't be streamed. */
+  default double workingBytes() {
+    return 0;
+  }
+
   /** The lines of text above the data. */
   default long headerLines() {
     return 0;

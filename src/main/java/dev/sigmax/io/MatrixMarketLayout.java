@@ -122,6 +122,17 @@ final class MatrixMarketLayout implements Layout {
     return file.length() - dataStart;
   }
 
+  /** An entry takes 20 bytes in its batch, 16 once sorted, and some slack. */
+  @Override
+  public double workingBytes() {
+    return 48 * nonzeros();
+  }
+
+  /** At most. */
+  double nonzeros() {
+    return (double) entries * (mirror == 0 ? 1 : 2);
+  }
+
   @Override
   public long headerLines() {
     return headerLines;

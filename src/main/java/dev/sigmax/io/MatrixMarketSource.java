@@ -15,11 +15,12 @@ final class MatrixMarketSource implements RowSource {
   MatrixMarketSource(MatrixMarketLayout layout, Reading reading) {
     this.layout = layout;
     this.reading = reading;
-    this.scan = new Scan<>(reading, List.of(layout));
+
     // Before any plan trusts the header: an entry takes a digit and a line end, at the least.
     if (layout.entries > (layout.units() + 1) / 2) {
       throw wrongCount("the file has room for fewer").in(layout.file(), layout.headerLines());
     }
+    this.scan = new Scan<>(reading, List.of(layout));
   }
 
   @Override
@@ -29,8 +30,8 @@ final class MatrixMarketSource implements RowSource {
 
   @Override
   public Shape shape() {
-    double nonzeros = (double) layout.entries * (layout.mirror == 0 ? 1 : 2);
-    return new Shape(Math.min((double) layout.rows, nonzeros), layout.cols, nonzeros);
+    return new Shape(
+        Math.min((double) layout.rows, layout.nonzeros()), layout.cols, layout.nonzeros());
   }
 
   @Override

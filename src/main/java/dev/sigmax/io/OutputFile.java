@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -34,8 +35,11 @@ public final class OutputFile {
     if (system.exists(path) && system.getFileStatus(path).isDirectory()) {
       throw new IOException("it is a folder");
     }
-    if (Locations.isLocal(path) && !Files.isDirectory(local(path.getParent()))) {
-      throw new IOException("its folder does not exist");
+    if (Locations.isLocal(path) && !isStream(local(path))) {
+      java.nio.file.Path folder = local(path.getParent());
+      if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+        throw new IOException("its folder does not exist, or can't be written to");
+      }
     }
   }
 
@@ -92,9 +96,8 @@ public final class OutputFile {
 
   private void writeLocal(Content content) throws IOException {
     java.nio.file.Path target = local(path);
-    if (Files.exists(target) && !Files.isRegularFile(target)) {
-      // A pipe or a device, such as /dev/stderr, is written to and never replaced.
-      fill(Files.newOutputStream(target), content);
+    if (isStream(target)) {
+      fill(Files.newOutputStream(target, StandardOpenOption.APPEND), content);
       return;
     }
     java.nio.file.Path real = Files.exists(target) ? target.toRealPath() : target;
@@ -105,6 +108,13 @@ public final class OutputFile {
     } finally {
       Files.deleteIfExists(draft);
     }
+  }
+
+  /** A pipe, a device or a name such as /dev/stderr: written to, and never replaced. */
+  private static boolean isStream(java.nio.file.Path target) {
+    return Files.exists(target)
+        && (!Files.isRegularFile(target)
+            || (target.startsWith("/dev") && Files.isSymbolicLink(target)));
   }
 
   private static void fill(OutputStream stream, Content content) throws IOException {

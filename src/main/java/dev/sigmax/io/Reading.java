@@ -1,5 +1,6 @@
 package dev.sigmax.io;
 
+import dev.sigmax.matrix.Capacity;
 import dev.sigmax.matrix.Refusal;
 import dev.sigmax.matrix.RowSource;
 import dev.sigmax.matrix.StackedSource;
@@ -84,13 +85,25 @@ public final class Reading implements AutoCloseable {
     notices.add(file.name() + ": " + text);
   }
 
-  /** These files' share of the partitions: by default, whole waves of tasks of up to 256 MB. */
-  int partitionsFor(List<InputFile> some) {
+  /**
+   * These files' share of the partitions. By default that is whole waves of tasks, each with up to
+   * 256 MB of input and within half its heap.
+   */
+  int partitionsFor(List<? extends Layout> layouts) {
     int cores = spark.defaultParallelism();
-    double waves = Math.ceil(totalBytes / MOST_PARTITION_BYTES / cores);
-    double automatic = Math.min(waves * cores, Math.ceil(totalBytes / LEAST_PARTITION_BYTES));
-    int all = options.partitions().orElse((int) automatic);
-    return (int) Math.max(1, Math.round(all * bytes(some) / totalBytes));
+    double share = bytes(layouts.stream().map(Layout::file).toList()) / totalBytes;
+    double working = layouts.stream().mapToDouble(Layout::workingBytes).sum() / share;
+    double heapfuls = working / Capacity.of(spark, options.partitions().orElse(cores)).taskHeap();
+    if (options.partitions().isPresent() && options.partitions().getAsInt() < heapfuls) {
+      throw new Fault(
+              "sorting its entries in so few tasks would exceed their heap. Raise --partitions, or"
+                  + " leave it out.")
+          .in(layouts.get(0).file(), 0);
+    }
+    double needed = Math.max(totalBytes / MOST_PARTITION_BYTES, 2 * heapfuls);
+    double automatic =
+        Math.min(Math.ceil(needed / cores) * cores, Math.ceil(totalBytes / LEAST_PARTITION_BYTES));
+    return (int) Math.max(1, Math.round(options.partitions().orElse((int) automatic) * share));
   }
 
   private static double bytes(List<InputFile> some) {
@@ -115,6 +128,6 @@ public final class Reading implements AutoCloseable {
 
   @Override
   public void close() {
-    sharedHadoop.destroy(false);
+    sharedHadoop.destroy();
   }
 }

@@ -24,8 +24,7 @@ final class Scan<L extends Layout> {
 
   Scan(Reading reading, List<L> layouts) {
     this.reading = reading;
-    this.partitions =
-        Split.cut(layouts, reading.partitionsFor(layouts.stream().map(Layout::file).toList()));
+    this.partitions = Split.cut(layouts, reading.partitionsFor(layouts));
     this.inbox = reading.spark().sc().collectionAccumulator();
   }
 

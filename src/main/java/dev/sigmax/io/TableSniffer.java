@@ -71,7 +71,7 @@ final class TableSniffer {
     int cols = rowNames ? width - 1 : width;
     TableLayout layout =
         new TableLayout(file, separator, lines.start(), lines.count() - 1, cols, rowNames, names);
-    return Optional.of(new Table(layout, estimate(layout, cells)));
+    return Optional.of(new Table(layout, estimate(layout)));
   }
 
   /** A header has a word in it and no number, unless its first name is empty, as pandas writes. */
@@ -123,18 +123,13 @@ final class TableSniffer {
     return texts;
   }
 
-  /** Takes the first rows for typical of the rest. */
-  private Shape estimate(TableLayout layout, Cells cells) throws IOException, Fault {
-    double rows = 0;
-    double nonzeros = 0;
-    do {
-      rows++;
-      cells.reset(lines);
-      for (int cell = 0; cell < layout.cells() && cells.next(); cell++) {
-        nonzeros += cell >= layout.cells() - layout.cols && cells.parse() != 0 ? 1 : 0;
-      }
-    } while (lines.position() - layout.dataStart < SAMPLE_BYTES && TableReader.nextRow(lines));
-    double factor = (double) layout.units() / (lines.position() - layout.dataStart);
-    return new Shape(rows * factor, layout.cols, nonzeros * factor);
+  /** Takes the first rows' length for typical. Their zeros may not be, so it counts every cell. */
+  private Shape estimate(TableLayout layout) throws IOException, Fault {
+    double sampled = 1;
+    while (lines.position() - layout.dataStart < SAMPLE_BYTES && TableReader.nextRow(lines)) {
+      sampled++;
+    }
+    double rows = sampled * layout.units() / (lines.position() - layout.dataStart);
+    return new Shape(rows, layout.cols, rows * layout.cols);
   }
 }

@@ -13,14 +13,14 @@ import org.apache.spark.api.java.JavaSparkContext;
 public record Capacity(
     double driverHeap, double taskHeap, double maxResult, int cores, boolean local) {
 
-  public static Capacity of(JavaSparkContext spark) {
+  public static Capacity of(JavaSparkContext spark, int partitions) {
     SparkConf conf = spark.getConf();
     double driverHeap = (double) Runtime.getRuntime().maxMemory();
     double maxResult = (double) conf.getSizeAsBytes("spark.driver.maxResultSize", "1g");
     int cores = Math.max(1, spark.defaultParallelism());
     double taskHeap =
         spark.isLocal()
-            ? driverHeap / cores
+            ? driverHeap / Math.min(cores, partitions)
             : conf.getSizeAsMb("spark.executor.memory", "1g")
                 * 0x1p20
                 / conf.getInt("spark.executor.cores", 1);

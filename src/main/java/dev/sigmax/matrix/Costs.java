@@ -9,13 +9,13 @@ final class Costs {
   /** A typical count on a matrix without a clear top value. */
   static final double ITERATIONS = 120;
 
-  static final double JOB_SECONDS = 0.03;
+  static final double JOB_SECONDS = 0.025;
 
   private static final double DENSE_FLOPS = 40e9;
   private static final double SPARSE_UPDATES = 0.5e9;
   private static final double DENSE_BYTES = 10e9;
   private static final double SPARSE_BYTES = 3e9;
-  private static final double SHIPPED_BYTES = 0.3e9;
+  private static final double SHIPPED_BYTES = 0.1e9;
 
   private Costs() {}
 

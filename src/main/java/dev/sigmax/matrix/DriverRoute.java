@@ -21,11 +21,9 @@ final class DriverRoute implements Route {
 
   @Override
   public Optional<String> obstacle(Shape shape, int partitions, Capacity capacity) {
-    // The blocks arrive as bytes, and a wide matrix is transposed through a sparse copy.
+    // On their way the blocks are held by the task, by Spark's transport and twice by the driver.
     double bytes = shape.bytes();
-    double copies = shape.rows() < shape.cols() ? 4 : 3;
-    return new Footprint(copies * bytes, 3 * bytes / partitions, bytes)
-        .obstacle(shape.cols(), capacity);
+    return new Footprint(5 * bytes, 3 * bytes / partitions, bytes).obstacle(shape.cols(), capacity);
   }
 
   @Override
@@ -52,7 +50,10 @@ final class DriverRoute implements Route {
     Census census = Census.of(raw.blocks(), raw.dimension());
     LocalMatrix matrix = raw.scaled(-census.scale());
     if (census.nonzeros() == 0 || matrix.rows() >= matrix.dimension()) {
-      return new Prepared(census, problem(matrix, census, capacity), Prepared.Side.SAME);
+      return new Prepared(
+          census,
+          problem(matrix, census, capacity),
+          solved -> matrix.remeasure(solved, solved.vector()));
     }
     LocalMatrix transposed = matrix.transposed();
     Census ofTransposed = Census.of(transposed.blocks(), transposed.dimension());

@@ -1,7 +1,6 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Vectors;
-import dev.sigmax.norm.Bracket;
 import dev.sigmax.norm.Solution;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +15,6 @@ record LeftSide(LocalMatrix matrix, LocalMatrix transposed) implements Prepared.
   /** x = Aᵀu has ‖Ax‖/‖x‖ ≥ ‖Aᵀu‖/‖u‖, so u's bounds still hold it, but for rounding. */
   @Override
   public Solution solution(Solution solved) {
-    double[] x = Vectors.unit(transposed.apply(solved.vector()));
-    double norm = Vectors.norm(matrix.apply(x)) / Vectors.norm(x);
-    Bracket ofU = solved.bracket();
-    Bracket ofX =
-        new Bracket(Math.min(ofU.lower(), norm), norm, Math.max(ofU.upper(), norm), ofU.proved());
-    return solved.with(ofX, x);
+    return matrix.remeasure(solved, Vectors.unit(transposed.apply(solved.vector())));
   }
 }

@@ -2,7 +2,10 @@ package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Transpose;
+import dev.sigmax.kernel.Vectors;
+import dev.sigmax.norm.Bracket;
 import dev.sigmax.norm.GramOperator;
+import dev.sigmax.norm.Solution;
 import java.util.List;
 
 /** Blocks that the driver holds. */
@@ -25,15 +28,31 @@ record LocalMatrix(List<Block> blocks, int dimension) implements GramOperator {
     return new LocalMatrix(Transpose.of(blocks, dimension), rows());
   }
 
-  /** Ax. */
+  /** Ax, with compensated sums: a long row loses no digits. */
   double[] apply(double[] x) {
-    double[] result = new double[rows()];
+    double[] sums = new double[rows()];
+    double[] lost = new double[sums.length];
     int offset = 0;
     for (Block block : blocks) {
       int first = offset;
-      block.forEachNonzero((row, col, value) -> result[first + row] += value * x[col]);
+      block.forEachNonzero(
+          (row, col, value) -> {
+            double term = value * x[col] + lost[first + row];
+            double sum = sums[first + row] + term;
+            lost[first + row] = term - (sum - sums[first + row]);
+            sums[first + row] = sum;
+          });
       offset += block.rows();
     }
-    return result;
+    return sums;
+  }
+
+  /** The solution with x as its vector, and ‖Ax‖/‖x‖ taken with care as its norm. */
+  Solution remeasure(Solution solved, double[] x) {
+    double norm = Vectors.norm(apply(x)) / Vectors.norm(x);
+    Bracket old = solved.bracket();
+    return solved.with(
+        new Bracket(Math.min(old.lower(), norm), norm, Math.max(old.upper(), norm), old.proved()),
+        x);
   }
 }

@@ -12,7 +12,7 @@ import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /**
- * Merges one value from each partition, always in the same order.
+ * Folds each partition into a value and merges those, always in the same order.
  *
  * <p>Spark's treeAggregate merges as tasks finish, so its bits vary. Here the order is a binary
  * tree over the partition indices. Executors do as many of its lower levels as it takes to spare
@@ -28,27 +28,24 @@ final class OrderedMerge {
   private OrderedMerge() {}
 
   /** Gathers at most {@code atOnce} values in the driver, and at most max(2, that) in a task. */
-  static <T> T reduce(JavaRDD<T> onePerPartition, Merger<T> merger, int atOnce) {
-    int fanIn = Integer.highestOneBit(Math.max(2, Math.min(MAX_FAN_IN, atOnce)));
-    JavaRDD<T> level = onePerPartition;
-    while (level.getNumPartitions() > Math.max(1, atOnce)) {
-      level = mergeRuns(level, merger, fanIn);
+  static <E, T> T reduce(JavaRDD<E> rdd, FoldJob.Fold<E, T> fold, Merger<T> merger, int atOnce) {
+    if (rdd.getNumPartitions() <= Math.max(1, atOnce)) {
+      return pairwise(FoldJob.run(rdd, fold).iterator(), merger);
     }
-    return pairwise(level.collect().iterator(), merger);
-  }
-
-  private static <T> JavaRDD<T> mergeRuns(JavaRDD<T> level, Merger<T> merger, int fanIn) {
+    int fanIn = Integer.highestOneBit(Math.max(2, Math.min(MAX_FAN_IN, atOnce)));
     JavaRDD<Tuple2<Integer, T>> indexed =
-        level.mapPartitionsWithIndex(
-            (index, values) -> List.of(new Tuple2<>(index, values.next())).iterator(), false);
-    return JavaPairRDD.fromJavaRDD(indexed)
-        .repartitionAndSortWithinPartitions(new Runs(level.getNumPartitions(), fanIn))
-        .values()
-        .mapPartitions(values -> List.of(pairwise(values, merger)).iterator());
+        rdd.mapPartitionsWithIndex(
+            (index, elements) -> List.of(new Tuple2<>(index, fold.apply(elements))).iterator(),
+            false);
+    JavaRDD<T> runs =
+        JavaPairRDD.fromJavaRDD(indexed)
+            .repartitionAndSortWithinPartitions(new Runs(rdd.getNumPartitions(), fanIn))
+            .values();
+    return reduce(runs, values -> pairwise(values, merger), merger, atOnce);
   }
 
   /** Merges like a binary counter: equal subtrees join as soon as both are complete. */
-  static <T> T pairwise(Iterator<T> values, BinaryOperator<T> merger) {
+  private static <T> T pairwise(Iterator<T> values, BinaryOperator<T> merger) {
     Deque<T> subtrees = new ArrayDeque<>();
     for (int count = 1; values.hasNext(); count++) {
       T value = values.next();

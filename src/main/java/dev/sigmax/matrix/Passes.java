@@ -1,12 +1,12 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Block;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.Function;
 import org.apache.spark.storage.StorageLevel;
 
 /** Runs sweeps over a source's blocks as Spark jobs, counts them, and has each one confirmed. */
@@ -39,16 +39,21 @@ final class Passes implements AutoCloseable {
 
   /** Folds each partition into a value of about the given size, and merges those in order. */
   <T> T aggregate(
-      String purpose,
-      Function<Iterator<Block>, T> fold,
-      OrderedMerge.Merger<T> merger,
-      double bytes) {
-    JavaRDD<T> folded = blocks.mapPartitions(part -> List.of(fold.call(part)).iterator());
-    return run(purpose, () -> OrderedMerge.reduce(folded, merger, capacity.resultsAtOnce(bytes)));
+      String purpose, FoldJob.Fold<Block, T> fold, OrderedMerge.Merger<T> merger, double bytes) {
+    return run(
+        purpose, () -> OrderedMerge.reduce(blocks, fold, merger, capacity.resultsAtOnce(bytes)));
   }
 
   List<Block> collect() {
-    return run("collect the matrix", blocks::collect);
+    return run("collect the matrix", () -> FoldJob.run(blocks, Passes::toList)).stream()
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<Block> toList(Iterator<Block> blocks) {
+    List<Block> list = new ArrayList<>();
+    blocks.forEachRemaining(list::add);
+    return list;
   }
 
   private <T> T run(String purpose, Supplier<T> job) {

@@ -25,7 +25,7 @@ public record Pipeline(
   public Estimate run(JavaSparkContext spark, RowSource source) {
     long began = System.nanoTime();
     checkStart(source);
-    Capacity capacity = Capacity.of(spark);
+    Capacity capacity = Capacity.of(spark, source.partitions());
     Plan plan = Plan.choose(route, source, capacity);
     try (Passes passes = new Passes(spark, source, capacity)) {
       Prepared prepared = plan.route().prepare(passes, capacity);
@@ -84,11 +84,11 @@ public record Pipeline(
     return prepared.side().solution(solved);
   }
 
-  /** More pairs save iterations, and pay until the two loops cost as much as a product. */
+  /** More pairs save iterations, but few, so the two loops may cost a quarter of a product. */
   private static int pairsToKeep(Problem problem, Capacity capacity) {
     int n = problem.operator().dimension();
     double secondsPerPair = 1.5e-9 * n;
-    double pay = Math.max(10, Math.max(problem.productSeconds(), 1e-3) / secondsPerPair);
+    double pay = Math.max(10, Math.max(problem.productSeconds() / 4, 1e-3) / secondsPerPair);
     double fit = Math.min(0x1p29, capacity.driverHeap() / 8) / (2 * Footprint.vectorBytes(n));
     return (int) Math.max(1, Math.min(500, Math.min(pay, fit)));
   }

@@ -7,17 +7,16 @@ import org.jspecify.annotations.Nullable;
 /** A matrix that a route has made ready for the solver, divided by 2^scale of its census. */
 record Prepared(Census census, Problem problem, Side side) {
   /** Translates between vectors x of A and the vectors of the problem that stands in for it. */
+  @FunctionalInterface
   interface Side {
     /** For a problem that is A's own. */
-    Side SAME = new Side() {};
+    Side SAME = solved -> solved;
 
     /** The problem's start for A's start x, or null if x gives none. */
     default double @Nullable [] start(double[] x) {
       return x;
     }
 
-    default Solution solution(Solution solved) {
-      return solved;
-    }
+    Solution solution(Solution solved);
   }
 }

@@ -26,7 +26,7 @@ record StreamOperator(Passes passes, int scale) implements GramOperator {
           StreamOperator::add,
           vectors.length * Footprint.vectorBytes(dimension()));
     } finally {
-      shared.destroy(false);
+      shared.destroy();
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.sigmax.norm;
 
-import dev.sigmax.kernel.Vectors;
 import dev.sigmax.optimize.Descent;
 import dev.sigmax.optimize.Direction;
 import dev.sigmax.optimize.LineSearch;
@@ -28,6 +27,7 @@ public final class NormSolver {
   private final double tolerance;
   private final Descent descent;
   private final Consumer<Step> observer;
+  private final boolean randomStart;
   private final RandomVectors starts;
   private final Probe probe;
   private final Bounds bounds;
@@ -51,36 +51,36 @@ public final class NormSolver {
       LineSearch lineSearch,
       double @Nullable [] start,
       Consumer<Step> observer) {
-    RandomVectors starts =
-        new RandomVectors(goal.seed(), START_VECTORS, problem.operator().dimension());
-    double[] first = start == null ? starts.next() : start;
     if (problem.ceiling() == 0) {
       Bracket zero = new Bracket(0, 0, 0, true);
       observer.accept(new Step(0, Step.Kind.FINAL, zero, 0));
-      return new Solution(zero, Vectors.unit(first), 0, 0, false);
+      double[] anyVector = new double[problem.operator().dimension()];
+      anyVector[0] = 1;
+      return new Solution(zero, anyVector, 0, 0, false);
     }
     Descent descent = new Descent(direction, lineSearch, 0, Integer.MAX_VALUE);
-    return new NormSolver(problem, goal, descent, starts, first, observer).run();
+    return new NormSolver(problem, goal, descent, start, observer).run();
   }
 
   private NormSolver(
       Problem problem,
       Goal goal,
       Descent descent,
-      RandomVectors starts,
-      double[] first,
+      double @Nullable [] start,
       Consumer<Step> observer) {
+    int n = problem.operator().dimension();
     this.problem = problem;
     this.tolerance = goal.tolerance();
     this.limit = goal.iterationLimit(problem);
     this.descent = descent;
-    this.starts = starts;
     this.observer = observer;
-    RandomVectors probes = new RandomVectors(goal.seed(), PROBE_VECTORS, first.length);
+    this.randomStart = start == null;
+    this.starts = new RandomVectors(goal.seed(), START_VECTORS, n);
+    RandomVectors probes = new RandomVectors(goal.seed(), PROBE_VECTORS, n);
     this.probe = new Probe(probes, goal.failureProbability(), problem.ceiling());
     this.bounds = new Bounds(problem, probe, tolerance);
     this.quotient = new RayleighQuotient(this::timesBesideProbe, problem.ceiling());
-    this.current = quotient.at(first);
+    this.current = quotient.at(start == null ? starts.next() : start);
     this.best = current;
   }
 
@@ -147,7 +147,9 @@ public final class NormSolver {
     if (!atTop && problem.gram().isPresent() && mayRestart()) {
       return false;
     }
-    while (!mustStop() && !bounds.probeIsSpent() && !(atTop && isNarrow())) {
+    // A chosen start may sit on a saddle so close to the top that only the whole probe shows it.
+    boolean trusted = atTop || randomStart || restarts > 0;
+    while (!mustStop() && !bounds.probeIsSpent() && !(trusted && isNarrow())) {
       if (probeIsAhead(rho)) {
         return false;
       }

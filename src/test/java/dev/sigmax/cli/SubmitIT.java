@@ -57,7 +57,15 @@ class SubmitIT {
 
   @Test
   void theEmbeddedSparkRunsTheVectorKernelQuietly() throws Exception {
-    Run run = Run.of(submit("norm", "--json", "--each", "my data.csv", "none.csv"));
+    // As under cron, with no locale; the shell makes the name, whatever this JVM's locale is.
+    script(
+        "bin/job",
+        "name=$(printf 'l\\303\\244nge.csv'); cp 'my data.csv' $name; exec \"$1\" norm --json"
+            + " --each $name none.csv");
+    ProcessBuilder job = submit();
+    job.command().add(0, work.resolve("bin/job").toString());
+    job.environment().keySet().removeIf(name -> name.startsWith("LC_") || name.equals("LANG"));
+    Run run = Run.of(job);
 
     assertThat(run.code()).isEqualTo(3);
     assertThat(run.out()).hasLineCount(2);

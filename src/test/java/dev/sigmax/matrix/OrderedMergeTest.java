@@ -16,6 +16,7 @@ class OrderedMergeTest {
     String tree =
         OrderedMerge.reduce(
             LocalSpark.get().parallelize(leaves, leaves.size()),
+            letters -> letters.next(),
             (x, y) -> "(" + x + y + ")",
             atOnce);
 
