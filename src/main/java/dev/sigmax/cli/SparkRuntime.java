@@ -1,5 +1,7 @@
 package dev.sigmax.cli;
 
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -24,9 +26,20 @@ final class SparkRuntime implements AutoCloseable {
     }
     startedHere = SparkEnv.get() == null;
     if (startedHere) {
-      SparkLog.configure(verbose);
+      setLogLevel(conf, verbose);
     }
     spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
+  }
+
+  private static void setLogLevel(SparkConf conf, boolean verbose) {
+    // Spark may install its own talkative profile when it first logs. Let it do so now, silently.
+    conf.initializeLogIfNecessary(false, true);
+    if (verbose) {
+      Configurator.setRootLevel(Level.INFO);
+    } else if (System.getProperty("log4j2.configurationFile") == null) {
+      // Not through submit.sh, whose conf/log4j2.properties is silent unless its user edited it.
+      Configurator.setAllLevels("", Level.OFF);
+    }
   }
 
   JavaSparkContext spark() {

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses one split of a table straight into blocks. */
 final class TableReader implements SplitReader<Block> {
-  /** A row that starts with one of a spreadsheet's error values is no comment. */
-  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("\\s*#(N/A|[A-Z/0]+[!?])");
+  /** A row that starts with a spreadsheet's error value, in any language, is no comment. */
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("\\s*#(N/A|[\\p{Lu}/0]+[!?]|[\\p{Lu}/#]+[,;\\t])");
 
   private final TableLayout layout;
   private final Lines lines;
@@ -29,11 +30,13 @@ final class TableReader implements SplitReader<Block> {
     blockRows = (int) Math.min(Blocks.denseRows(layout.cols), mostRows);
   }
 
-  /** Moves to the next line that is neither blank nor a # comment. */
-  static boolean nextRow(Lines lines) throws IOException, Fault {
+  /** Moves to the next line that is neither blank nor a comment. A row's name may start with #. */
+  static boolean nextRow(Lines lines, boolean rowNames) throws IOException, Fault {
     while (lines.next()) {
       int mark = lines.firstMark();
-      if (mark == '#' ? SPREADSHEET_ERROR.matcher(lines.text()).lookingAt() : mark >= 0) {
+      boolean comment =
+          mark == '#' && !rowNames && !SPREADSHEET_ERROR.matcher(lines.text()).lookingAt();
+      if (mark >= 0 && !comment) {
         return true;
       }
     }
@@ -42,14 +45,14 @@ final class TableReader implements SplitReader<Block> {
 
   @Override
   public @Nullable Block next() throws IOException, Fault {
-    if (!nextRow(lines)) {
+    if (!nextRow(lines, layout.rowNames)) {
       return null;
     }
     double[] values = new double[blockRows * layout.cols];
     int rows = 0;
     do {
       readRow(values, rows++ * layout.cols);
-    } while (rows < blockRows && nextRow(lines));
+    } while (rows < blockRows && nextRow(lines, layout.rowNames));
     records += rows;
     return Blocks.ofRows(values, rows, layout.cols);
   }

@@ -32,7 +32,7 @@ final class TableSniffer {
   }
 
   private Optional<Table> sniff() throws IOException, Fault {
-    if (!TableReader.nextRow(lines)) {
+    if (!TableReader.nextRow(lines, /* rowNames= */ false)) {
       return Optional.empty();
     }
     byte separator = Separators.of(lines.text());
@@ -41,7 +41,7 @@ final class TableSniffer {
     List<String> names = List.of();
     if (told.isPresent() ? told.get() : isHeader(cells)) {
       names = texts(cells);
-      if (!TableReader.nextRow(lines)) {
+      if (!TableReader.nextRow(lines, /* rowNames= */ names.get(0).isEmpty())) {
         return Optional.empty();
       }
       if (separator == '\t' && Separators.of(lines.text()) == Cells.BLANKS) {
@@ -126,7 +126,8 @@ final class TableSniffer {
   /** Takes the first rows' length for typical. Their zeros may not be, so it counts every cell. */
   private Shape estimate(TableLayout layout) throws IOException, Fault {
     double sampled = 1;
-    while (lines.position() - layout.dataStart < SAMPLE_BYTES && TableReader.nextRow(lines)) {
+    while (lines.position() - layout.dataStart < SAMPLE_BYTES
+        && TableReader.nextRow(lines, layout.rowNames)) {
       sampled++;
     }
     double rows = sampled * layout.units() / (lines.position() - layout.dataStart);

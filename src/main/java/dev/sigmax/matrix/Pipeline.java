@@ -39,9 +39,11 @@ public record Pipeline(
       if (Double.isInfinite(bracket.upper())) {
         throw tooLarge(source, "the bound on the norm");
       }
+      Solution solution = scaled.with(bracket, withFixedSign(scaled.vector()));
+      observer.accept(solution.finalStep());
       double norm = scaled.bracket().norm();
       return new Estimate(
-          scaled.with(bracket, withFixedSign(scaled.vector())),
+          solution,
           passes.rows(),
           passes.cols(),
           census.nonzeros(),

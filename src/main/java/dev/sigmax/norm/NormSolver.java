@@ -52,11 +52,10 @@ public final class NormSolver {
       double @Nullable [] start,
       Consumer<Step> observer) {
     if (problem.ceiling() == 0) {
-      Bracket zero = new Bracket(0, 0, 0, true);
-      observer.accept(new Step(0, Step.Kind.FINAL, zero, 0));
+
       double[] anyVector = new double[problem.operator().dimension()];
       anyVector[0] = 1;
-      return new Solution(zero, anyVector, 0, 0, false);
+      return new Solution(new Bracket(0, 0, 0, true), anyVector, 0, 0, 0, false);
     }
     Descent descent = new Descent(direction, lineSearch, 0, Integer.MAX_VALUE);
     return new NormSolver(problem, goal, descent, start, observer).run();
@@ -109,9 +108,14 @@ public final class NormSolver {
     if (!bounds.provesTop(quotient.rho(best))) {
       bounds.proveProbeBound();
     }
-    current = best;
-    Bracket bracket = report(Step.Kind.FINAL);
-    return new Solution(bracket, best.x(), iterations, restarts, iterations >= limit);
+    Bracket bracket = bounds.around(quotient.rho(best));
+    return new Solution(
+        bracket,
+        best.x(),
+        quotient.relativeResidual(best),
+        iterations,
+        restarts,
+        iterations >= limit);
   }
 
   /** Descends from the current point, and returns whether it went as far as it can. */
@@ -213,9 +217,7 @@ public final class NormSolver {
 
   private Bracket report(Step.Kind kind) {
     Bracket bracket = bounds.around(highestRho());
-    double rho = quotient.rho(current);
-    double residual = rho == 0 ? 0 : quotient.residual(current) / rho;
-    observer.accept(new Step(iterations, kind, bracket, residual));
+    observer.accept(new Step(iterations, kind, bracket, quotient.relativeResidual(current)));
     return bracket;
   }
 }

@@ -52,4 +52,8 @@ final class RayleighQuotient implements Objective {
   double residual(Point point) {
     return point.gradientNorm() / 2 * unit;
   }
+
+  double relativeResidual(Point point) {
+    return rho(point) == 0 ? 0 : residual(point) / rho(point);
+  }
 }

@@ -6,7 +6,16 @@ import java.math.RoundingMode;
 
 /** Numbers for people to read. A bound is rounded away from the norm, so that it stays a bound. */
 final class Digits {
+  /** All that a double holds for certain. */
+  static final int ALL = 15;
+
   private Digits() {}
+
+  /** The digits that two bounds share, and two more to show where they part. */
+  static int telling(double lower, double upper) {
+    double shared = upper == lower ? ALL : Math.ceil(-Math.log10((upper - lower) / upper));
+    return (int) Math.min(ALL, Math.max(4, shared + 2));
+  }
 
   static String nearest(double value, int digits) {
     return rounded(value, digits, RoundingMode.HALF_EVEN);

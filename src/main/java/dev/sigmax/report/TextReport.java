@@ -1,16 +1,17 @@
 package dev.sigmax.report;
 
 import dev.sigmax.NormResult;
+import dev.sigmax.Route;
 import java.util.Locale;
 
 /** A result for a person to take in at a glance. */
 public final class TextReport {
-  /** All that a double holds for certain. */
-  private static final int DIGITS = 15;
-
   private TextReport() {}
 
   public static String of(String input, NormResult result) {
+    int boundDigits = Digits.telling(result.lower(), result.upper());
+    // Elsewhere the norm is taken to all its digits, though the bounds vouch for fewer.
+    boolean stoppedEarly = result.route() == Route.STREAM || !result.converged();
     return String.format(
         Locale.ROOT,
         """
@@ -20,10 +21,10 @@ public final class TextReport {
         route   %s (%s), %s kernel
         time    %.2f s, %s, %s\
         """,
-        Digits.nearest(result.norm(), DIGITS),
+        Digits.nearest(result.norm(), stoppedEarly ? boundDigits : Digits.ALL),
         result.converged() ? "" : "  NOT CONVERGED",
-        Digits.down(result.lower(), DIGITS),
-        Digits.up(result.upper(), DIGITS),
+        Digits.down(result.lower(), boundDigits),
+        Digits.up(result.upper(), boundDigits),
         result.proved()
             ? "proved"
             : "probabilistic, failure probability "

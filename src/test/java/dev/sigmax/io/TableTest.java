@@ -42,6 +42,7 @@ class TableTest {
   @ValueSource(
       strings = {
         ",a,b|0,1.5,-2|1,300,0.25|",
+        ",a,b|#one,1.5,-2|#two,300,0.25|",
         ",0,1|0,1.5,-2|1,300,0.25|",
         "\ta\tb|0\t1.5\t-2|1\t300\t0.25|",
         "\"a\" \"b\"|\"1\" 1.5 -2|\"2\" 300 0.25|"
@@ -76,6 +77,7 @@ class TableTest {
           id,price|1,2||3,n/a      => , line 4, column "price": "n/a" is not a number
           1,2|3,4f                 => , line 2, column 2: "4f" is not a number
           1,2|#N/A,4               => , line 2, column 1: "#N/A" is not a number
+          1;2|#NV;4                => , line 2, column 1: "#NV" is not a number
           1,2|3,                   => , line 2, column 2: the cell is empty
           1\t2\t3|4\t\t6           => , line 2, column 2: the cell is empty
           1,5;2|3;4                => , line 1, column 1: "1,5" is not a number

@@ -21,6 +21,8 @@ class DigitsTest {
     assertThat(Digits.nearest(4.999999999999999, 15)).isEqualTo("5");
     assertThat(Digits.nearest(12500, 15)).isEqualTo("12500");
     assertThat(Digits.nearest(2e-200, 15)).isEqualTo("2e-200");
+    assertThat(Digits.telling(3.879383, 3.879385)).isEqualTo(9);
+    assertThat(Digits.telling(0, 7)).isEqualTo(4);
     assertThat(Digits.width(0, 0)).isEqualTo("0");
     assertThat(Digits.width(0, 1)).isEqualTo("infinite");
   }
