@@ -12,6 +12,13 @@ public abstract class Kernel {
 
   Kernel() {}
 
+  /**
+   * Room for the lanes of eight vectors. Allocating it for each row would stream through the heap.
+   */
+  static double[] scratch() {
+    return new double[8 * 32];
+  }
+
   public abstract boolean isVector();
 
   /** The columns of a packed panel, and of a tile: a multiple of {@link #TILE_ROWS}. */
@@ -27,14 +34,14 @@ public abstract class Kernel {
   /** For the row a that starts at values[offset], adds a(aᵀx) and a(aᵀy) to the sums. */
   abstract void addRow(double[] values, int offset, VectorPair pair);
 
-  /** {@link #addRow} for four consecutive rows, with one visit to the vectors for all four. */
-  abstract void addFourRows(double[] values, int offset, VectorPair pair);
+  /** {@link #addRow} for four rows, a stride apart, with one visit to the vectors for all four. */
+  abstract void addFourRows(double[] values, int offset, int stride, VectorPair pair);
 
   /** Adds what row i of a lower triangle, and its mirror image, give to the two products. */
   abstract void addSymmetricRow(double[] row, int i, VectorPair pair);
 
   /** Adds a row's magnitudes to the column sums, and returns their total. */
-  abstract double addMagnitudes(double[] values, int offset, double[] columnSums);
+  abstract double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch);
 
-  abstract double sumOfSquares(double[] values, int offset, int length);
+  abstract double sumOfSquares(double[] values, int offset, int length, double[] scratch);
 }

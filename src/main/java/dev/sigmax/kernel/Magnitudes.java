@@ -17,11 +17,12 @@ public final class Magnitudes implements Serializable {
 
   public void add(Kernel kernel, Block block) {
     double blockSquares = 0;
+    double[] scratch = Kernel.scratch();
     for (int row = 0; row < block.rows(); row++) {
       if (block instanceof DenseBlock dense) {
         int offset = row * dense.cols();
-        noteRow(kernel.addMagnitudes(dense.values, offset, columnSums), dense.cols());
-        blockSquares += kernel.sumOfSquares(dense.values, offset, dense.cols());
+        noteRow(kernel.addMagnitudes(dense.values, offset, columnSums, scratch), dense.cols());
+        blockSquares += kernel.sumOfSquares(dense.values, offset, dense.cols(), scratch);
       } else {
         blockSquares += addSparseRow((SparseBlock) block, row);
       }

@@ -44,11 +44,12 @@ public final class Products {
     }
 
     void addDense(Kernel kernel, DenseBlock block) {
-      int row = 0;
-      for (; row + 4 <= block.rows(); row += 4) {
-        kernel.addFourRows(block.values, row * block.cols(), pair);
+      // A row from each quarter of the block: four long streams, which the prefetcher can follow.
+      int quarter = block.rows() / 4;
+      for (int row = 0; row < quarter; row++) {
+        kernel.addFourRows(block.values, row * block.cols(), quarter * block.cols(), pair);
       }
-      for (; row < block.rows(); row++) {
+      for (int row = 4 * quarter; row < block.rows(); row++) {
         kernel.addRow(block.values, row * block.cols(), pair);
       }
     }

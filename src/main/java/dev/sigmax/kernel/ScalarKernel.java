@@ -55,9 +55,9 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  void addFourRows(double[] values, int offset, VectorPair pair) {
+  void addFourRows(double[] values, int offset, int stride, VectorPair pair) {
     for (int r = 0; r < 4; r++) {
-      addRow(values, offset + r * pair.x().length, pair);
+      addRow(values, offset + r * stride, pair);
     }
   }
 
@@ -85,7 +85,7 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  double addMagnitudes(double[] values, int offset, double[] columnSums) {
+  double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch) {
     return finishMagnitudes(values, offset, columnSums, 0);
   }
 
@@ -101,7 +101,7 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  double sumOfSquares(double[] values, int offset, int length) {
+  double sumOfSquares(double[] values, int offset, int length, double[] scratch) {
     return dot(values, offset, values, offset, length);
   }
 

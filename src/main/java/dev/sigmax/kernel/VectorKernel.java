@@ -37,8 +37,8 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
-  void addFourRows(double[] values, int offset, VectorPair pair) {
-    VectorRows.addFour(values, offset, pair);
+  void addFourRows(double[] values, int offset, int stride, VectorPair pair) {
+    VectorRows.addFour(values, offset, stride, pair);
   }
 
   @Override
@@ -59,7 +59,7 @@ final class VectorKernel extends Kernel {
       a.fma(xi, fromArray(SPECIES, sumX, j)).intoArray(sumX, j);
       a.fma(yi, fromArray(SPECIES, sumY, j)).intoArray(sumY, j);
     }
-    double[] lanes = new double[2 * LANES];
+    double[] lanes = pair.scratch();
     ax.intoArray(lanes, 0);
     ay.intoArray(lanes, LANES);
     sumX[i] += Lanes.total(lanes, 0);
@@ -68,7 +68,7 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
-  double addMagnitudes(double[] values, int offset, double[] columnSums) {
+  double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch) {
     int bound = SPECIES.loopBound(columnSums.length);
     DoubleVector total = DoubleVector.zero(SPECIES);
     for (int j = 0; j < bound; j += LANES) {
@@ -76,13 +76,13 @@ final class VectorKernel extends Kernel {
       total = total.add(magnitudes);
       magnitudes.add(fromArray(SPECIES, columnSums, j)).intoArray(columnSums, j);
     }
-    double[] lanes = new double[LANES];
-    total.intoArray(lanes, 0);
-    return Lanes.total(lanes, 0) + ScalarKernel.finishMagnitudes(values, offset, columnSums, bound);
+    total.intoArray(scratch, 0);
+    return Lanes.total(scratch, 0)
+        + ScalarKernel.finishMagnitudes(values, offset, columnSums, bound);
   }
 
   @Override
-  double sumOfSquares(double[] values, int offset, int length) {
-    return VectorRows.dot(values, offset, values, offset, length);
+  double sumOfSquares(double[] values, int offset, int length, double[] scratch) {
+    return VectorRows.dot(values, offset, values, offset, length, scratch);
   }
 }

@@ -13,17 +13,16 @@ final class VectorRows {
 
   static void addOne(double[] values, int offset, VectorPair pair) {
     int n = pair.x().length;
-    addScaled(dot(values, offset, pair.x(), 0, n), values, offset, pair.sumX());
-    addScaled(dot(values, offset, pair.y(), 0, n), values, offset, pair.sumY());
+    addScaled(dot(values, offset, pair.x(), 0, n, pair.scratch()), values, offset, pair.sumX());
+    addScaled(dot(values, offset, pair.y(), 0, n, pair.scratch()), values, offset, pair.sumY());
   }
 
-  static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
+  static double dot(double[] a, int fromA, double[] b, int fromB, int length, double[] lanes) {
     int bound = SPECIES.loopBound(length);
     DoubleVector sum = DoubleVector.zero(SPECIES);
     for (int j = 0; j < bound; j += LANES) {
       sum = fromArray(SPECIES, a, fromA + j).fma(fromArray(SPECIES, b, fromB + j), sum);
     }
-    double[] lanes = new double[LANES];
     sum.intoArray(lanes, 0);
     return Lanes.total(lanes, 0)
         + ScalarKernel.dot(a, fromA + bound, b, fromB + bound, length - bound);
@@ -40,28 +39,24 @@ final class VectorRows {
     }
   }
 
-  static void addFour(double[] values, int offset, VectorPair pair) {
+  static void addFour(double[] values, int offset, int stride, VectorPair pair) {
     int n = pair.x().length;
     int bound = SPECIES.loopBound(n);
-    double[] lanes = new double[8 * LANES];
-    fourDots(values, offset, pair.x(), pair.y(), lanes);
-    double[] ax = new double[4];
-    double[] ay = new double[4];
-    for (int r = 0; r < 4; r++) {
-      int tail = offset + r * n + bound;
-      ax[r] =
-          Lanes.total(lanes, r * LANES)
-              + ScalarKernel.dot(values, tail, pair.x(), bound, n - bound);
-      ay[r] =
-          Lanes.total(lanes, (4 + r) * LANES)
-              + ScalarKernel.dot(values, tail, pair.y(), bound, n - bound);
+    double[] lanes = pair.scratch();
+    fourDots(values, offset, stride, pair.x(), pair.y(), lanes);
+    // Each dot product takes the place of lanes that are already summed.
+    for (int k = 0; k < 8; k++) {
+      double[] vector = k < 4 ? pair.x() : pair.y();
+      lanes[k] =
+          Lanes.total(lanes, k * LANES)
+              + ScalarKernel.dot(values, offset + k % 4 * stride + bound, vector, bound, n - bound);
     }
-    addCombination(ax, values, offset, pair.sumX());
-    addCombination(ay, values, offset, pair.sumY());
+    addCombinations(lanes, values, offset, stride, pair);
   }
 
   /** The lanes of four rows' dot products with x, then with y, over the whole vectors' columns. */
-  private static void fourDots(double[] values, int offset, double[] x, double[] y, double[] out) {
+  private static void fourDots(
+      double[] values, int offset, int stride, double[] x, double[] y, double[] out) {
     int n = x.length;
     int bound = SPECIES.loopBound(n);
     DoubleVector zero = DoubleVector.zero(SPECIES);
@@ -77,9 +72,9 @@ final class VectorRows {
       DoubleVector xj = fromArray(SPECIES, x, j);
       DoubleVector yj = fromArray(SPECIES, y, j);
       DoubleVector a0 = fromArray(SPECIES, values, offset + j);
-      DoubleVector a1 = fromArray(SPECIES, values, offset + n + j);
-      DoubleVector a2 = fromArray(SPECIES, values, offset + 2 * n + j);
-      DoubleVector a3 = fromArray(SPECIES, values, offset + 3 * n + j);
+      DoubleVector a1 = fromArray(SPECIES, values, offset + stride + j);
+      DoubleVector a2 = fromArray(SPECIES, values, offset + 2 * stride + j);
+      DoubleVector a3 = fromArray(SPECIES, values, offset + 3 * stride + j);
       x0 = a0.fma(xj, x0);
       x1 = a1.fma(xj, x1);
       x2 = a2.fma(xj, x2);
@@ -99,25 +94,34 @@ final class VectorRows {
     y3.intoArray(out, 7 * LANES);
   }
 
-  /** Adds Σᵣ weights[r]·(row r) to the sum. */
-  private static void addCombination(double[] weights, double[] values, int offset, double[] sum) {
-    int n = sum.length;
-    int bound = SPECIES.loopBound(n);
-    DoubleVector w0 = broadcast(SPECIES, weights[0]);
-    DoubleVector w1 = broadcast(SPECIES, weights[1]);
-    DoubleVector w2 = broadcast(SPECIES, weights[2]);
-    DoubleVector w3 = broadcast(SPECIES, weights[3]);
+  /** Adds Σᵣ weights[r]·(row r) to x's sum, and the same with the next four weights to y's. */
+  private static void addCombinations(
+      double[] weights, double[] values, int offset, int stride, VectorPair pair) {
+    double[] sumX = pair.sumX();
+    double[] sumY = pair.sumY();
+    int bound = SPECIES.loopBound(sumX.length);
+    DoubleVector x0 = broadcast(SPECIES, weights[0]);
+    DoubleVector x1 = broadcast(SPECIES, weights[1]);
+    DoubleVector x2 = broadcast(SPECIES, weights[2]);
+    DoubleVector x3 = broadcast(SPECIES, weights[3]);
+    DoubleVector y0 = broadcast(SPECIES, weights[4]);
+    DoubleVector y1 = broadcast(SPECIES, weights[5]);
+    DoubleVector y2 = broadcast(SPECIES, weights[6]);
+    DoubleVector y3 = broadcast(SPECIES, weights[7]);
     for (int j = 0; j < bound; j += LANES) {
-      DoubleVector s = fromArray(SPECIES, sum, j);
-      s = fromArray(SPECIES, values, offset + j).fma(w0, s);
-      s = fromArray(SPECIES, values, offset + n + j).fma(w1, s);
-      s = fromArray(SPECIES, values, offset + 2 * n + j).fma(w2, s);
-      s = fromArray(SPECIES, values, offset + 3 * n + j).fma(w3, s);
-      s.intoArray(sum, j);
+      DoubleVector a0 = fromArray(SPECIES, values, offset + j);
+      DoubleVector a1 = fromArray(SPECIES, values, offset + stride + j);
+      DoubleVector a2 = fromArray(SPECIES, values, offset + 2 * stride + j);
+      DoubleVector a3 = fromArray(SPECIES, values, offset + 3 * stride + j);
+      a3.fma(x3, a2.fma(x2, a1.fma(x1, a0.fma(x0, fromArray(SPECIES, sumX, j)))))
+          .intoArray(sumX, j);
+      a3.fma(y3, a2.fma(y2, a1.fma(y1, a0.fma(y0, fromArray(SPECIES, sumY, j)))))
+          .intoArray(sumY, j);
     }
-    for (int j = bound; j < n; j++) {
+    for (int j = bound; j < sumX.length; j++) {
       for (int r = 0; r < 4; r++) {
-        sum[j] += values[offset + r * n + j] * weights[r];
+        sumX[j] += values[offset + r * stride + j] * weights[r];
+        sumY[j] += values[offset + r * stride + j] * weights[4 + r];
       }
     }
   }
