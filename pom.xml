@@ -45,6 +45,7 @@
       -Dlog4j2.configurationFile=conf/log4j2.properties
     </spark.jvm.options>
     <test.jvm.options/>
+    <test.excluded.tags>browser</test.excluded.tags>
   </properties>
 
   <dependencyManagement>
@@ -132,6 +133,23 @@
       <artifactId>commons-numbers-rootfinder</artifactId>
       <version>${numbers.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>5.3.1</version>
+      <exclusions>
+        <!-- The one script that reports inline has its dependencies bundled. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -187,6 +205,7 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
+                <include>examples/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
@@ -214,6 +233,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx2g ${spark.jvm.options} ${test.jvm.options}</argLine>
+          <excludedGroups>${test.excluded.tags}</excludedGroups>
         </configuration>
       </plugin>
       <plugin>
@@ -277,8 +297,24 @@
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>dev.sigmax.shaded.numbers</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.ejml</pattern>
+                  <shadedPattern>dev.sigmax.shaded.ejml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>pabeles</pattern>
+                  <shadedPattern>dev.sigmax.shaded.pabeles</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/dist/echarts.min.js</include>
+                    <include>**/LICENSE</include>
+                    <include>**/NOTICE</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -385,6 +421,7 @@
                 <sourceDirectory>src/main/java</sourceDirectory>
                 <sourceDirectory>src/test/java</sourceDirectory>
                 <sourceDirectory>src/bench/java</sourceDirectory>
+                <sourceDirectory>examples</sourceDirectory>
               </sourceDirectories>
             </configuration>
             <executions>
@@ -466,6 +503,15 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <profile>
+      <!-- mvn -Pbrowser test: the reports, in the headless Chromium on the PATH. -->
+      <id>browser</id>
+      <properties>
+        <groups>browser</groups>
+        <test.excluded.tags/>
+      </properties>
     </profile>
 
     <profile>

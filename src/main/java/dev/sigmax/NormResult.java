@@ -3,6 +3,7 @@ package dev.sigmax;
 import dev.sigmax.matrix.Estimate;
 import dev.sigmax.norm.Bracket;
 import dev.sigmax.norm.Goal;
+import dev.sigmax.norm.Recipe;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -12,13 +13,20 @@ public final class NormResult {
   private final Estimate estimate;
   private final Bracket bracket;
   private final Goal goal;
+  private final Recipe recipe;
   private final List<String> notices;
   private final double totalSeconds;
 
-  NormResult(Estimate estimate, Goal goal, List<String> readingNotices, double totalSeconds) {
+  NormResult(
+      Estimate estimate,
+      Goal goal,
+      Recipe recipe,
+      List<String> readingNotices,
+      double totalSeconds) {
     this.estimate = estimate;
     this.bracket = estimate.solution().bracket();
     this.goal = goal;
+    this.recipe = recipe;
     this.totalSeconds = totalSeconds;
     Stream<String> kernelNotice =
         estimate.whyScalar().map(why -> "The slower scalar kernel ran, because " + why).stream();
@@ -89,7 +97,12 @@ public final class NormResult {
 
   /** The optimiser that ran, by its name on the command line. */
   public String method() {
-    return "cbfgs";
+    return recipe.method();
+  }
+
+  /** The line search that ran; "none" for Lanczos. */
+  public String lineSearch() {
+    return recipe.lineSearch();
   }
 
   /** The route that ran; never {@link Route#AUTO}. */

@@ -8,6 +8,7 @@ import dev.sigmax.matrix.Estimate;
 import dev.sigmax.matrix.Pipeline;
 import dev.sigmax.matrix.Refusal;
 import dev.sigmax.norm.Goal;
+import dev.sigmax.norm.Recipe;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -35,6 +36,10 @@ public final class SpectralNorm {
   private OptionalInt maxIterations = OptionalInt.empty();
   private long seed = 1;
   private Route route = Route.AUTO;
+  private String method = "cbfgs";
+  private String lineSearch = "exact";
+  private double cautiousEpsilon = 1e-6;
+  private double cautiousAlpha = 1;
   private OptionalInt partitions = OptionalInt.empty();
   private Optional<String> format = Optional.empty();
   private Optional<Boolean> header = Optional.empty();
@@ -85,6 +90,38 @@ public final class SpectralNorm {
     return this;
   }
 
+  /** "cbfgs" (the default), "bfgs", "lbfgs", "dfp", "sr1", "sd" or "lanczos". */
+  public SpectralNorm method(String name) {
+    require(
+        Recipe.NORM_METHODS.contains(name),
+        "The method must be one of " + Recipe.NORM_METHODS + ".");
+    method = name;
+    return this;
+  }
+
+  /** "exact" (the default), "wolfe", "strong-wolfe", "armijo" or "modified-armijo". */
+  public SpectralNorm lineSearch(String name) {
+    require(
+        Recipe.LINE_SEARCHES.contains(name),
+        "The line search must be one of " + Recipe.LINE_SEARCHES + ".");
+    lineSearch = name;
+    return this;
+  }
+
+  /** The ε in cautious BFGS's test yᵀs/‖s‖² > ε‖g‖^α, on A scaled to unit size; by default 1e-6. */
+  public SpectralNorm cautiousEpsilon(double value) {
+    require(value >= 0, "Epsilon can't be negative.");
+    cautiousEpsilon = value;
+    return this;
+  }
+
+  /** The α in that test; by default 1. */
+  public SpectralNorm cautiousAlpha(double value) {
+    require(value >= 0, "Alpha can't be negative.");
+    cautiousAlpha = value;
+    return this;
+  }
+
   /** The tasks in a pass; by default chosen from the input's size and the cores. */
   public SpectralNorm partitions(int value) {
     require(value > 0, "There must be at least one partition.");
@@ -92,7 +129,7 @@ public final class SpectralNorm {
     return this;
   }
 
-  /** "table", "mtx" or "npy"; by default told from each file's content and name. */
+  /** "table", "mtx", "npy" or "idx"; by default told from each file's content and name. */
   public SpectralNorm format(String name) {
     require(Formats.names().contains(name), "The format must be one of " + Formats.names() + ".");
     format = Optional.of(name);
@@ -129,12 +166,15 @@ public final class SpectralNorm {
     Goal goal = new Goal(tolerance, failureProbability, maxIterations, seed);
     Optional<String> forced =
         route == Route.AUTO ? Optional.empty() : Optional.of(route.name().toLowerCase(Locale.ROOT));
+    Recipe recipe =
+        Recipe.forNorm(method, lineSearch).epsilon(cautiousEpsilon).alpha(cautiousAlpha);
     Pipeline pipeline =
-        new Pipeline(goal, forced, start, step -> listener.accept(new Iteration(step)));
+        new Pipeline(goal, recipe, forced, start, step -> listener.accept(new Iteration(step)));
     try (Reading reading =
         new Reading(spark, inputs, new ReadOptions(format, header, partitions))) {
       Estimate estimate = pipeline.run(spark, reading.open());
-      return new NormResult(estimate, goal, reading.notices(), (System.nanoTime() - began) / 1e9);
+      return new NormResult(
+          estimate, goal, recipe, reading.notices(), (System.nanoTime() - began) / 1e9);
     } catch (Refusal refusal) {
       throw new InputRefusedException(String.valueOf(refusal.getMessage()), refusal);
     }

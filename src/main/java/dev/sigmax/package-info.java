@@ -1,4 +1,7 @@
-/** The public API: start at {@link dev.sigmax.SpectralNorm}. Every other package is internal. */
+/**
+ * The public API: start at {@link dev.sigmax.SpectralNorm}. Of the subpackages, only {@code
+ * optimize} is public too.
+ */
 @NullMarked
 package dev.sigmax;
 

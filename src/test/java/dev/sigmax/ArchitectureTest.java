@@ -22,7 +22,10 @@ class ArchitectureTest {
           "dev.sigmax.io",
           "dev.sigmax",
           "dev.sigmax.report",
+          "dev.sigmax.study",
           "dev.sigmax.cli");
+
+  private static final List<String> PUBLIC_PACKAGES = List.of("dev.sigmax", "dev.sigmax.optimize");
 
   private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes");
 
@@ -85,12 +88,16 @@ class ArchitectureTest {
   @Test
   void thePublicApiShowsNoInternalType() {
     List<String> shown =
-        PRODUCT.getPackage("dev.sigmax").getClasses().stream()
+        PRODUCT.stream()
+            .filter(type -> PUBLIC_PACKAGES.contains(type.getPackageName()))
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
             .flatMap(type -> type.getCodeUnits().stream())
             .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
             .flatMap(unit -> unit.getAllInvolvedRawTypes().stream())
             .map(JavaClass::getPackageName)
             .toList();
-    assertThat(shown).contains("dev.sigmax").noneMatch(name -> name.startsWith("dev.sigmax."));
+    assertThat(shown)
+        .filteredOn(name -> name.startsWith("dev."))
+        .hasSameElementsAs(PUBLIC_PACKAGES);
   }
 }

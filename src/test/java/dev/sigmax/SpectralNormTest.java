@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sigmax.norm.Recipe;
 import dev.sigmax.testing.LocalSpark;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
@@ -102,6 +103,32 @@ class SpectralNormTest {
     assertThat(1 + Math.sqrt(2)).isBetween(result.lower(), result.upper());
     assertThat(result.converged() || result.hitIterationLimit()).isFalse();
     assertThat(result.iterations()).isLessThan(100);
+  }
+
+  @OnEveryRoute
+  void everyMethodAndLineSearchWorks(Route route) {
+    double[][] a = Matrices.random(9, 6, Matrices.Spectrum.GRADED, new Random(6));
+    String file = MatrixFiles.csv(a);
+    for (String method : Recipe.NORM_METHODS) {
+      for (String search : Recipe.LINE_SEARCHES) {
+        NormResult result = of(file).route(route).method(method).lineSearch(search).estimate();
+
+        assertThat(result.converged()).as("%s with %s", method, search).isTrue();
+        assertThat(result.method()).isEqualTo(method);
+        assertThat(Matrices.lapackNorm(a)).isBetween(result.lower(), result.upper());
+        assertThat(result.passes()).isLessThanOrEqualTo(result.iterations() + 3);
+      }
+    }
+  }
+
+  @Test
+  void aDenseMethodThatCannotFitNamesOneThatCan() {
+    String file =
+        MatrixFiles.text(
+            "w.mtx", "%%MatrixMarket matrix coordinate real general\n1 90000 1\n1 7 2\n");
+    assertThatThrownBy(of(file).route(Route.STREAM).method("bfgs")::estimate)
+        .isInstanceOf(InputRefusedException.class)
+        .hasMessageContainingAll("90000 x 90000", "--method cbfgs");
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.sigmax.matrix.RowSource;
 import dev.sigmax.matrix.Shape;
 import dev.sigmax.norm.Bracket;
 import dev.sigmax.norm.Goal;
+import dev.sigmax.norm.Recipe;
 import dev.sigmax.testing.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +69,11 @@ final class CachedNormRace {
     Race.check(rows.count() == ROWS, "all rows are cached");
     Pipeline pipeline =
         new Pipeline(
-            new Goal(1e-6, 1e-9, OptionalInt.empty(), 1), Optional.empty(), null, step -> {});
+            new Goal(1e-6, 1e-9, OptionalInt.empty(), 1),
+            Recipe.forNorm("cbfgs", "exact"),
+            Optional.empty(),
+            null,
+            step -> {});
     List<Bracket> brackets = new ArrayList<>();
     List<Matrix> gramians = new ArrayList<>();
 

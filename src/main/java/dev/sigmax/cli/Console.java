@@ -1,14 +1,19 @@
 package dev.sigmax.cli;
 
-import dev.sigmax.NormResult;
 import dev.sigmax.report.JsonReport;
-import dev.sigmax.report.TextReport;
+import dev.sigmax.report.ProgressLine;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Standard output carries results alone; all else goes to standard error. */
 final class Console {
+  /** What a command works on, and the JSON field that names it. */
+  record Subject(String field, String name) {}
+
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean json;
@@ -23,37 +28,42 @@ final class Console {
     this.verbose = verbose;
   }
 
-  /** Java can't ask this of standard error alone, so submit.sh tells it. */
-  static boolean errorsGoToTerminal() {
-    return "1".equals(System.getenv("SIGMAX_PROGRESS"));
+  /** It shows once the work is long, and only on a terminal. */
+  ProgressLine progress(Supplier<String> activity) {
+    ProgressLine line = new ProgressLine(err, activity);
+    // Java can't ask whether standard error alone is a terminal, so submit.sh tells it.
+    if (!verbose && "1".equals(System.getenv("SIGMAX_PROGRESS"))) {
+      line.showAfter(Duration.ofSeconds(1));
+    }
+    return line;
   }
 
-  void result(String input, NormResult result) {
-    result.notices().stream().filter(noticed::add).forEach(notice -> say("note: " + notice));
+  /** Each is said once. */
+  void notices(List<String> notices) {
+    notices.stream().filter(noticed::add).forEach(notice -> say("note: " + notice));
+  }
+
+  void print(String result) {
     if (!json && !first) {
       out.println();
     }
     first = false;
-    out.println(json ? JsonReport.of(input, result) : TextReport.of(input, result));
+    out.println(result);
     out.flush();
-    if (!result.converged()) {
-      say(input + ": not converged. " + TextReport.whyNotConverged(result));
-    }
   }
 
-  void error(String input, String message) {
+  void error(Subject subject, String message) {
     if (json) {
-      out.println(JsonReport.ofError(input, message));
-      out.flush();
+      print(JsonReport.ofError(subject.field(), subject.name(), message));
     }
     say(message);
   }
 
-  void failure(String input, Throwable cause) {
+  void failure(Subject subject, Throwable cause) {
     if (verbose) {
       cause.printStackTrace(err);
     }
-    error(input, input + ": " + Failures.describe(cause));
+    error(subject, subject.name() + ": " + Failures.describe(cause));
   }
 
   void say(String message) {

@@ -13,7 +13,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "submit.sh",
     customSynopsis = "submit.sh [spark-submit options] COMMAND [arguments]",
     description = "Sigmax: the spectral norm of a matrix of any size, between bounds.",
-    subcommands = NormCommand.class,
+    subcommands = {
+      NormCommand.class,
+      MinimizeCommand.class,
+      GenerateCommand.class,
+      StudyCommand.class
+    },
     versionProvider = Main.Version.class,
     footerHeading = "%nExamples:%n",
     footer = {

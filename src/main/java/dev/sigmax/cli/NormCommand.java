@@ -1,24 +1,24 @@
 package dev.sigmax.cli;
 
-import dev.sigmax.InputRefusedException;
+import dev.sigmax.Iteration;
 import dev.sigmax.NormResult;
 import dev.sigmax.SpectralNorm;
 import dev.sigmax.io.VectorFiles;
+import dev.sigmax.kernel.Vectors;
 import dev.sigmax.matrix.Refusal;
+import dev.sigmax.report.JsonReport;
+import dev.sigmax.report.NormPage;
 import dev.sigmax.report.ProgressLine;
-import java.io.IOException;
-import java.time.Duration;
+import dev.sigmax.report.TextReport;
+import dev.sigmax.report.TraceCsv;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code norm INPUT...}. */
 @Command(
@@ -42,14 +42,14 @@ import picocli.CommandLine.Spec;
       "  ./submit.sh norm --each --json monday.csv tuesday.csv",
       "  ./submit.sh --master yarn --executor-memory 8g norm --route stream hdfs:///graph.mtx"
     })
-final class NormCommand implements Callable<Integer> {
-  private static final Duration LONG_WORK = Duration.ofSeconds(1);
+final class NormCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
       description =
-          "A file, folder or glob: a table, Matrix Market or .npy. Several are stacked by rows.")
+          "A file, folder or glob: a table, Matrix Market, .npy or IDX. Several are stacked by"
+              + " rows.")
   List<String> inputs = List.of();
 
   @Option(names = "--json", description = "Print each result as one line of JSON.")
@@ -66,84 +66,97 @@ final class NormCommand implements Callable<Integer> {
       description = "Start from this vector: .npy, or text with a number a line.")
   @Nullable String start;
 
-  @Mixin SideFiles sideFiles = new SideFiles();
+  @Option(
+      names = "--vector-out",
+      paramLabel = "FILE",
+      description = "Write the right singular vector: .npy, or text with a number a line.")
+  @Nullable String vectorOut;
 
-  @Option(names = "--verbose", description = "Show Spark's log, and stack traces.")
-  boolean verbose;
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Write a CSV file with a row for each iteration.")
+  @Nullable String trace;
 
-  @Spec CommandSpec spec = CommandSpec.create();
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write an HTML page that shows the bounds closing.")
+  @Nullable String report;
 
   @Override
-  public Integer call() {
-    rejectIf(options.mistake());
-    if (each && inputs.size() > 1 && sideFiles.any()) {
-      rejectIf(Optional.of("--vector-out and --trace hold one run. Leave out --each."));
-    }
-    Console console =
-        new Console(spec.commandLine().getOut(), spec.commandLine().getErr(), json, verbose);
+  boolean printsJson() {
+    return json;
+  }
+
+  @Override
+  Console.Subject subject() {
+    return subject(inputs);
+  }
+
+  private static Console.Subject subject(List<String> matrix) {
+    return new Console.Subject("input", String.join(" ", matrix));
+  }
+
+  @Override
+  int run(Console console) {
+    options.check();
     List<List<String>> matrices = each ? inputs.stream().map(List::of).toList() : List.of(inputs);
-    SparkRuntime runtime;
-    try {
-      runtime = new SparkRuntime(verbose);
-    } catch (Exception e) {
-      matrices.forEach(matrix -> console.failure(String.join(" ", matrix), e));
-      return ExitCode.FAILED;
-    }
-    try (runtime) {
-      rejectIf(sideFiles.mistake(inputs, start, runtime.spark().hadoopConfiguration()));
+    WrongUsage.unless(
+        matrices.size() == 1 || (vectorOut == null && trace == null && report == null),
+        "--vector-out, --trace and --report hold one run. Leave out --each.");
+    try (SparkRuntime runtime = new SparkRuntime(verbose)) {
+      Outputs outputs = new Outputs(inputs, runtime.spark().hadoopConfiguration());
+      // The vector may replace the start: that is how one run hands over to the next.
+      outputs.claim("--vector-out", vectorOut);
+      outputs.spare(start);
+      outputs.claim("--trace", trace);
+      outputs.claim("--report", report);
       int code = ExitCode.DONE;
       for (List<String> matrix : matrices) {
-        code = Math.max(code, run(matrix, runtime, console));
+        code =
+            Math.max(
+                code,
+                guarded(console, subject(matrix), () -> run(matrix, runtime, console, outputs)));
       }
-      return console.outputWasLost() ? ExitCode.FAILED : code;
+      return code;
     }
   }
 
-  private void rejectIf(Optional<String> mistake) {
-    if (mistake.isPresent()) {
-      throw new ParameterException(spec.commandLine(), mistake.get());
-    }
-  }
-
-  private int run(List<String> matrix, SparkRuntime runtime, Console console) {
+  private int run(List<String> matrix, SparkRuntime runtime, Console console, Outputs outputs) {
     String name = String.join(" ", matrix);
+    List<Iteration> iterations = new ArrayList<>();
     NormResult result;
-    try {
-      result = estimate(matrix, runtime);
-    } catch (InputRefusedException | Refusal refused) {
-      console.error(name, String.valueOf(refused.getMessage()));
-      return ExitCode.REFUSED;
-    } catch (Exception | OutOfMemoryError e) {
-      // Scala throws checked exceptions, such as SparkException, without declaring them.
-      console.failure(name, e);
-      return ExitCode.FAILED;
+    try (ProgressLine progress = console.progress(runtime::activity)) {
+      Consumer<Iteration> listener = progress::update;
+      result =
+          configured(matrix, runtime)
+              .onIteration(
+                  trace == null && report == null ? listener : listener.andThen(iterations::add))
+              .estimate();
     }
-    console.result(name, result);
-    try {
-      sideFiles.write(result, runtime.spark().hadoopConfiguration());
-    } catch (IOException e) {
-      console.say(String.valueOf(e.getMessage()));
-      return ExitCode.FAILED;
+    console.notices(result.notices());
+    console.print(json ? JsonReport.of(name, result) : TextReport.of(name, result));
+    if (!result.converged()) {
+      console.say(name + ": not converged. " + TextReport.whyNotConverged(result));
     }
+    outputs.write(
+        vectorOut, out -> VectorFiles.write(result.vector(), String.valueOf(vectorOut), out));
+    outputs.write(trace, out -> TraceCsv.of(iterations).writeCsv(out));
+    outputs.write(report, out -> NormPage.of(name, result, iterations).writeTo(out));
     return result.converged() ? ExitCode.DONE : ExitCode.NOT_CONVERGED;
   }
 
-  private NormResult estimate(List<String> matrix, SparkRuntime runtime) {
+  private SpectralNorm configured(List<String> matrix, SparkRuntime runtime) {
     SpectralNorm norm = SpectralNorm.ofFiles(runtime.spark(), matrix.toArray(String[]::new));
     options.applyTo(norm);
     if (start != null) {
-      norm.start(VectorFiles.read(runtime.spark(), start));
-    }
-    try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr(), runtime::activity)) {
-      if (!verbose && Console.errorsGoToTerminal()) {
-        progress.showAfter(LONG_WORK);
+      double[] vector = VectorFiles.read(runtime.spark(), start);
+      if (Vectors.maxAbs(vector) == 0) {
+        throw new Refusal(start + ": a start vector can't be all zeros. Give another, or none.");
       }
-      return norm.onIteration(
-              iteration -> {
-                progress.update(iteration);
-                sideFiles.record(iteration);
-              })
-          .estimate();
+      norm.start(vector);
     }
+    return norm;
   }
 }

@@ -2,20 +2,15 @@ package dev.sigmax.cli;
 
 import dev.sigmax.Route;
 import dev.sigmax.SpectralNorm;
-import dev.sigmax.io.Formats;
-import java.util.Optional;
+import dev.sigmax.io.ReadOptions;
+import dev.sigmax.norm.Recipe;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code norm} that shape the computation. The API holds their defaults. */
 final class NormOptions {
-  /** The values of {@code --header}. */
-  enum Answer {
-    YES,
-    NO
-  }
-
   @Option(
       names = "--tol",
       paramLabel = "X",
@@ -49,41 +44,35 @@ final class NormOptions {
   @Nullable Long seed;
 
   @Option(
-      names = "--partitions",
-      paramLabel = "N",
-      description = "The tasks in a pass. Default: from the input's size and the cores.")
-  @Nullable Integer partitions;
+      names = "--method",
+      paramLabel = "NAME",
+      description = "cbfgs (default), bfgs, lbfgs, dfp, sr1, sd or lanczos.")
+  @Nullable String method;
 
   @Option(
-      names = "--format",
-      paramLabel = "FORMAT",
-      description = "table, mtx or npy. Default: told from the content and the name.")
-  @Nullable String format;
+      names = "--line-search",
+      paramLabel = "NAME",
+      description = "exact (default), wolfe, strong-wolfe, armijo or modified-armijo.")
+  @Nullable String lineSearch;
 
-  @Option(
-      names = "--header",
-      paramLabel = "yes|no",
-      description = "Whether a table's first row holds names. Default: detected.")
-  @Nullable Answer header;
+  @Mixin CautionOptions caution = new CautionOptions();
 
-  /** What is wrong with the values, found before Spark takes its seconds to start. */
-  Optional<String> mistake() {
-    if (tolerance != null && !(tolerance > 0 && Double.isFinite(tolerance))) {
-      return Optional.of("--tol must be above 0, such as 1e-8.");
-    }
-    if (failureProbability != null && !(failureProbability > 0 && failureProbability < 1)) {
-      return Optional.of("--failure-probability must lie between 0 and 1, such as 1e-9.");
-    }
-    if (maxIterations != null && maxIterations < 0) {
-      return Optional.of("--max-iterations can't be negative.");
-    }
-    if (partitions != null && partitions < 1) {
-      return Optional.of("--partitions must be at least 1.");
-    }
-    if (format != null && !Formats.names().contains(format)) {
-      return Optional.of("--format must be one of " + String.join(", ", Formats.names()) + ".");
-    }
-    return Optional.empty();
+  @Mixin InputOptions input = new InputOptions();
+
+  /** Finds what is wrong with the values, before Spark takes its seconds to start. */
+  void check() {
+    WrongUsage.unless(
+        tolerance == null || (tolerance > 0 && Double.isFinite(tolerance)),
+        "--tol must be above 0, such as 1e-8.");
+    WrongUsage.unless(
+        failureProbability == null || (failureProbability > 0 && failureProbability < 1),
+        "--failure-probability must lie between 0 and 1, such as 1e-9.");
+    WrongUsage.unless(
+        maxIterations == null || maxIterations >= 0, "--max-iterations can't be negative.");
+    WrongUsage.unlessOneOf("--method", method, Recipe.NORM_METHODS);
+    WrongUsage.unlessOneOf("--line-search", lineSearch, Recipe.LINE_SEARCHES);
+    caution.check();
+    input.checked();
   }
 
   void applyTo(SpectralNorm norm) {
@@ -92,9 +81,13 @@ final class NormOptions {
     ifGiven(maxIterations, norm::maxIterations);
     ifGiven(route, norm::route);
     ifGiven(seed, norm::seed);
-    ifGiven(partitions, norm::partitions);
-    ifGiven(format, norm::format);
-    ifGiven(header, answer -> norm.header(answer == Answer.YES));
+    ifGiven(method, norm::method);
+    ifGiven(lineSearch, norm::lineSearch);
+    norm.cautiousEpsilon(caution.epsilon).cautiousAlpha(caution.alpha);
+    ReadOptions reading = input.checked();
+    reading.partitions().ifPresent(norm::partitions);
+    reading.format().ifPresent(norm::format);
+    reading.header().ifPresent(norm::header);
   }
 
   private static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {

@@ -54,7 +54,7 @@ final class SparkRuntime implements AutoCloseable {
       if (stage != null) {
         return stage.numActiveTasks() + stage.numCompletedTasks() == 0
             ? "waiting for executors"
-            : "reading: " + stage.numCompletedTasks() + " of " + stage.numTasks() + " tasks done";
+            : stage.numCompletedTasks() + " of " + stage.numTasks() + " tasks done";
       }
     }
     return "preparing";

@@ -13,7 +13,7 @@ final class EntryShuffle {
   private EntryShuffle() {}
 
   /** As many partitions as before, each with an equal range of the rows. */
-  static JavaRDD<Block> toBlocks(JavaRDD<Entries> entries, long rows, int cols) {
+  static JavaRDD<Block> toBlocks(JavaRDD<Entries> entries, long rows, int cols, boolean everyRow) {
     int partitions = entries.getNumPartitions();
     long rowsEach = (rows + partitions - 1) / partitions;
     JavaRDD<Entries> byRows =
@@ -23,7 +23,16 @@ final class EntryShuffle {
                 .flatMapToPair(batch -> divide(batch, rowsEach, partitions))
                 .partitionBy(new HashPartitioner(partitions))
                 .values();
-    return byRows.mapPartitions(batches -> new RowAssembler(batches, cols));
+    return byRows.mapPartitionsWithIndex(
+        (index, batches) -> {
+          long first = Math.min(rows, index * rowsEach);
+          return new RowAssembler(
+              batches,
+              cols,
+              first,
+              everyRow ? Math.toIntExact(Math.min(rowsEach, rows - first)) : 0);
+        },
+        false);
   }
 
   private static Iterator<Tuple2<Integer, Entries>> divide(

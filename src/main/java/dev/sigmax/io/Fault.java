@@ -23,6 +23,10 @@ final class Fault extends Exception {
     this.problem = problem;
   }
 
+  static Fault damagedGzip() {
+    return new Fault("the compressed data is damaged or cut short. Copy or write the file again.");
+  }
+
   Fault at(String newPlace) {
     return new Fault(newPlace, problem);
   }

@@ -11,6 +11,10 @@ interface Format {
   /** Whether a file with this lower-case name, and these first bytes as Latin-1, is meant. */
   boolean recognises(String fileName, String head);
 
+  default boolean readsGzip() {
+    return false;
+  }
+
   /** Reads the headers on the driver, and leaves the data to the executors. */
   List<RowSource> open(List<InputFile> files, Reading reading);
 }

@@ -1,19 +1,19 @@
 package dev.sigmax.io;
 
+import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 
 /** The formats that can be read, and which of them a file is in. */
 public final class Formats {
   /** In the order of asking; a table is what remains. */
   private static final List<Format> ALL =
-      List.of(new NpyFormat(), new MatrixMarketFormat(), new TableFormat());
+      List.of(new NpyFormat(), new IdxFormat(), new MatrixMarketFormat(), new TableFormat());
 
   private static final String UNPACK = "is compressed. Unpack it first.";
   private static final String RECODE = "is UTF-16 text. Save it as UTF-8.";
@@ -21,7 +21,6 @@ public final class Formats {
   /** The first bytes of files that would otherwise be refused with a puzzling message. */
   private static final Map<String, String> FOREIGN =
       Map.of(
-          "\037\213", UNPACK,
           "BZh9", UNPACK,
           "PK\003\004", "is a zip archive, such as .npz or .xlsx. Save it as .npy or CSV.",
           "PAR1", "is Parquet, which can't be read. Save it as .npy or CSV.",
@@ -36,8 +35,10 @@ public final class Formats {
 
   static Format of(InputFile file, Optional<String> forced, Configuration hadoop) {
     String head;
-    try (InputStream in = file.open(hadoop, 0)) {
-      head = new String(in.readNBytes(256), StandardCharsets.ISO_8859_1);
+    try {
+      head = file.head(hadoop);
+    } catch (EOFException | ZipException e) {
+      throw Fault.damagedGzip().in(file, 0);
     } catch (IOException e) {
       throw Locations.unreadable(file.name(), e);
     }
@@ -47,12 +48,16 @@ public final class Formats {
       }
     }
     String name = file.name().toLowerCase(Locale.ROOT);
-    return ALL.stream()
-        .filter(f -> forced.map(f.name()::equals).orElseGet(() -> f.recognises(name, head)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new Fault("this is binary data in an unknown format. Save it as .npy or CSV.")
-                    .in(file, 0));
+    Optional<Format> format =
+        ALL.stream()
+            .filter(f -> forced.map(f.name()::equals).orElseGet(() -> f.recognises(name, head)))
+            .findFirst();
+    if (file.isGzipped() && !format.map(Format::readsGzip).orElse(false)) {
+      throw new Fault("the file " + UNPACK).in(file, 0);
+    }
+    return format.orElseThrow(
+        () ->
+            new Fault("this is binary data in an unknown format. Save it as .npy or CSV.")
+                .in(file, 0));
   }
 }

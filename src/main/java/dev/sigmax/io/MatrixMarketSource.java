@@ -30,8 +30,11 @@ final class MatrixMarketSource implements RowSource {
 
   @Override
   public Shape shape() {
+    double rows = (double) layout.rows;
     return new Shape(
-        Math.min((double) layout.rows, layout.nonzeros()), layout.cols, layout.nonzeros());
+        reading.options().everyRow() ? rows : Math.min(rows, layout.nonzeros()),
+        layout.cols,
+        layout.nonzeros());
   }
 
   @Override
@@ -58,7 +61,7 @@ final class MatrixMarketSource implements RowSource {
     JavaRDD<Entries> entries =
         scan.read(
             (split, hadoop) -> new MatrixMarketReader(split, valuesBefore[split.index], hadoop));
-    return EntryShuffle.toBlocks(entries, layout.rows, layout.cols);
+    return EntryShuffle.toBlocks(entries, layout.rows, layout.cols, reading.options().everyRow());
   }
 
   @Override

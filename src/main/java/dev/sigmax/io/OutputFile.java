@@ -43,6 +43,14 @@ public final class OutputFile {
     }
   }
 
+  /** Makes a folder for output files, with its parents. */
+  public static void makeFolder(String typed, Configuration hadoop) throws IOException {
+    Path folder = Locations.path(typed);
+    if (!Locations.fileSystem(folder, hadoop).mkdirs(folder)) {
+      throw new IOException("the folder can't be made");
+    }
+  }
+
   /** Whether this is the file that was typed as given, or lies in that folder or glob. */
   public boolean wouldChange(String typed) throws IOException {
     Path other;

@@ -4,11 +4,14 @@ import dev.sigmax.matrix.Capacity;
 import dev.sigmax.matrix.Refusal;
 import dev.sigmax.matrix.RowSource;
 import dev.sigmax.matrix.StackedSource;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
@@ -60,6 +63,19 @@ public final class Reading implements AutoCloseable {
       requireSameWidth(top.name(), top.shape().cols(), part.name(), part.shape().cols());
     }
     return new StackedSource(name, parts);
+  }
+
+  /** The path, or the same with .gz after it if only that exists. */
+  public static String plainOrGzipped(String typed, Configuration hadoop) {
+    try {
+      Path gzipped = Locations.path(typed + ".gz");
+      FileSystem system = Locations.fileSystem(gzipped, hadoop);
+      return !system.exists(Locations.path(typed)) && system.exists(gzipped)
+          ? typed + ".gz"
+          : typed;
+    } catch (IOException | IllegalArgumentException e) {
+      throw Locations.unreadable(typed, e);
+    }
   }
 
   static void requireSameWidth(String topName, int topCols, String name, int cols) {

@@ -13,12 +13,13 @@ import java.util.function.LongToIntFunction;
 import java.util.stream.LongStream;
 
 /**
- * Sorts one partition's entries into row blocks, leaving out the rows that have none.
+ * Sorts one partition's entries into row blocks.
  *
  * <p>Duplicates are summed in the file's order, whichever order the shuffle delivered them in.
  */
 final class RowAssembler implements Iterator<Block> {
   private final int cols;
+  private final int demanded;
 
   /** Each entry's column in the high half, and its index into the values in the low half. */
   private final long[] keys;
@@ -28,15 +29,17 @@ final class RowAssembler implements Iterator<Block> {
   private int row;
   private int position;
 
-  RowAssembler(Iterator<Entries> arriving, int cols) {
+  /** Makes all {@code demanded} rows from the first on; for 0, only the rows that have entries. */
+  RowAssembler(Iterator<Entries> arriving, int cols, long first, int demanded) {
     List<Entries> batches = new ArrayList<>();
     arriving.forEachRemaining(batches::add);
     batches.sort(Comparator.comparingLong(batch -> batch.order));
     this.cols = cols;
+    this.demanded = demanded;
     this.keys = new long[Math.toIntExact(rowsOf(batches).count())];
     this.values = new double[keys.length];
 
-    Slots slots = Slots.of(batches);
+    Slots slots = demanded > 0 ? new Slots(demanded, id -> (int) (id - first)) : Slots.of(batches);
     rowEnds = new int[slots.count() + 1];
     rowsOf(batches).forEach(id -> rowEnds[slots.slotOf().applyAsInt(id) + 1]++);
     for (int slot = 1; slot < rowEnds.length; slot++) {
@@ -72,7 +75,7 @@ final class RowAssembler implements Iterator<Block> {
 
   @Override
   public boolean hasNext() {
-    return position < keys.length;
+    return position < keys.length || row < demanded;
   }
 
   @Override
@@ -82,7 +85,7 @@ final class RowAssembler implements Iterator<Block> {
     }
     SparseRows block = new SparseRows(cols);
     for (; hasNext() && !block.isFull(); row++) {
-      if (rowEnds[row] > position) {
+      if (rowEnds[row] > position || demanded > 0) {
         addRow(block, rowEnds[row]);
       }
     }

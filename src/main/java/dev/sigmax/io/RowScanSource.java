@@ -9,7 +9,11 @@ import org.apache.spark.api.java.JavaRDD;
 
 /** Files whose splits hold whole rows, so that each task makes its blocks on its own. */
 record RowScanSource<L extends Layout>(
-    String name, Shape shape, Scan<L> scan, SplitReader.Opener<L, Block> opener)
+    String name,
+    Shape shape,
+    List<String> columnNames,
+    Scan<L> scan,
+    SplitReader.Opener<L, Block> opener)
     implements RowSource {
 
   /** One source for all the files, or none if there are none. */
@@ -17,6 +21,7 @@ record RowScanSource<L extends Layout>(
       Reading reading,
       List<L> layouts,
       Function<L, Shape> shapeOf,
+      List<String> columnNames,
       SplitReader.Opener<L, Block> opener) {
     if (layouts.isEmpty()) {
       return List.of();
@@ -27,7 +32,8 @@ record RowScanSource<L extends Layout>(
       Reading.requireSameWidth(name, cols, layout.file().name(), shapeOf.apply(layout).cols());
     }
     Shape shape = layouts.stream().map(shapeOf).reduce(Shape::above).orElseThrow();
-    return List.of(new RowScanSource<>(name, shape, new Scan<>(reading, layouts), opener));
+    return List.of(
+        new RowScanSource<>(name, shape, columnNames, new Scan<>(reading, layouts), opener));
   }
 
   @Override

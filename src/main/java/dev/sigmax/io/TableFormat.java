@@ -26,8 +26,10 @@ final class TableFormat implements Format {
       TableSniffer.sniff(file, reading).ifPresent(t -> tables.put(t.layout(), t.shape()));
     }
     List<TableLayout> layouts = List.copyOf(tables.keySet());
-    requireSameNames(layouts.stream().filter(layout -> layout.names.length > 0).toList());
-    return RowScanSource.of(reading, layouts, tables::get, TableReader::new);
+    List<TableLayout> named = layouts.stream().filter(layout -> layout.names.length > 0).toList();
+    requireSameNames(named);
+    List<String> names = named.isEmpty() ? List.of() : List.of(named.get(0).names);
+    return RowScanSource.of(reading, layouts, tables::get, names, TableReader::new);
   }
 
   /** Parts whose columns come in another order would stack into a different matrix. */

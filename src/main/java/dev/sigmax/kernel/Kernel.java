@@ -32,7 +32,11 @@ public abstract class Kernel {
       double[] packed, int left, int right, int depth, double[][] sum, int row, int col);
 
   /** For the row a that starts at values[offset], adds a(aᵀx) and a(aᵀy) to the sums. */
-  abstract void addRow(double[] values, int offset, VectorPair pair);
+  final void addRow(double[] values, int offset, VectorPair pair) {
+    int n = pair.x().length;
+    addScaled(dot(values, offset, pair.x(), 0, n, pair.scratch()), values, offset, pair.sumX());
+    addScaled(dot(values, offset, pair.y(), 0, n, pair.scratch()), values, offset, pair.sumY());
+  }
 
   /** {@link #addRow} for four rows, a stride apart, with one visit to the vectors for all four. */
   abstract void addFourRows(double[] values, int offset, int stride, VectorPair pair);
@@ -43,5 +47,8 @@ public abstract class Kernel {
   /** Adds a row's magnitudes to the column sums, and returns their total. */
   abstract double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch);
 
-  abstract double sumOfSquares(double[] values, int offset, int length, double[] scratch);
+  abstract double dot(double[] a, int fromA, double[] b, int fromB, int length, double[] scratch);
+
+  /** Adds a multiple of the row that starts at values[offset] to the sum. */
+  abstract void addScaled(double factor, double[] values, int offset, double[] sum);
 }

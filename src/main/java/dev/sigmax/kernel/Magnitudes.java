@@ -22,7 +22,8 @@ public final class Magnitudes implements Serializable {
       if (block instanceof DenseBlock dense) {
         int offset = row * dense.cols();
         noteRow(kernel.addMagnitudes(dense.values, offset, columnSums, scratch), dense.cols());
-        blockSquares += kernel.sumOfSquares(dense.values, offset, dense.cols(), scratch);
+        blockSquares +=
+            kernel.dot(dense.values, offset, dense.values, offset, dense.cols(), scratch);
       } else {
         blockSquares += addSparseRow((SparseBlock) block, row);
       }

@@ -37,24 +37,6 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  void addRow(double[] values, int offset, VectorPair pair) {
-    double[] x = pair.x();
-    double[] y = pair.y();
-    double ax = 0;
-    double ay = 0;
-    for (int j = 0; j < x.length; j++) {
-      ax += values[offset + j] * x[j];
-      ay += values[offset + j] * y[j];
-    }
-    double[] sumX = pair.sumX();
-    double[] sumY = pair.sumY();
-    for (int j = 0; j < x.length; j++) {
-      sumX[j] += values[offset + j] * ax;
-      sumY[j] += values[offset + j] * ay;
-    }
-  }
-
-  @Override
   void addFourRows(double[] values, int offset, int stride, VectorPair pair) {
     for (int r = 0; r < 4; r++) {
       addRow(values, offset + r * stride, pair);
@@ -101,8 +83,15 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  double sumOfSquares(double[] values, int offset, int length, double[] scratch) {
-    return dot(values, offset, values, offset, length);
+  double dot(double[] a, int fromA, double[] b, int fromB, int length, double[] scratch) {
+    return dot(a, fromA, b, fromB, length);
+  }
+
+  @Override
+  void addScaled(double factor, double[] values, int offset, double[] sum) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += values[offset + j] * factor;
+    }
   }
 
   static double dot(double[] a, int fromA, double[] b, int fromB, int length) {

@@ -1,6 +1,6 @@
 package dev.sigmax.kernel;
 
-/** Compressed sparse rows. Within a row the columns ascend, and no stored value is zero. */
+/** Compressed sparse rows. Within a row the columns ascend. */
 public final class SparseBlock implements Block {
   private static final long serialVersionUID = 1;
 

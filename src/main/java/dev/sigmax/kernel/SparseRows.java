@@ -36,6 +36,13 @@ public final class SparseRows {
     rowStarts[rows] = size;
   }
 
+  /** Ends rows, empty ones if need be, until there are this many. */
+  public void endRowsUpTo(int count) {
+    while (rows < count) {
+      endRow();
+    }
+  }
+
   public boolean isFull() {
     return size >= FULL || rows >= FULL;
   }

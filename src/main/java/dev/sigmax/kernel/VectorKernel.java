@@ -32,11 +32,6 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
-  void addRow(double[] values, int offset, VectorPair pair) {
-    VectorRows.addOne(values, offset, pair);
-  }
-
-  @Override
   void addFourRows(double[] values, int offset, int stride, VectorPair pair) {
     VectorRows.addFour(values, offset, stride, pair);
   }
@@ -82,7 +77,12 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
-  double sumOfSquares(double[] values, int offset, int length, double[] scratch) {
-    return VectorRows.dot(values, offset, values, offset, length, scratch);
+  double dot(double[] a, int fromA, double[] b, int fromB, int length, double[] scratch) {
+    return VectorRows.dot(a, fromA, b, fromB, length, scratch);
+  }
+
+  @Override
+  void addScaled(double factor, double[] values, int offset, double[] sum) {
+    VectorRows.addScaled(factor, values, offset, sum);
   }
 }

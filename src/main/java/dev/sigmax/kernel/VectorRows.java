@@ -11,12 +11,6 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorRows {
   private VectorRows() {}
 
-  static void addOne(double[] values, int offset, VectorPair pair) {
-    int n = pair.x().length;
-    addScaled(dot(values, offset, pair.x(), 0, n, pair.scratch()), values, offset, pair.sumX());
-    addScaled(dot(values, offset, pair.y(), 0, n, pair.scratch()), values, offset, pair.sumY());
-  }
-
   static double dot(double[] a, int fromA, double[] b, int fromB, int length, double[] lanes) {
     int bound = SPECIES.loopBound(length);
     DoubleVector sum = DoubleVector.zero(SPECIES);
@@ -28,7 +22,7 @@ final class VectorRows {
         + ScalarKernel.dot(a, fromA + bound, b, fromB + bound, length - bound);
   }
 
-  private static void addScaled(double factor, double[] values, int offset, double[] sum) {
+  static void addScaled(double factor, double[] values, int offset, double[] sum) {
     int bound = SPECIES.loopBound(sum.length);
     DoubleVector f = broadcast(SPECIES, factor);
     for (int j = 0; j < bound; j += LANES) {

@@ -45,8 +45,13 @@ final class DriverRoute implements Route {
   }
 
   @Override
+  public int dimension(Shape shape) {
+    return shape.tall().cols();
+  }
+
+  @Override
   public Prepared prepare(Passes passes, Capacity capacity) {
-    LocalMatrix raw = new LocalMatrix(passes.collect(), passes.cols());
+    LocalMatrix raw = new LocalMatrix(passes.collect(passes.blocks()), passes.cols());
     Census census = Census.of(raw.blocks(), raw.dimension());
     LocalMatrix matrix = raw.scaled(-census.scale());
     if (census.nonzeros() == 0 || matrix.rows() >= matrix.dimension()) {

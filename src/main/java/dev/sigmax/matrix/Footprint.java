@@ -54,7 +54,7 @@ record Footprint(double driver, double task, double result) {
             + setting);
   }
 
-  private static String size(double bytes) {
+  static String size(double bytes) {
     return bytes >= 0x1p30
         ? String.format(Locale.ROOT, "%,.1f GB", bytes / 0x1p30)
         : String.format(Locale.ROOT, "%.1f MB", bytes / 0x1p20);

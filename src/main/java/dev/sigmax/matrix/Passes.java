@@ -40,20 +40,45 @@ final class Passes implements AutoCloseable {
   /** Folds each partition into a value of about the given size, and merges those in order. */
   <T> T aggregate(
       String purpose, FoldJob.Fold<Block, T> fold, OrderedMerge.Merger<T> merger, double bytes) {
+    return aggregate(purpose, blocks, fold, merger, bytes);
+  }
+
+  /** The same, over something made from the blocks. */
+  <E, T> T aggregate(
+      String purpose,
+      JavaRDD<E> rdd,
+      FoldJob.Fold<E, T> fold,
+      OrderedMerge.Merger<T> merger,
+      double bytes) {
     return run(
-        purpose, () -> OrderedMerge.reduce(blocks, fold, merger, capacity.resultsAtOnce(bytes)));
+        purpose, () -> OrderedMerge.reduce(rdd, fold, merger, capacity.resultsAtOnce(bytes)));
   }
 
-  List<Block> collect() {
-    return run("collect the matrix", () -> FoldJob.run(blocks, Passes::toList)).stream()
-        .flatMap(List::stream)
-        .toList();
+  <E> List<E> collect(JavaRDD<E> rdd) {
+    List<List<E>> parts = run("collect the matrix", () -> FoldJob.run(rdd, Passes::toList));
+    return parts.stream().flatMap(List::stream).toList();
   }
 
-  private static List<Block> toList(Iterator<Block> blocks) {
-    List<Block> list = new ArrayList<>();
-    blocks.forEachRemaining(list::add);
+  private static <E> List<E> toList(Iterator<E> elements) {
+    List<E> list = new ArrayList<>();
+    elements.forEachRemaining(list::add);
     return list;
+  }
+
+  List<Long> rowsByPartition() {
+    return run("count the rows", () -> FoldJob.run(blocks, Passes::countRows));
+  }
+
+  private static long countRows(Iterator<Block> blocks) {
+    long rows = 0;
+    while (blocks.hasNext()) {
+      rows += blocks.next().rows();
+    }
+    return rows;
+  }
+
+  JavaRDD<Block> blocks() {
+    return blocks;
   }
 
   private <T> T run(String purpose, Supplier<T> job) {

@@ -5,10 +5,9 @@ import dev.sigmax.norm.Bracket;
 import dev.sigmax.norm.Goal;
 import dev.sigmax.norm.NormSolver;
 import dev.sigmax.norm.Problem;
+import dev.sigmax.norm.Recipe;
 import dev.sigmax.norm.Solution;
 import dev.sigmax.norm.Step;
-import dev.sigmax.optimize.CautiousBfgs;
-import dev.sigmax.optimize.ExactSearch;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -20,13 +19,21 @@ import org.jspecify.annotations.Nullable;
  * @param route the name of a route to force
  */
 public record Pipeline(
-    Goal goal, Optional<String> route, double @Nullable [] start, Consumer<Step> observer) {
+    Goal goal,
+    Recipe recipe,
+    Optional<String> route,
+    double @Nullable [] start,
+    Consumer<Step> observer) {
+
+  /** What a method may spend on remembering vectors, however large the heap is. */
+  private static final double MOST_METHOD_BYTES = 0x1p29;
 
   public Estimate run(JavaSparkContext spark, RowSource source) {
     long began = System.nanoTime();
     checkStart(source);
     Capacity capacity = Capacity.of(spark, source.partitions());
     Plan plan = Plan.choose(route, source, capacity);
+    checkMethod(source, plan.route().dimension(source.shape()), capacity);
     try (Passes passes = new Passes(spark, source, capacity)) {
       Prepared prepared = plan.route().prepare(passes, capacity);
       Census census = prepared.census();
@@ -72,6 +79,25 @@ public record Pipeline(
     }
   }
 
+  /** A dense method gets the part of the heap that no route claims. */
+  private void checkMethod(RowSource source, int n, Capacity capacity) {
+    double bytes = Footprint.vectorBytes(n) * n;
+    if (recipe.isDense() && bytes > capacity.driverHeap() / 4) {
+      throw new Refusal(
+          source.name()
+              + ": --method "
+              + recipe.method()
+              + " holds a "
+              + n
+              + " x "
+              + n
+              + " matrix of "
+              + Footprint.size(bytes)
+              + ", more than a quarter of the driver's heap. Use --method cbfgs, lbfgs or lanczos,"
+              + " or raise --driver-memory.");
+    }
+  }
+
   private Solution solve(Prepared prepared, Capacity capacity) {
     Problem problem = prepared.problem();
     int scale = prepared.census().scale();
@@ -79,20 +105,10 @@ public record Pipeline(
         NormSolver.solve(
             problem,
             goal,
-            CautiousBfgs.keeping(pairsToKeep(problem, capacity)),
-            new ExactSearch(),
+            recipe.ascent(problem, Math.min(MOST_METHOD_BYTES, capacity.driverHeap() / 8)),
             start == null ? null : prepared.side().start(start),
             step -> observer.accept(step.scaled(scale)));
     return prepared.side().solution(solved);
-  }
-
-  /** More pairs save iterations, but few, so the two loops may cost a quarter of a product. */
-  private static int pairsToKeep(Problem problem, Capacity capacity) {
-    int n = problem.operator().dimension();
-    double secondsPerPair = 1.5e-9 * n;
-    double pay = Math.max(10, Math.max(problem.productSeconds() / 4, 1e-3) / secondsPerPair);
-    double fit = Math.min(0x1p29, capacity.driverHeap() / 8) / (2 * Footprint.vectorBytes(n));
-    return (int) Math.max(1, Math.min(500, Math.min(pay, fit)));
   }
 
   /** Of ±x, the one whose first largest entry is positive. */

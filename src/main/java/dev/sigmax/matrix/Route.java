@@ -15,6 +15,11 @@ interface Route {
   /** A rough time to the answer. */
   double seconds(Shape shape, int partitions, Capacity capacity);
 
+  /** The length of the solver's vectors. */
+  default int dimension(Shape shape) {
+    return shape.cols();
+  }
+
   /** Makes the first pass. */
   Prepared prepare(Passes passes, Capacity capacity);
 }

@@ -1,6 +1,7 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Block;
+import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 
 /** A matrix that executors can turn into row blocks. Every reader ends in one of these. */
@@ -9,6 +10,11 @@ public interface RowSource {
   String name();
 
   Shape shape();
+
+  /** From a header; empty without one. */
+  default List<String> columnNames() {
+    return List.of();
+  }
 
   int partitions();
 

@@ -12,6 +12,15 @@ public record StackedSource(String name, List<RowSource> parts) implements RowSo
   }
 
   @Override
+  public List<String> columnNames() {
+    return parts.stream()
+        .map(RowSource::columnNames)
+        .filter(names -> !names.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  @Override
   public int partitions() {
     return parts.stream().mapToInt(RowSource::partitions).sum();
   }

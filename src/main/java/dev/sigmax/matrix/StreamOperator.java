@@ -36,7 +36,7 @@ record StreamOperator(Passes passes, int scale) implements GramOperator {
     return products.finish();
   }
 
-  private static double[][] add(double[][] sums, double[][] others) {
+  static double[][] add(double[][] sums, double[][] others) {
     for (int k = 0; k < sums.length; k++) {
       Vectors.addScaled(1, others[k], sums[k]);
     }

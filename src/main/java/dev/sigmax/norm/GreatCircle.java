@@ -43,8 +43,13 @@ final class GreatCircle implements Line {
   }
 
   @Override
-  public double value(double step) {
-    return -(p + gain(step));
+  public double change(double step) {
+    return -gain(step);
+  }
+
+  @Override
+  public double length() {
+    return length;
   }
 
   private double gain(double step) {

@@ -1,8 +1,5 @@
 package dev.sigmax.norm;
 
-import dev.sigmax.optimize.Descent;
-import dev.sigmax.optimize.Direction;
-import dev.sigmax.optimize.LineSearch;
 import dev.sigmax.optimize.Point;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +22,7 @@ public final class NormSolver {
 
   private final Problem problem;
   private final double tolerance;
-  private final Descent descent;
+  private final Ascent ascent;
   private final Consumer<Step> observer;
   private final boolean randomStart;
   private final RandomVectors starts;
@@ -37,8 +34,13 @@ public final class NormSolver {
   private int restarts;
   private int futileRestarts;
 
-  /** The optimiser's latest iterate. */
-  private Point current;
+  /** The latest point whose product was taken afresh. */
+  private Point measured;
+
+  /** At the optimiser's latest x. */
+  private double rho;
+
+  private double residual;
 
   /** The best point whose product was taken afresh. The result rests on this one alone. */
   private Point best;
@@ -47,8 +49,7 @@ public final class NormSolver {
   public static Solution solve(
       Problem problem,
       Goal goal,
-      Direction direction,
-      LineSearch lineSearch,
+      Ascent ascent,
       double @Nullable [] start,
       Consumer<Step> observer) {
     if (problem.ceiling() == 0) {
@@ -57,37 +58,38 @@ public final class NormSolver {
       anyVector[0] = 1;
       return new Solution(new Bracket(0, 0, 0, true), anyVector, 0, 0, 0, false);
     }
-    Descent descent = new Descent(direction, lineSearch, 0, Integer.MAX_VALUE);
-    return new NormSolver(problem, goal, descent, start, observer).run();
+
+    return new NormSolver(problem, goal, ascent, start, observer).run();
   }
 
   private NormSolver(
       Problem problem,
       Goal goal,
-      Descent descent,
+      Ascent ascent,
       double @Nullable [] start,
       Consumer<Step> observer) {
     int n = problem.operator().dimension();
     this.problem = problem;
     this.tolerance = goal.tolerance();
     this.limit = goal.iterationLimit(problem);
-    this.descent = descent;
+    this.ascent = ascent;
     this.observer = observer;
     this.randomStart = start == null;
     this.starts = new RandomVectors(goal.seed(), START_VECTORS, n);
     RandomVectors probes = new RandomVectors(goal.seed(), PROBE_VECTORS, n);
-    this.probe = new Probe(probes, goal.failureProbability(), problem.ceiling());
+    boolean shared = randomStart && ascent.followsProbe();
+    this.probe = new Probe(problem, probes, goal.failureProbability(), shared);
     this.bounds = new Bounds(problem, probe, tolerance);
-    this.quotient = new RayleighQuotient(this::timesBesideProbe, problem.ceiling());
-    this.current = quotient.at(start == null ? starts.next() : start);
-    this.best = current;
-  }
-
-  /** Mx. The probe rides in the same pass. */
-  private double[] timesBesideProbe(double[] x) {
-    double[][] products = problem.operator().times(x, probe.vector());
-    probe.advance(products[1]);
-    return products[0];
+    // At most λ_max: a first trial step that is too long is halved for free, but Armijo never
+    // grows.
+    this.quotient = new RayleighQuotient(probe::advanceBeside, problem.ceiling() / n);
+    this.measured =
+        shared
+            ? quotient.at(probe.lanczos().vector(), probe.advanceAlone())
+            : quotient.at(start == null ? starts.next() : start);
+    this.best = measured;
+    this.rho = quotient.rho(measured);
+    this.residual = quotient.residual(measured);
   }
 
   private Solution run() {
@@ -112,7 +114,7 @@ public final class NormSolver {
     return new Solution(
         bracket,
         best.x(),
-        quotient.relativeResidual(best),
+        relative(quotient.residual(best), quotient.rho(best)),
         iterations,
         restarts,
         iterations >= limit);
@@ -120,23 +122,25 @@ public final class NormSolver {
 
   /** Descends from the current point, and returns whether it went as far as it can. */
   private boolean descend() {
-    if (Stagnation.isStationary(quotient.rho(current), quotient.residual(current))) {
+    if (Stagnation.isStationary(rho, residual)) {
       return true;
     }
+    int before = iterations;
     Stagnation stagnation = new Stagnation();
-    Descent.Outcome outcome =
-        descent.minimize(
+    double[] x =
+        ascent.climb(
+            measured,
             quotient,
-            current,
-            point -> {
-              current = point;
+            probe,
+            (newRho, newResidual) -> {
+              rho = newRho;
+              residual = newResidual;
               count(Step.Kind.DESCENT);
-              return !stagnation.hasSettled(quotient.rho(point), quotient.residual(point))
-                  && !isInterrupted();
+              return !stagnation.hasSettled(rho, residual) && !isInterrupted();
             });
-    boolean settled = outcome.iterations() == 0 || !isInterrupted();
-    // The line search updates Mx by a recurrence, which drifts.
-    measure(outcome.best().x());
+    boolean settled = iterations == before || !isInterrupted();
+    // The methods know ρ by a recurrence, which drifts.
+    measure(x);
     return settled;
   }
 
@@ -146,21 +150,21 @@ public final class NormSolver {
 
   /** After a settled descent: returns false if there is reason to look for a higher value. */
   private boolean confirm() {
-    double rho = quotient.rho(best);
-    boolean atTop = bounds.provesTop(rho);
+    double highest = quotient.rho(best);
+    boolean atTop = bounds.provesTop(highest);
     if (!atTop && problem.gram().isPresent() && mayRestart()) {
       return false;
     }
     // A chosen start may sit on a saddle so close to the top that only the whole probe shows it.
     boolean trusted = atTop || randomStart || restarts > 0;
     while (!mustStop() && !bounds.probeIsSpent() && !(trusted && isNarrow())) {
-      if (probeIsAhead(rho)) {
+      if (probeIsAhead(highest)) {
         return false;
       }
-      probe.advance(problem.operator().times(probe.vector())[0]);
+      probe.advanceAlone();
       count(Step.Kind.PROBE);
     }
-    return !probeIsAhead(rho);
+    return !probeIsAhead(highest);
   }
 
   /**
@@ -168,17 +172,14 @@ public final class NormSolver {
    * When the first is ten times smaller, starting again is faster than creeping away.
    */
   private boolean isOnSaddle() {
-    double rho = highestRho();
-    return probeIsAhead(rho)
-        && 10 * Math.sqrt(current.x().length) * quotient.residual(current)
-            < probe.ritzValue() - rho;
+    return probeIsAhead(highestRho())
+        && 10 * Math.sqrt(best.x().length) * residual < probe.ritzValue() - highestRho();
   }
 
-  private boolean probeIsAhead(double rho) {
-    // Where a product costs a job, a lead that leaves room within the tolerance isn't worth
-    // chasing.
-    double slack = Math.max(bounds.noise(rho), problem.remote() ? tolerance * rho : 0);
-    return mayRestart() && probe.ritzValue() > rho + slack;
+  private boolean probeIsAhead(double value) {
+    // Where a product costs a job, a lead well within the tolerance isn't worth chasing.
+    double slack = Math.max(bounds.noise(value), problem.remote() ? tolerance * value : 0);
+    return mayRestart() && probe.ritzValue() > value + slack;
   }
 
   private boolean mayRestart() {
@@ -192,8 +193,12 @@ public final class NormSolver {
   }
 
   private void measure(double[] x) {
-    current = quotient.at(x);
-    best = current.value() <= best.value() ? current : best;
+    // From here on the probe's vectors are no longer the method's.
+    probe.lanczos().dropBasis();
+    measured = quotient.at(x);
+    rho = quotient.rho(measured);
+    residual = quotient.residual(measured);
+    best = measured.value() <= best.value() ? measured : best;
   }
 
   private boolean mustStop() {
@@ -205,7 +210,7 @@ public final class NormSolver {
   }
 
   private double highestRho() {
-    return Math.max(quotient.rho(best), quotient.rho(current));
+    return Math.max(quotient.rho(best), rho);
   }
 
   private void count(Step.Kind kind) {
@@ -217,7 +222,11 @@ public final class NormSolver {
 
   private Bracket report(Step.Kind kind) {
     Bracket bracket = bounds.around(highestRho());
-    observer.accept(new Step(iterations, kind, bracket, quotient.relativeResidual(current)));
+    observer.accept(new Step(iterations, kind, bracket, relative(residual, rho)));
     return bracket;
+  }
+
+  private static double relative(double residual, double rho) {
+    return rho == 0 ? 0 : residual / rho;
   }
 }

@@ -1,6 +1,5 @@
 package dev.sigmax.norm;
 
-import dev.sigmax.kernel.Vectors;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
@@ -11,23 +10,21 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
  * root of πₖ(t) = 1/δ.
  */
 final class Probe {
+  private final GramOperator operator;
   private final RandomVectors random;
   private final double ceiling;
   private final double level;
-  private final Tridiagonal recurrence = new Tridiagonal();
-  private double[] previous;
-  private double[] current;
-  private double beta;
+  private final Lanczos lanczos;
   private int evaluatedAt;
   private double ritzValue;
   private double root = Double.POSITIVE_INFINITY;
 
-  Probe(RandomVectors random, double failureProbability, double ceiling) {
+  Probe(Problem problem, RandomVectors random, double failureProbability, boolean keepsBasis) {
+    this.operator = problem.operator();
     this.random = random;
-    this.ceiling = ceiling;
-    this.current = random.next();
-    this.previous = current;
-    this.level = 1 / delta(current.length, failureProbability);
+    this.ceiling = problem.ceiling();
+    this.level = 1 / delta(operator.dimension(), failureProbability);
+    this.lanczos = new Lanczos(random.next(), keepsBasis, random, ceiling);
   }
 
   /** The δ with P(|γ| < δ) = I(δ²; ½, (n − 1)/2) = P, rounded down. */
@@ -49,39 +46,41 @@ final class Probe {
     return low;
   }
 
-  /** The vector whose product {@link #advance} needs next. */
-  double[] vector() {
-    return current;
+  /** Takes a step in the same pass as Mx, which it returns. */
+  double[] advanceBeside(double[] x) {
+    double[][] products = operator.times(x, lanczos.vector());
+    advance(products[1]);
+    return products[0];
   }
 
-  /** One Lanczos step. It takes over the product's array. */
-  void advance(double[] product) {
-    Vectors.addScaled(-beta, previous, product);
-    double alpha = Vectors.dot(current, product);
-    Vectors.addScaled(-alpha, current, product);
-    double noise = Rounding.UNIT * Math.max(Math.abs(alpha) + beta, Rounding.UNIT * ceiling);
-    previous = current;
-    beta = Vectors.norm(product);
-    if (beta > noise) {
-      Vectors.scale(1 / beta, product);
-      current = product;
-    } else {
-      // Breakdown. To go on with a random vector the size of the noise changes the recurrence no
-      // more than rounding has, whereas β = 0 would claim that nothing can hide in the noise.
-      beta = noise;
-      current = random.next();
-    }
-    recurrence.add(alpha, beta);
+  /** Takes a step in a pass of its own, and returns the product that it used. */
+  double[] advanceAlone() {
+    double[] product = operator.times(lanczos.vector())[0];
+    advance(product.clone());
+    return product;
+  }
+
+  private void advance(double[] product) {
+    lanczos.advance(product);
     // Finding the roots costs O(k), so a long run does it after every 1% of growth.
-    if (recurrence.size() > evaluatedAt + evaluatedAt / 100) {
-      evaluatedAt = recurrence.size();
-      ritzValue = recurrence.largestRoot(0, ritzValue, 2 * ceiling);
-      root = recurrence.largestRoot(level, ritzValue, 2 * ceiling);
+    if (steps() > evaluatedAt + evaluatedAt / 100) {
+      evaluatedAt = steps();
+      ritzValue = lanczos.largestRoot(0, ritzValue);
+      root = lanczos.largestRoot(level, ritzValue);
     }
+  }
+
+  Lanczos lanczos() {
+    return lanczos;
+  }
+
+  /** Another recurrence on the same M, which keeps its basis. */
+  Lanczos lanczosFrom(double[] x) {
+    return new Lanczos(x, /* keepsBasis= */ true, random, ceiling);
   }
 
   int steps() {
-    return recurrence.size();
+    return lanczos.steps();
   }
 
   /** The probe's own estimate of λ_max, from below. */

@@ -4,6 +4,7 @@ import dev.sigmax.kernel.Vectors;
 import dev.sigmax.optimize.Line;
 import dev.sigmax.optimize.Objective;
 import dev.sigmax.optimize.Point;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -24,23 +25,23 @@ final class RayleighQuotient implements Objective {
   @Override
   public Point at(double[] direction) {
     double[] x = Vectors.unit(direction);
-    double[] mx = scaledProduct(x);
-    double rho = Vectors.dot(x, mx) / Vectors.dot(x, x);
-    return GreatCircle.tangentPoint(x, rho, Vectors.combine(2 * rho, x, -2, mx));
+    return at(x, product.apply(x));
+  }
+
+  /** The point at a unit x whose product is known. */
+  Point at(double[] x, double[] mx) {
+    double rho = Vectors.dot(x, mx) / Vectors.dot(x, x) / unit;
+    return GreatCircle.tangentPoint(x, rho, Vectors.combine(2 * rho, x, -2 / unit, mx));
   }
 
   @Override
-  public Line along(Point from, double[] direction) {
+  public Optional<Line> along(Point from, double[] direction) {
     double[] tangent = Vectors.combine(1, direction, -Vectors.dot(from.x(), direction), from.x());
     double length = Vectors.norm(tangent);
     Vectors.scale(1 / length, tangent);
-    return new GreatCircle(from, tangent, scaledProduct(tangent), length);
-  }
-
-  private double[] scaledProduct(double[] x) {
-    double[] mx = product.apply(x);
-    Vectors.scale(1 / unit, mx);
-    return mx;
+    double[] md = product.apply(tangent);
+    Vectors.scale(1 / unit, md);
+    return Optional.of(new GreatCircle(from, tangent, md, length));
   }
 
   /** ρ in M's own units. */
@@ -51,9 +52,5 @@ final class RayleighQuotient implements Objective {
   /** ‖Mx − ρx‖ in M's own units. */
   double residual(Point point) {
     return point.gradientNorm() / 2 * unit;
-  }
-
-  double relativeResidual(Point point) {
-    return rho(point) == 0 ? 0 : residual(point) / rho(point);
   }
 }

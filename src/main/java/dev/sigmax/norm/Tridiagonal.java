@@ -1,5 +1,6 @@
 package dev.sigmax.norm;
 
+import dev.sigmax.kernel.Vectors;
 import java.util.Arrays;
 
 /** The coefficients of the Lanczos recurrence βₖπₖ(t) = (t − αₖ)πₖ₋₁(t) − βₖ₋₁πₖ₋₂(t). */
@@ -39,6 +40,27 @@ final class Tridiagonal {
       }
     }
     return above;
+  }
+
+  /** T's unit eigenvector for its largest eigenvalue, by inverse iteration from just above it. */
+  double[] topVector(double ritzValue) {
+    double t = ritzValue * (1 + 0x1p-50) + 0x1p-50 * betas[0];
+    double[] pivots = new double[size];
+    for (int j = 0; j < size; j++) {
+      pivots[j] = t - alphas[j] - (j == 0 ? 0 : betas[j - 1] * betas[j - 1] / pivots[j - 1]);
+    }
+    double[] z = new double[size];
+    z[0] = 1;
+    for (int round = 0; round < 3; round++) {
+      for (int j = 1; j < size; j++) {
+        z[j] += betas[j - 1] / pivots[j - 1] * z[j - 1];
+      }
+      for (int j = size - 1; j >= 0; j--) {
+        z[j] = (z[j] + (j + 1 < size ? betas[j] * z[j + 1] : 0)) / pivots[j];
+      }
+      z = Vectors.unit(z);
+    }
+    return z;
   }
 
   /**

@@ -1,15 +1,70 @@
 package dev.sigmax.optimize;
 
-/** A rule for where to search next. The rule is immutable; what one run learns is in its state. */
+import dev.sigmax.kernel.Vectors;
+
+/**
+ * A rule for where to search next, usually d = −Hg for an estimate H of the inverse Hessian. The
+ * rule is immutable; what one run learns is in its {@link State}.
+ *
+ * <p>Where d does not point downhill, the loop forgets the state and takes d = −g. The dense rules
+ * (Newton, BFGS, DFP and SR1) refuse a dimension whose n×n matrix can't fit in the heap.
+ */
 @FunctionalInterface
 public interface Direction {
-  State start();
+  /** Begins a run. */
+  State start(Objective objective, Point point);
 
   /** The rule's memory during one run. */
+  @FunctionalInterface
   interface State {
+    /** The direction from this point. */
     double[] at(Point point);
 
     /** Takes in a step that was made. */
-    void learn(Point from, Point to);
+    default void learn(Point from, Point to) {}
+  }
+
+  /** d = −g. */
+  static Direction steepestDescent() {
+    return (objective, start) -> point -> Vectors.times(-1, point.gradient());
+  }
+
+  /** Solves ∇²f d = −g by Cholesky; where that fails, d = −g. */
+  static Direction newton() {
+    return new Newton();
+  }
+
+  /** Dense BFGS. It skips a step with yᵀs ≤ 0, which only an Armijo search can make. */
+  static Direction bfgs(InitialHessian initial) {
+    return new DenseQuasiNewton(initial, InverseUpdates::bfgs);
+  }
+
+  /** Dense DFP. It needs a more exact search than BFGS does. */
+  static Direction dfp(InitialHessian initial) {
+    return new DenseQuasiNewton(initial, InverseUpdates::dfp);
+  }
+
+  /** The dense symmetric rank-one update. */
+  static Direction sr1(InitialHessian initial) {
+    return new DenseQuasiNewton(initial, InverseUpdates::sr1);
+  }
+
+  /** BFGS from the latest pairs (s, y). A scaled H₀ takes its β from the latest of them. */
+  static Direction lbfgs(int pairs, InitialHessian initial) {
+    return new PairedBfgs(pairs, initial, /* renewsBeta= */ true, 0, 0);
+  }
+
+  /** {@link #cautiousBfgs(int, InitialHessian, double, double)} with ε = 1e-6 and α = 1. */
+  static Direction cautiousBfgs(int pairs, InitialHessian initial) {
+    // With α = 1 both sides of the test scale with f, so its units don't matter.
+    return cautiousBfgs(pairs, initial, 1e-6, 1);
+  }
+
+  /**
+   * BFGS that skips the update unless yᵀs/‖s‖² > ε‖g‖^α (Li and Fukushima, 2001). H is kept as its
+   * pairs, so any dimension works; until the oldest has to go, it equals the dense form.
+   */
+  static Direction cautiousBfgs(int pairs, InitialHessian initial, double epsilon, double alpha) {
+    return new PairedBfgs(pairs, initial, /* renewsBeta= */ false, epsilon, alpha);
   }
 }

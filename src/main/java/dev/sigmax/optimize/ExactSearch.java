@@ -4,10 +4,7 @@ import java.util.OptionalDouble;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 
 /** The line's closed-form minimiser if it has one, else the first root of its slope. */
-public final class ExactSearch implements LineSearch {
-  /** Enough doublings or halvings of α = 1 to pass 1e16 or 1e-16. */
-  private static final int TRIALS = 120;
-
+final class ExactSearch implements LineSearch {
   @Override
   public OptionalDouble step(Line line) {
     OptionalDouble closedForm = line.minimiser();
@@ -16,27 +13,36 @@ public final class ExactSearch implements LineSearch {
 
   private static OptionalDouble firstRoot(Line line) {
     double downhill = 0;
-    double downhillValue = line.value(0);
+    double lowest = 0;
     double tooFar = Double.POSITIVE_INFINITY;
     double step = 1;
-    for (int trial = 0; trial < TRIALS; trial++) {
-      double value = line.value(step);
+    while (downhill < step && step < tooFar && step >= Steps.SMALLEST && step <= Steps.LARGEST) {
+      double change = line.change(step);
       double slope = line.slope(step);
-      if (Double.isFinite(value) && slope >= 0) {
-        double root = new BrentSolver(1e-15, 0, 0).findRoot(line::slope, downhill, step);
-        if (root > 0 && line.value(root) <= downhillValue) {
-          return OptionalDouble.of(root);
-        }
-        tooFar = step;
-      } else if (value <= downhillValue && slope < 0) {
+      if (change <= lowest && slope < 0) {
         downhill = step;
-        downhillValue = value;
+        lowest = change;
       } else {
-        // Past a hump, or outside the objective's domain.
+        // Past the root, past a hump, or outside the objective's domain.
         tooFar = step;
+        if (Double.isFinite(change) && slope >= 0) {
+          double root = root(line, downhill, step);
+          if (root > 0 && line.change(root) <= lowest) {
+            return OptionalDouble.of(root);
+          }
+        }
       }
       step = Double.isInfinite(tooFar) ? 2 * step : (downhill + tooFar) / 2;
     }
-    return OptionalDouble.empty();
+    return Steps.settleFor(lowest < 0 ? downhill : 0);
+  }
+
+  /** NaN if the slope, evaluated again, no longer changes its sign between the two. */
+  private static double root(Line line, double from, double to) {
+    try {
+      return new BrentSolver(1e-14, Double.MIN_NORMAL, 0).findRoot(line::slope, from, to);
+    } catch (IllegalArgumentException notBracketed) {
+      return Double.NaN;
+    }
   }
 }

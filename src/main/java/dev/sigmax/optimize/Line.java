@@ -4,9 +4,14 @@ import java.util.OptionalDouble;
 
 /** φ(α) = f(x + αd): all that a line search sees of an objective. */
 public interface Line {
-  double value(double step);
+  /** φ(α) − φ(0), which a line may know better than either term; NaN outside the domain. */
+  double change(double step);
 
+  /** φ′(α). */
   double slope(double step);
+
+  /** ‖d‖₂. */
+  double length();
 
   /** The best step, where there is a closed form for it. */
   default OptionalDouble minimiser() {

@@ -2,8 +2,17 @@ package dev.sigmax.optimize;
 
 import dev.sigmax.kernel.Vectors;
 
-/** A place, with the objective's value and gradient there. Nobody changes the arrays. */
+/** A place, with the objective's value and gradient there. Nobody may change the arrays. */
 public record Point(double[] x, double value, double[] gradient) {
+  /** Checks that the gradient is as long as x. */
+  public Point {
+    if (gradient.length != x.length) {
+      throw new IllegalArgumentException(
+          "The gradient has " + gradient.length + " entries, but x has " + x.length + ".");
+    }
+  }
+
+  /** ‖g‖₂. */
   public double gradientNorm() {
     return Vectors.norm(gradient);
   }

@@ -1,4 +1,7 @@
-/** One descent loop, with its directions and line searches. Internal. */
+/**
+ * Minimises smooth functions: start at {@link dev.sigmax.optimize.Minimizer}. Public API, and free
+ * of Spark.
+ */
 @NullMarked
 package dev.sigmax.optimize;
 

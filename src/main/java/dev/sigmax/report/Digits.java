@@ -36,6 +36,9 @@ final class Digits {
   }
 
   private static String rounded(double value, int digits, RoundingMode mode) {
+    if (!Double.isFinite(value)) {
+      return Double.toString(value);
+    }
     BigDecimal number =
         new BigDecimal(value).round(new MathContext(digits, mode)).stripTrailingZeros();
     int exponent = number.precision() - number.scale() - 1;

@@ -1,12 +1,12 @@
 package dev.sigmax.report;
 
 import dev.sigmax.Iteration;
+import dev.sigmax.optimize.Iterate;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One line on a terminal that rewrites itself, and is gone at the end. It shows the bounds closing,
@@ -17,17 +17,17 @@ public final class ProgressLine implements AutoCloseable {
   private static final long REDRAW_MILLIS = 200;
 
   private final PrintWriter terminal;
-  private final Supplier<String> firstPass;
+
   private final Timer timer = new Timer("sigmax-progress", /* isDaemon= */ true);
   private final long began = System.nanoTime();
-  private volatile @Nullable Iteration latest;
+  private volatile Supplier<String> state;
   private boolean drawn;
   private boolean closed;
 
   /** Until the first iteration it shows what {@code firstPass} says. */
   public ProgressLine(PrintWriter terminal, Supplier<String> firstPass) {
     this.terminal = terminal;
-    this.firstPass = firstPass;
+    this.state = firstPass;
   }
 
   /** Work that ends within the delay shows nothing. */
@@ -43,24 +43,32 @@ public final class ProgressLine implements AutoCloseable {
   }
 
   public void update(Iteration iteration) {
-    latest = iteration;
+    state =
+        () ->
+            "iteration "
+                + iteration.number()
+                + ": norm "
+                + Digits.nearest(iteration.norm(), 8)
+                + ", relative width "
+                + Digits.width(iteration.lower(), iteration.upper());
+  }
+
+  public void update(Iterate iterate) {
+    state =
+        () ->
+            "iteration "
+                + iterate.iteration()
+                + ": f "
+                + Digits.nearest(iterate.point().value(), 8)
+                + ", gradient "
+                + Digits.nearest(iterate.point().gradientNorm(), 2);
   }
 
   private synchronized void draw() {
     if (closed) {
       return;
     }
-    Iteration now = latest;
-    String state =
-        now == null
-            ? firstPass.get()
-            : "iteration "
-                + now.number()
-                + ": norm "
-                + Digits.nearest(now.norm(), 8)
-                + ", relative width "
-                + Digits.width(now.lower(), now.upper());
-    terminal.print(CLEAR_LINE + (System.nanoTime() - began) / 1_000_000_000 + " s  " + state);
+    terminal.print(CLEAR_LINE + (System.nanoTime() - began) / 1_000_000_000 + " s  " + state.get());
     terminal.flush();
     drawn = true;
   }

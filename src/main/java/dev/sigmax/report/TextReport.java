@@ -6,12 +6,14 @@ import java.util.Locale;
 
 /** A result for a person to take in at a glance. */
 public final class TextReport {
+  private static final int POLISHED_DIGITS = 11;
+
   private TextReport() {}
 
   public static String of(String input, NormResult result) {
     int boundDigits = Digits.telling(result.lower(), result.upper());
-    // Elsewhere the norm is taken to all its digits, though the bounds vouch for fewer.
-    boolean stoppedEarly = result.route() == Route.STREAM || !result.converged();
+    // Off the stream route, a bracket this narrow means that the norm was taken to all its digits.
+    boolean stoppedEarly = result.route() == Route.STREAM || boundDigits < POLISHED_DIGITS;
     return String.format(
         Locale.ROOT,
         """

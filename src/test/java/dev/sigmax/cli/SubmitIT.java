@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import java.io.File;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -177,6 +178,33 @@ class SubmitIT {
     Run failed = Run.of(submit("--master", "local[0]", "norm", "my data.csv"));
     assertThat(failed.code()).isEqualTo(1);
     assertThat(failed.messages()).singleElement().asString().contains("--verbose");
+  }
+
+  @Test
+  void theExampleFitsItsCurveWithTheJarAloneAndNoSpark() throws Exception {
+    String java = System.getProperty("java.home") + "/bin/java";
+    Run run =
+        Run.of(new ProcessBuilder(java, "-cp", "target/sigmax.jar", "examples/FitDecay.java"));
+    assertThat(run).isEqualTo(new Run(0, "a = 8.000000, k = 0.693147\n", ""));
+  }
+
+  @Test
+  void theJarHasWhatNewtonAndAReportNeedAndStartsNoSparkForThem() throws Exception {
+    Run run =
+        Run.of(
+            submit(
+                "--master",
+                "local[0]",
+                "minimize",
+                "booth",
+                "--method",
+                "newton",
+                "--report",
+                "r.html"));
+    assertThat(run.code()).isZero();
+    assertThat(work.resolve("r.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains("Apache Software Foundation", "echarts.init");
   }
 
   @Test

@@ -7,9 +7,8 @@ import dev.sigmax.norm.Bracket;
 import dev.sigmax.norm.Goal;
 import dev.sigmax.norm.NormSolver;
 import dev.sigmax.norm.Problem;
+import dev.sigmax.norm.Recipe;
 import dev.sigmax.norm.Solution;
-import dev.sigmax.optimize.CautiousBfgs;
-import dev.sigmax.optimize.ExactSearch;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.Matrices.Spectrum;
 import java.math.BigDecimal;
@@ -66,7 +65,11 @@ class ExactBoundsTest {
       Goal goal = new Goal(1e-18, 1e-9, OptionalInt.empty(), seed);
       Solution solution =
           NormSolver.solve(
-              problem, goal, CautiousBfgs.keeping(50), new ExactSearch(), null, step -> {});
+              problem,
+              goal,
+              Recipe.forNorm("cbfgs", "exact").ascent(problem, 1e9),
+              null,
+              step -> {});
       Bracket bracket = solution.bracket();
 
       assertThat(bracket.within(1e-10)).isTrue();

@@ -1,7 +1,5 @@
 package dev.sigmax.norm;
 
-import dev.sigmax.optimize.CautiousBfgs;
-import dev.sigmax.optimize.ExactSearch;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -10,6 +8,7 @@ import java.util.OptionalInt;
 final class Diagonal implements GramOperator {
   private final double[] eigenvalues;
   private int calls;
+  private int vectorsSeen;
 
   Diagonal(double... eigenvalues) {
     this.eigenvalues = eigenvalues;
@@ -23,6 +22,7 @@ final class Diagonal implements GramOperator {
   @Override
   public double[][] times(double[]... vectors) {
     calls++;
+    vectorsSeen += vectors.length;
     double[][] products = new double[vectors.length][dimension()];
     for (int k = 0; k < vectors.length; k++) {
       double[] x = vectors[k];
@@ -35,17 +35,24 @@ final class Diagonal implements GramOperator {
     return calls;
   }
 
+  int vectorsSeen() {
+    return vectorsSeen;
+  }
+
   double norm() {
     return Math.sqrt(Arrays.stream(eigenvalues).max().orElseThrow());
   }
 
   /** With twice the trace as the only cheap bound, so that the probe has to do the work. */
   Solution solve(Goal goal, boolean remote, double[] start) {
+    return solve(Recipe.forNorm("cbfgs", "exact"), 1e9, goal, remote, start);
+  }
+
+  Solution solve(Recipe recipe, double bytes, Goal goal, boolean remote, double[] start) {
     double ceiling = 2 * Arrays.stream(eigenvalues).sum();
     Problem problem =
         new Problem(this, Rounding.ofStreaming(1, ceiling), ceiling, Optional.empty(), remote, 0);
-    return NormSolver.solve(
-        problem, goal, CautiousBfgs.keeping(200), new ExactSearch(), start, step -> {});
+    return NormSolver.solve(problem, goal, recipe.ascent(problem, bytes), start, step -> {});
   }
 
   static Goal goal(long seed) {

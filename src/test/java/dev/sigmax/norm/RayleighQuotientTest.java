@@ -22,18 +22,18 @@ class RayleighQuotientTest {
     double[] d = Vectors.times(-3, from.gradient());
     double step = random.nextDouble(0.1, 5);
 
-    Line line = quotient.along(from, d);
+    Line line = quotient.along(from, d).orElseThrow();
     Point moved = line.point(step);
     double best = line.minimiser().orElseThrow();
-    double difference = (line.value(step + 1e-6) - line.value(step - 1e-6)) / 2e-6;
+    double difference = (line.change(step + 1e-6) - line.change(step - 1e-6)) / 2e-6;
     assertThat(m.calls()).isEqualTo(2);
 
     Point measured = quotient.at(Vectors.combine(1, from.x(), step, d));
     assertThat(moved.x()).containsExactly(measured.x(), within(1e-14));
     assertThat(moved.gradient()).containsExactly(measured.gradient(), within(1e-14));
-    assertThat(line.value(step)).isCloseTo(measured.value(), within(1e-14));
+    assertThat(from.value() + line.change(step)).isCloseTo(measured.value(), within(1e-14));
     assertThat(line.slope(step)).isCloseTo(difference, within(1e-8));
     assertThat(line.slope(best)).isCloseTo(0, within(1e-14));
-    assertThat(line.value(best)).isLessThanOrEqualTo(line.value(step));
+    assertThat(line.change(best)).isLessThanOrEqualTo(line.change(step));
   }
 }

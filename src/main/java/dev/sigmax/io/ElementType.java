@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The real element types of NumPy, by their codes. */
-enum NpyType {
+/** The real element types of binary arrays, by NumPy's codes. */
+enum ElementType {
   F8(8),
   F4(4),
   I8(8),
@@ -21,11 +21,11 @@ enum NpyType {
 
   final int bytes;
 
-  NpyType(int bytes) {
+  ElementType(int bytes) {
     this.bytes = bytes;
   }
 
-  static Optional<NpyType> of(String code) {
+  static Optional<ElementType> of(String code) {
     return Arrays.stream(values())
         .filter(type -> type.name().toLowerCase(Locale.ROOT).equals(code))
         .findFirst();

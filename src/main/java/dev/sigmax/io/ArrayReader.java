@@ -2,27 +2,33 @@ package dev.sigmax.io;
 
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Blocks;
+import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.zip.ZipException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a range of a .npy file's rows into blocks. */
-final class NpyReader implements SplitReader<Block> {
+/** Reads a range of a binary array's rows into blocks. */
+final class ArrayReader implements SplitReader<Block> {
   private static final int BUFFER_BYTES = 1 << 17;
 
-  private final NpyLayout layout;
-  private final FSDataInputStream in;
+  private final ArrayLayout layout;
+  private final DataInputStream in;
   private final ByteBuffer buffer;
   private final long start;
   private final long end;
   private long row;
+  private long position;
 
-  NpyReader(Split<NpyLayout> split, Configuration hadoop) throws IOException {
+  ArrayReader(Split<ArrayLayout> split, Configuration hadoop) throws IOException {
     layout = split.layout;
-    in = layout.file().open(hadoop, layout.dataStart);
+    InputStream unpacked = layout.file().openUnpacked(hadoop);
+    in = unpacked instanceof DataInputStream data ? data : new DataInputStream(unpacked);
     buffer =
         ByteBuffer.allocate(BUFFER_BYTES)
             .order(layout.bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
@@ -33,9 +39,24 @@ final class NpyReader implements SplitReader<Block> {
 
   @Override
   public @Nullable Block next() throws IOException, Fault {
-    if (row == end) {
+    try {
+      if (row < end) {
+        return readBlock();
+      }
+      // Only at its very end does gzip check its sum, so the last split goes there.
+      if (layout.file().isGzipped() && end == layout.rows && in.read() >= 0) {
+        throw new Fault("the file goes on after its array. Copy or write it again.");
+      }
       return null;
+    } catch (EOFException | ZipException e) {
+      if (layout.file().isGzipped()) {
+        throw Fault.damagedGzip();
+      }
+      throw e;
     }
+  }
+
+  private Block readBlock() throws IOException, Fault {
     int cols = layout.cols;
     int rows = (int) Math.min(Blocks.denseRows(cols), end - row);
     double[] values = new double[rows * cols];
@@ -58,7 +79,13 @@ final class NpyReader implements SplitReader<Block> {
   private void read(long element, int count, double[] out, int offset, int stride)
       throws IOException {
     int size = layout.type.bytes;
-    in.seek(layout.dataStart + element * size);
+    long wanted = layout.dataStart + element * size;
+    if (in instanceof FSDataInputStream seekable) {
+      seekable.seek(wanted);
+    } else {
+      in.skipNBytes(wanted - position);
+    }
+    position = wanted + (long) count * size;
     for (int done = 0; done < count; ) {
       int some = Math.min(count - done, BUFFER_BYTES / size);
       in.readFully(buffer.array(), 0, some * size);

@@ -1,0 +1,100 @@
+package dev.sigmax.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+
+/** One HTML file that needs no network: its style, its script and ECharts are all inside it. */
+public final class Page {
+  private static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+
+  public Page(String title) {
+    this.title = title;
+    element("h1", title);
+  }
+
+  static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  private Page element(String tag, String text) {
+    body.append('<')
+        .append(tag)
+        .append('>')
+        .append(escape(text))
+        .append("</")
+        .append(tag)
+        .append(">\n");
+    return this;
+  }
+
+  public Page heading(String text) {
+    return element("h2", text);
+  }
+
+  public Page paragraph(String text) {
+    return element("p", text);
+  }
+
+  public Page preformatted(String text) {
+    return element("pre", text);
+  }
+
+  public Page table(Table table) {
+    body.append(table.html());
+    return this;
+  }
+
+  /** Side by side, as far as the window allows. */
+  public Page charts(List<Chart> charts) {
+    body.append("<div class=\"charts\">\n");
+    for (Chart chart : charts) {
+      // With no < in it, no text can end the script element.
+      body.append("<figure><script type=\"application/json\">")
+          .append(chart.json().replace("<", "\\u003c"))
+          .append("</script></figure>\n");
+    }
+    body.append("</div>\n");
+    return this;
+  }
+
+  public void writeTo(OutputStream out) throws IOException {
+    String html =
+        """
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta name="sigmax-format-version" content="1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+        <title>%s</title>
+        <style>%s</style>
+        </head>
+        <body>
+        %s<script>%s</script>
+        <script>%s</script>
+        </body>
+        </html>
+        """
+            .formatted(
+                escape(title), resource("page.css"), body, resource(ECHARTS), resource("page.js"));
+    out.write(html.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package dev.sigmax.report;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Rows of numbers and text, as CSV with every bit or as HTML for a person. Text stays text. */
+public final class Table {
+  /** What makes a spreadsheet take a cell for a formula. */
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]|[\t\r]");
+
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\r\n]");
+
+  /** Text that a page highlights, such as a run that did not converge. */
+  public record Warning(String text) {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
+  private final List<String> columns;
+  private final List<List<Object>> rows = new ArrayList<>();
+
+  public Table(String... columns) {
+    this.columns = List.of(columns);
+  }
+
+  public Table row(Object... cells) {
+    if (cells.length != columns.size()) {
+      throw new IllegalArgumentException(Arrays.toString(cells) + " doesn't match " + columns);
+    }
+    rows.add(List.of(cells));
+    return this;
+  }
+
+  public void writeCsv(OutputStream out) throws IOException {
+    writeLine(columns, out);
+    for (List<Object> row : rows) {
+      writeLine(row, out);
+    }
+  }
+
+  private static void writeLine(List<?> cells, OutputStream out) throws IOException {
+    String line = cells.stream().map(Table::csvCell).collect(Collectors.joining(",", "", "\n"));
+    out.write(line.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String csvCell(Object cell) {
+    String text = cell.toString();
+    if (cell instanceof Number) {
+      return text;
+    }
+    String inert = FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+    return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+  }
+
+  String html() {
+    StringBuilder html = new StringBuilder("<div class=\"scroll\"><table>\n<tr>");
+    columns.forEach(name -> html.append("<th>").append(Page.escape(name)).append("</th>"));
+    for (List<Object> row : rows) {
+      html.append("</tr>\n<tr>");
+      for (Object cell : row) {
+        String kind =
+            cell instanceof Number ? "number" : cell instanceof Warning ? "warning" : "text";
+        String text = cell instanceof Double value ? Digits.nearest(value, 3) : cell.toString();
+        html.append("<td class=\"")
+            .append(kind)
+            .append("\">")
+            .append(Page.escape(text))
+            .append("</td>");
+      }
+    }
+    return html.append("</tr>\n</table></div>\n").toString();
+  }
+}

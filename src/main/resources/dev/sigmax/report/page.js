@@ -1,0 +1,75 @@
+// Draws each figure from the JSON inside it.
+'use strict';
+(function () {
+  const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#444444'];
+
+  // ECharts rounds the ticks of its own log axis to ten decimals, so plot the logarithms instead.
+  function toAxis(value, axis) {
+    if (value === null || (axis.log && value <= 0)) return '-';
+    return axis.log ? Math.log10(value) : value;
+  }
+
+  function short(value) {
+    const size = Math.abs(value);
+    return size !== 0 && (size < 1e-3 || size >= 1e5)
+      ? Number(value.toPrecision(3)).toExponential().replace('+', '')
+      : String(Number(value.toPrecision(4)));
+  }
+
+  function fromAxis(value, axis) {
+    return short(axis.log ? Math.pow(10, value) : value);
+  }
+
+  function axisOption(axis, gap) {
+    const option = {
+      type: 'value', name: axis.name, nameLocation: 'middle', nameGap: gap, scale: true,
+      axisLine: { onZero: false },
+      splitLine: { lineStyle: { color: '#eef1f5' } },
+      axisLabel: { formatter: (value) => fromAxis(value, axis), hideOverlap: true },
+    };
+    if (axis.log || axis.name === 'iteration') option.minInterval = 1;
+    if (axis.min !== null) {
+      Object.assign(option, { min: axis.min, max: axis.max });
+      Object.assign(option.axisLabel, { showMinLabel: axis.min === 0, showMaxLabel: axis.min === 0 });
+    }
+    return option;
+  }
+
+  // Every other line is dashed, so that two runs that coincide are both seen.
+  function seriesOption(series, spec, index) {
+    const contour = series.style === 'contour';
+    return {
+      type: 'line', name: series.name, silent: contour, z: contour ? 1 : 3,
+      color: contour ? '#b9c2cf' : COLOURS[index % COLOURS.length],
+      data: series.points.map((p) => [toAxis(p[0], spec.x), toAxis(p[1], spec.y)]),
+      showSymbol: series.style === 'path' || series.points.length < 3,
+      showAllSymbol: true, symbol: contour ? 'none' : 'circle', symbolSize: 4,
+      lineStyle: { width: contour ? 0.8 : 1.8, type: index > 0 && index % 2 === 0 ? 'dashed' : 'solid' },
+    };
+  }
+
+  function draw(figure) {
+    const spec = JSON.parse(figure.firstElementChild.textContent);
+    const named = spec.series.filter((series) => series.style !== 'contour');
+    const chart = echarts.init(figure, null, { renderer: 'svg' });
+    chart.setOption({
+      animation: false,
+      title: { text: spec.title, left: 'center', textStyle: { fontSize: 14 } },
+      legend: { bottom: 0, data: named.map((series) => series.name), itemWidth: 16 },
+      grid: { left: 68, right: 20, top: 36, bottom: 92 },
+      // Rich text, not HTML, so that no name is ever parsed as markup.
+      tooltip: {
+        trigger: spec.series.length > named.length ? 'item' : 'axis', renderMode: 'richText',
+        formatter: (points) => [].concat(points).filter((p) => p.value[1] !== '-').map((p) =>
+          p.seriesName + ': ' + fromAxis(p.value[0], spec.x) + ', ' + fromAxis(p.value[1], spec.y)).join('\n'),
+      },
+      xAxis: axisOption(spec.x, 26),
+      yAxis: axisOption(spec.y, 50),
+      series: spec.series.map((series) => seriesOption(series, spec, named.indexOf(series))),
+    });
+    window.addEventListener('resize', () => chart.resize());
+  }
+
+  document.querySelectorAll('figure').forEach(draw);
+  document.body.dataset.drawn = 'all';
+})();

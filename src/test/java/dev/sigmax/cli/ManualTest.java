@@ -1,0 +1,35 @@
+package dev.sigmax.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The docs keep up with the commands. */
+class ManualTest {
+  @ParameterizedTest
+  @CsvSource({"norm, norm", "minimize, minimize", "generate, experiments", "study, experiments"})
+  void helpHasExamplesAndThePageHasEveryOption(String command, String page) throws IOException {
+    String help = Run.inProcess(command, "--help").out();
+    String docs = Files.readString(Path.of("docs", page + ".md"));
+
+    assertThat(help).contains("Examples:", "./submit.sh " + command);
+    assertThat(Pattern.compile("(?m)^ +(--[a-z0-9-]+)").matcher(help).results())
+        .isNotEmpty()
+        .allSatisfy(option -> assertThat(docs).contains("`" + option.group(1)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"norm, examples/second-difference.csv", "minimize, booth"})
+  void thePageHasEveryField(String command, String argument) throws IOException {
+    String docs = Files.readString(Path.of("docs", command + ".md"));
+    Run.inProcess(command, argument, "--json")
+        .json(0)
+        .fieldNames()
+        .forEachRemaining(field -> assertThat(docs).contains("`" + field + "`"));
+  }
+}

@@ -1,0 +1,99 @@
+package dev.sigmax.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sigmax.testing.Matrices;
+import dev.sigmax.testing.MatrixFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The pages as headless Chromium shows them. Set CHROMIUM if it is not "chromium" on the PATH. */
+@Tag("browser")
+class PagesTest {
+  private static final String MARKUP = "<img src=x onerror=document.title='run'><!--<script>";
+
+  private final Path folder = MatrixFiles.folder();
+  private final String report = folder.resolve("report.html").toString();
+
+  /** The document after its scripts have run, less their source. Every figure must be drawn. */
+  private String shown(int figures) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                System.getenv().getOrDefault("CHROMIUM", "chromium"),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--enable-logging=stderr",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--window-size=1280,900",
+                "--dump-dom",
+                Path.of(report).toUri().toString()));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add(1, "--no-sandbox");
+    }
+    Run browser = Run.of(new ProcessBuilder(command));
+    String page = Pattern.compile("(?s)<script.*?</script>").matcher(browser.out()).replaceAll("");
+
+    // A script error, or a request that the page's policy blocked, would show on the console.
+    assertThat(browser.err()).doesNotContain("CONSOLE");
+    assertThat(page).contains("data-drawn=\"all\"").doesNotContain("NaN");
+    assertThat(page.split("<figure"))
+        .hasSize(figures + 1)
+        .filteredOn(part -> !part.contains("<body"))
+        .allMatch(figure -> figure.contains("<svg") && figure.contains("stroke=\"#0072b2\""));
+    return page;
+  }
+
+  @Test
+  void normShowsItsBoundsClosingAndAFilesNameStaysText() throws Exception {
+    String file =
+        MatrixFiles.write(
+            folder.resolve(MARKUP + ".csv"),
+            MatrixFiles.table(Matrices.secondDifference(40), ",", "\n"));
+    Run.inProcess("norm", file, "--report", report);
+
+    assertThat(shown(2))
+        .contains(">upper<", ">lower<", ">1e-12<", "&lt;img src=x")
+        .doesNotContain("<img", "<title>run");
+  }
+
+  @Test
+  void theZeroMatrixHasAPageToo() throws Exception {
+    Run.inProcess("norm", MatrixFiles.text("zero.csv", "0,0\n"), "--report", report);
+    assertThat(shown(2)).contains("norm    0");
+  }
+
+  @Test
+  void minimizeShowsItsPathOverTheContours() throws Exception {
+    Run.inProcess(
+        "minimize", "rosenbrock10", "--method", "sd", "--max-iterations=600", "--report", report);
+    assertThat(shown(3)).contains("The path", "stroke=\"#b9c2cf\"", "NOT CONVERGED");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "quadratic, 14, none in 1000000",
+    "descent, 12, class=\"warning\">iteration_limit",
+    "norms, 3, textbook cautious BFGS"
+  })
+  void aStudyShowsItsTablesAndPlots(String name, int figures, String text) throws Exception {
+    Run run =
+        Run.inProcess("study", name, "--out", folder.toString(), "--families=D", "--matrices=2");
+
+    assertThat(run.code()).isZero();
+    assertThat(folder.resolve("results.csv")).isNotEmptyFile();
+    assertThat(shown(figures)).contains("Reference", text);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.sigmax.matrix;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sigmax.io.ReadOptions;
+import dev.sigmax.io.Reading;
+import dev.sigmax.optimize.Point;
+import dev.sigmax.testing.LocalSpark;
+import dev.sigmax.testing.Matrices;
+import dev.sigmax.testing.MatrixFiles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.function.Consumer;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class LogisticLossTest {
+  private static void with(
+      String file,
+      Labelling labelling,
+      int partitions,
+      String route,
+      Consumer<LabelledData> check) {
+    ReadOptions options =
+        new ReadOptions(Optional.empty(), Optional.empty(), OptionalInt.of(partitions))
+            .withEveryRow();
+    try (Reading reading = new Reading(LocalSpark.get(), List.of(file), options);
+        LabelledData data =
+            LabelledData.read(LocalSpark.get(), reading.open(), labelling, Optional.of(route))) {
+      assertThat(data.route()).isEqualTo(route);
+      check.accept(data);
+    }
+    assertThat(LocalSpark.get().getPersistentRDDs()).isEmpty();
+  }
+
+  @Property(tries = 24, seed = "1")
+  void itEqualsTheTextbookSumsHoweverTheDataComes(
+      @ForAll @IntRange(min = 2, max = 60) int rows,
+      @ForAll @IntRange(min = 1, max = 12) int cols,
+      @ForAll @IntRange(min = 1, max = 5) int partitions,
+      @ForAll boolean inColumn,
+      @ForAll boolean streamed,
+      @ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] a = Matrices.random(rows, cols, random.nextBoolean() ? 0.1 : 1, random);
+    // Rows labelled 3 are left out, and 7 is the class that counts as 1.
+    double[] labels = new double[rows];
+    Arrays.setAll(labels, i -> new double[] {0, 7, 3}[i < 2 ? i : random.nextInt(3)]);
+    int column = random.nextInt(cols + 1);
+    double[][] stored = new double[rows][inColumn ? cols + 1 : cols];
+    for (int i = 0; i < rows; i++) {
+      int row = i;
+      Arrays.setAll(
+          stored[i],
+          j -> !inColumn || j < column ? a[row][j] : j == column ? labels[row] : a[row][j - 1]);
+    }
+    Labelling labelling =
+        new Labelling(
+            inColumn ? Optional.empty() : Optional.of(new Labelling.LabelFile("labels", labels)),
+            inColumn ? Optional.of(Integer.toString(column + 1)) : Optional.empty(),
+            Optional.of(new double[] {0, 7}),
+            0.5);
+    String file =
+        random.nextBoolean()
+            ? MatrixFiles.npy(stored, false)
+            : MatrixFiles.coordinates(stored, random);
+    double[] x = Matrices.random(1, cols, 1.0, random)[0];
+
+    with(
+        file,
+        labelling,
+        partitions,
+        streamed ? "stream" : "driver",
+        data -> assertTextbook(new LogisticLoss(data, 0.3), Matrices.times(0.5, a), labels, x));
+  }
+
+  private static void assertTextbook(LogisticLoss loss, double[][] a, double[] labels, double[] x) {
+    int n = x.length;
+    double value = 0.3 * Matrices.dot(x, x) / 2;
+    double[] gradient = Arrays.stream(x).map(v -> 0.3 * v).toArray();
+    double[] hessian = new double[n * n];
+    Arrays.setAll(hessian, k -> k / n == k % n ? 0.3 : 0);
+    for (int i = 0; i < a.length; i++) {
+      double[] row = a[i];
+      double z = Matrices.dot(row, x);
+      double p = 1 / (1 + Math.exp(-z));
+      double b = labels[i] / 7;
+      if (labels[i] != 3) {
+        value += Math.log(1 + Math.exp(z)) - b * z;
+        Arrays.setAll(gradient, j -> gradient[j] + (p - b) * row[j]);
+        Arrays.setAll(hessian, k -> hessian[k] + p * (1 - p) * row[k / n] * row[k % n]);
+      }
+    }
+    Point point = loss.at(x);
+    assertThat(point.value()).isCloseTo(value, within(1e-12));
+    assertThat(point.gradient()).containsExactly(gradient, within(1e-12));
+    assertThat(Matrices.flatten(loss.hessian(x).orElseThrow()))
+        .containsExactly(hessian, within(1e-12));
+  }
+
+  @Example
+  void hugeMarginsNeitherOverflowNorCancel() {
+    Labelling lastColumn =
+        new Labelling(Optional.empty(), Optional.of("last"), Optional.empty(), 1);
+    with(
+        MatrixFiles.text("m.csv", "1,1\n-1,-1\n"),
+        lastColumn,
+        1,
+        "driver",
+        data -> {
+          LogisticLoss loss = new LogisticLoss(data, 0);
+          assertThat(loss.at(new double[] {-1e100}).value()).isEqualTo(2e100);
+          assertThat(loss.at(new double[] {-1e100}).gradient()).containsExactly(-2);
+          assertThat(loss.at(new double[] {100}).value())
+              .isCloseTo(2 * Math.exp(-100), within(1e-58));
+          assertThat(loss.hessian(new double[] {1e5}).orElseThrow()[0]).containsExactly(0);
+        });
+  }
+}
