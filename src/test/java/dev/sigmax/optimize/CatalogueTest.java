@@ -91,9 +91,7 @@ class CatalogueTest {
   void lbfgsNeedsAtMostATenthMoreEvaluationsThanBreezes() throws Throwable {
     long ours = 0;
     long theirs = 0;
-    // Breeze gives up where a trial step is NaN, so the barrier has no count to compare with.
-    for (Entry problem :
-        Catalogue.PROBLEMS.stream().filter(p -> !p.name().equals("barrier")).toList()) {
+    for (Entry problem : Catalogue.PROBLEMS) {
       Minimum minimum =
           Minimizer.of(
                   Direction.lbfgs(PAIRS, InitialHessian.scaled()),
