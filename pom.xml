@@ -108,7 +108,7 @@
       <scope>provided</scope>
     </dependency>
 
-    <!-- Shaded in and relocated: each needs a relocation below. -->
+    <!-- Shaded in. Each needs a relocation below, but for EJML, whose types the API takes. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -296,14 +296,6 @@
                 <relocation>
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>dev.sigmax.shaded.numbers</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.ejml</pattern>
-                  <shadedPattern>dev.sigmax.shaded.ejml</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>pabeles</pattern>
-                  <shadedPattern>dev.sigmax.shaded.pabeles</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

@@ -1,9 +1,12 @@
 package dev.sigmax;
 
+import dev.sigmax.matrix.Centering;
 import dev.sigmax.matrix.Estimate;
+import dev.sigmax.matrix.Request;
 import dev.sigmax.norm.Bracket;
 import dev.sigmax.norm.Goal;
 import dev.sigmax.norm.Recipe;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -17,20 +20,24 @@ public final class NormResult {
   private final List<String> notices;
   private final double totalSeconds;
 
-  NormResult(
-      Estimate estimate,
-      Goal goal,
-      Recipe recipe,
-      List<String> readingNotices,
-      double totalSeconds) {
-    this.estimate = estimate;
+  private final List<String> leftOut;
+  private final Centering centering;
+
+  NormResult(Outcome outcome, Request request, double totalSeconds) {
+    this.estimate = outcome.estimate();
     this.bracket = estimate.solution().bracket();
-    this.goal = goal;
-    this.recipe = recipe;
+    this.goal = request.goal();
+    this.recipe = request.recipe();
+    this.centering = request.centering();
     this.totalSeconds = totalSeconds;
     Stream<String> kernelNotice =
-        estimate.whyScalar().map(why -> "The slower scalar kernel ran, because " + why).stream();
-    this.notices = Stream.concat(readingNotices.stream(), kernelNotice).toList();
+        estimate
+            .effort()
+            .whyScalar()
+            .map(why -> "The slower scalar kernel ran, because " + why)
+            .stream();
+    this.notices = Stream.concat(outcome.notes().notices().stream(), kernelNotice).toList();
+    this.leftOut = outcome.notes().leftOut();
   }
 
   /** Whether (upper − lower)/lower met the tolerance. The bounds hold either way. */
@@ -68,31 +75,57 @@ public final class NormResult {
     return proved() ? 0 : goal.failureProbability();
   }
 
-  /** The right singular vector found, of unit length and with its largest entry positive. */
+  /**
+   * The right singular vector found, of unit length and with its largest entry positive. For a
+   * {@link #complex} matrix it has each entry's real and imaginary part in turn.
+   */
   public double[] vector() {
     return estimate.solution().vector().clone();
   }
 
   public long rows() {
-    return estimate.rows();
+    return estimate.facts().rows();
   }
 
   public int cols() {
-    return estimate.cols();
+    return estimate.facts().cols();
   }
 
+  /** A name for each column, or none: from a header or a schema, or the ids of triplets. */
+  public List<String> columnNames() {
+    return Collections.unmodifiableList(estimate.description().columnNames());
+  }
+
+  /** The columns that were left out unasked, by name or else by position from 1. */
+  public List<String> leftOutColumns() {
+    return leftOut;
+  }
+
+  /** Whether the input's entries are complex. */
+  public boolean complex() {
+    return estimate.description().complex();
+  }
+
+  /** "none", "center" or "standardize". */
+  public String centering() {
+    return centering.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Before any centring; −1 for an operator. */
   public long nonzeros() {
-    return estimate.nonzeros();
+    return estimate.facts().nonzeros();
   }
 
-  /** ‖A‖_F; infinite if it exceeds the largest double. */
+  /**
+   * ‖A‖_F, after any centring; infinite if it exceeds the largest double, and NaN for an operator.
+   */
   public double frobenius() {
-    return estimate.frobenius();
+    return estimate.facts().frobenius();
   }
 
   /** ‖A‖_F²/norm²; 0 where the norm is. */
   public double stableRank() {
-    return estimate.stableRank();
+    return estimate.facts().stableRank(norm());
   }
 
   /** The optimiser that ran, by its name on the command line. */
@@ -107,17 +140,17 @@ public final class NormResult {
 
   /** The route that ran; never {@link Route#AUTO}. */
   public Route route() {
-    return Route.valueOf(estimate.route().toUpperCase(Locale.ROOT));
+    return Route.valueOf(estimate.effort().route().toUpperCase(Locale.ROOT));
   }
 
   /** Why that route, in a few words for a person. */
   public String routeReason() {
-    return estimate.routeReason();
+    return estimate.effort().routeReason();
   }
 
   /** "vector" or "scalar", as used where the blocks are. */
   public String kernel() {
-    return estimate.whyScalar().isPresent() ? "scalar" : "vector";
+    return estimate.effort().whyScalar().isPresent() ? "scalar" : "vector";
   }
 
   public double tolerance() {
@@ -129,7 +162,7 @@ public final class NormResult {
   }
 
   public int partitions() {
-    return estimate.partitions();
+    return estimate.effort().partitions();
   }
 
   public int iterations() {
@@ -143,16 +176,16 @@ public final class NormResult {
 
   /** The sweeps over the data by Spark jobs. */
   public int passes() {
-    return estimate.passes();
+    return estimate.effort().passes();
   }
 
   /** The first pass: reading, and forming AᵀA where the route does. */
   public double readSeconds() {
-    return estimate.readSeconds();
+    return estimate.effort().readSeconds();
   }
 
   public double solveSeconds() {
-    return estimate.solveSeconds();
+    return estimate.effort().solveSeconds();
   }
 
   /** From listing the files to the answer. */

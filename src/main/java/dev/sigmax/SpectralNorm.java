@@ -1,12 +1,11 @@
 package dev.sigmax;
 
-import dev.sigmax.io.Formats;
-import dev.sigmax.io.ReadOptions;
-import dev.sigmax.io.Reading;
+import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.kernel.Vectors;
-import dev.sigmax.matrix.Estimate;
-import dev.sigmax.matrix.Pipeline;
+import dev.sigmax.matrix.Centering;
+import dev.sigmax.matrix.MissingCells;
 import dev.sigmax.matrix.Refusal;
+import dev.sigmax.matrix.Request;
 import dev.sigmax.norm.Goal;
 import dev.sigmax.norm.Recipe;
 import java.util.List;
@@ -14,23 +13,34 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.mllib.linalg.distributed.CoordinateMatrix;
+import org.apache.spark.mllib.linalg.distributed.RowMatrix;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.ejml.data.DMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Computes ‖A‖₂ between a lower and an upper bound.
  *
  * <pre>{@code
- * NormResult result = SpectralNorm.ofFiles(spark, "features.npy").tolerance(1e-8).estimate();
+ * NormResult result = SpectralNorm.of(dataFrame, "features").tolerance(1e-8).estimate();
  * double safeStep = 1 / (result.upper() * result.upper());
  * }</pre>
+ *
+ * <p>The {@code of} methods only name the matrix; {@link #estimate} reads it. It never caches or
+ * changes what it is given, and leaves the Spark session's settings and cache as it found them.
+ * {@link #ofArray}, {@link #ofEjml} and {@link #ofOperator} need no Spark, not even its jars.
  *
  * <p>Each option changes this object and returns it. A value out of range is an {@link
  * IllegalArgumentException}.
  */
 public final class SpectralNorm {
-  private final JavaSparkContext spark;
-  private final List<String> inputs;
+  private final Input input;
+  private final ReadOptions reading;
+  private final boolean onSpark;
   private double tolerance = 1e-6;
   private double failureProbability = 1e-9;
   private OptionalInt maxIterations = OptionalInt.empty();
@@ -40,21 +50,94 @@ public final class SpectralNorm {
   private String lineSearch = "exact";
   private double cautiousEpsilon = 1e-6;
   private double cautiousAlpha = 1;
-  private OptionalInt partitions = OptionalInt.empty();
-  private Optional<String> format = Optional.empty();
-  private Optional<Boolean> header = Optional.empty();
+  private boolean center;
+  private boolean standardize;
   private double @Nullable [] start;
   private Consumer<Iteration> listener = iteration -> {};
 
-  private SpectralNorm(JavaSparkContext spark, List<String> inputs) {
-    this.spark = spark;
-    this.inputs = inputs;
+  private SpectralNorm(Input input, ReadOptions reading, boolean onSpark) {
+    this.input = input;
+    this.reading = reading;
+    this.onSpark = onSpark;
   }
 
   /** The matrix of these files, folders or globs, stacked by rows, on any Hadoop file system. */
   public static SpectralNorm ofFiles(JavaSparkContext spark, String... inputs) {
+    return ofFiles(spark, new FileOptions(), inputs);
+  }
+
+  /** The same, with a say in how they are read. */
+  public static SpectralNorm ofFiles(
+      JavaSparkContext spark, FileOptions options, String... inputs) {
     require(inputs.length > 0, "There must be at least one input.");
-    return new SpectralNorm(spark, List.of(inputs));
+    return new SpectralNorm(SparkInputs.files(spark, List.of(inputs)), options.copy(), true);
+  }
+
+  /**
+   * These columns side by side: numbers, arrays of numbers, and ML or MLlib vectors. If none is
+   * named, all such columns are taken, and the others are {@link NormResult#leftOutColumns}.
+   */
+  public static SpectralNorm of(Dataset<Row> frame, String... columns) {
+    return new SpectralNorm(
+        SparkInputs.frame(frame), new FileOptions().columns(columns).copy(), true);
+  }
+
+  /** A row for each ML vector. */
+  public static SpectralNorm of(JavaRDD<? extends org.apache.spark.ml.linalg.Vector> rows) {
+    return new SpectralNorm(SparkInputs.vectors(rows), new ReadOptions(), true);
+  }
+
+  /** The matrix of its rows. */
+  public static SpectralNorm of(RowMatrix matrix) {
+    return new SpectralNorm(SparkInputs.rows(matrix), new ReadOptions(), true);
+  }
+
+  /** Entries in the same place are summed. */
+  public static SpectralNorm of(CoordinateMatrix matrix) {
+    return new SpectralNorm(SparkInputs.entries(matrix), new ReadOptions(), true);
+  }
+
+  /** A row for each MLlib vector. */
+  public static SpectralNorm ofMllib(JavaRDD<? extends org.apache.spark.mllib.linalg.Vector> rows) {
+    return new SpectralNorm(SparkInputs.vectors(rows), new ReadOptions(), true);
+  }
+
+  /** A row for each inner array. The run holds a copy. */
+  public static SpectralNorm ofArray(double[][] rows) {
+    return new SpectralNorm(LocalInputs.array(rows), new ReadOptions(), false);
+  }
+
+  /** Any EJML matrix of doubles, dense or sparse. The run holds a copy. */
+  public static SpectralNorm ofEjml(DMatrix matrix) {
+    return new SpectralNorm(LocalInputs.ejml(matrix), new ReadOptions(), false);
+  }
+
+  /**
+   * A matrix that is known only by its products. The upper bound is always probabilistic, and both
+   * bounds take the products to be as exact as sums of doubles are. It can't be centred.
+   */
+  public static SpectralNorm ofOperator(LinearOperator operator) {
+    return new SpectralNorm(LocalInputs.operator(operator), new ReadOptions(), false);
+  }
+
+  /** Subtracts each column's mean. Sparse data stays sparse, and it takes one more pass. */
+  public SpectralNorm center(boolean value) {
+    center = value;
+    return this;
+  }
+
+  /**
+   * Centres, and divides each column by its sample standard deviation; a constant one becomes 0.
+   */
+  public SpectralNorm standardize(boolean value) {
+    standardize = value;
+    return this;
+  }
+
+  /** What becomes of missing cells; by default {@link Missing#ERROR}. */
+  public SpectralNorm missing(Missing rule) {
+    reading.missing = MissingCells.valueOf(rule.name());
+    return this;
   }
 
   /** Stops when (upper − lower)/lower is at most this; by default 1e-6. */
@@ -86,6 +169,7 @@ public final class SpectralNorm {
 
   /** Forces a route; by default {@link Route#AUTO}. */
   public SpectralNorm route(Route value) {
+    require(onSpark || value == Route.AUTO || value == Route.DRIVER, "That route needs Spark.");
     route = value;
     return this;
   }
@@ -122,23 +206,10 @@ public final class SpectralNorm {
     return this;
   }
 
-  /** The tasks in a pass; by default chosen from the input's size and the cores. */
+  /** The most tasks in a pass; by default from the files' size and the cores, or an RDD's own. */
   public SpectralNorm partitions(int value) {
     require(value > 0, "There must be at least one partition.");
-    partitions = OptionalInt.of(value);
-    return this;
-  }
-
-  /** "table", "mtx", "npy" or "idx"; by default told from each file's content and name. */
-  public SpectralNorm format(String name) {
-    require(Formats.names().contains(name), "The format must be one of " + Formats.names() + ".");
-    format = Optional.of(name);
-    return this;
-  }
-
-  /** Whether a table's first row holds names; by default detected. */
-  public SpectralNorm header(boolean present) {
-    header = Optional.of(present);
+    reading.partitions = OptionalInt.of(value);
     return this;
   }
 
@@ -168,19 +239,20 @@ public final class SpectralNorm {
         route == Route.AUTO ? Optional.empty() : Optional.of(route.name().toLowerCase(Locale.ROOT));
     Recipe recipe =
         Recipe.forNorm(method, lineSearch).epsilon(cautiousEpsilon).alpha(cautiousAlpha);
-    Pipeline pipeline =
-        new Pipeline(goal, recipe, forced, start, step -> listener.accept(new Iteration(step)));
-    try (Reading reading =
-        new Reading(spark, inputs, new ReadOptions(format, header, partitions))) {
-      Estimate estimate = pipeline.run(spark, reading.open());
+    Centering centering =
+        standardize ? Centering.STANDARDIZE : center ? Centering.CENTER : Centering.NONE;
+    Request request =
+        new Request(
+            goal, recipe, forced, centering, start, step -> listener.accept(new Iteration(step)));
+    try {
       return new NormResult(
-          estimate, goal, recipe, reading.notices(), (System.nanoTime() - began) / 1e9);
+          input.estimate(request, reading), request, (System.nanoTime() - began) / 1e9);
     } catch (Refusal refusal) {
       throw new InputRefusedException(String.valueOf(refusal.getMessage()), refusal);
     }
   }
 
-  private static void require(boolean condition, String message) {
+  static void require(boolean condition, String message) {
     if (!condition) {
       throw new IllegalArgumentException(message);
     }

@@ -204,7 +204,7 @@ class SpectralNormTest {
     assertThatIllegalArgumentException().isThrownBy(() -> norm.failureProbability(1));
     assertThatIllegalArgumentException().isThrownBy(() -> norm.maxIterations(-1));
     assertThatIllegalArgumentException().isThrownBy(() -> norm.partitions(0));
-    assertThatIllegalArgumentException().isThrownBy(() -> norm.format("xls"));
+    assertThatIllegalArgumentException().isThrownBy(() -> new FileOptions().format("xls"));
     assertThatIllegalArgumentException().isThrownBy(() -> norm.start(new double[2]));
   }
 }

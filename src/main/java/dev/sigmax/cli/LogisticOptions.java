@@ -1,9 +1,9 @@
 package dev.sigmax.cli;
 
 import dev.sigmax.Route;
-import dev.sigmax.io.ReadOptions;
-import dev.sigmax.io.Reading;
+import dev.sigmax.io.FileMatrix;
 import dev.sigmax.io.VectorFiles;
+import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.matrix.LabelledData;
 import dev.sigmax.matrix.Labelling;
 import java.util.ArrayList;
@@ -65,8 +65,7 @@ final class LogisticOptions {
   void check() {
     WrongUsage.unless(!data.isEmpty(), "logistic needs --data.");
     WrongUsage.unless(
-        (labels == null) != (labelColumn == null),
-        "logistic needs either --labels or --label-column.");
+        labels == null || labelColumn == null, "logistic takes either --labels or --label-column.");
     WrongUsage.unless(
         classes.length == 0 || (classes.length == 2 && classes[0] != classes[1]),
         "--classes takes two different labels, such as 0,1.");
@@ -74,25 +73,38 @@ final class LogisticOptions {
         Double.isFinite(scale) && scale != 0, "--scale must be a number other than 0.");
     WrongUsage.unless(lambda >= 0 && Double.isFinite(lambda), "--lambda can't be negative.");
     WrongUsage.unless(route != Route.GRAM, "--route must be auto, driver or stream here.");
-    input.checked();
+    input.check();
   }
 
   /** Reads the data, and holds it for as long as the work takes. */
   <T> T withData(JavaSparkContext spark, Console console, Function<LabelledData, T> work) {
-    Labelling labelling =
-        new Labelling(
-            Optional.ofNullable(labels)
-                .map(path -> new Labelling.LabelFile(path, VectorFiles.read(spark, path))),
-            Optional.ofNullable(labelColumn),
-            classes.length == 0 ? Optional.empty() : Optional.of(classes),
-            scale);
+    Optional<Labelling.LabelFile> file =
+        Optional.ofNullable(labels)
+            .map(path -> new Labelling.LabelFile(path, VectorFiles.read(spark, path)));
     Optional<String> forced =
         route == Route.AUTO ? Optional.empty() : Optional.of(route.name().toLowerCase(Locale.ROOT));
-    ReadOptions options = input.checked().withEveryRow();
-    try (Reading reading = new Reading(spark, data, options);
-        LabelledData labelled = LabelledData.read(spark, reading.open(), labelling, forced)) {
-      console.notices(reading.notices());
-      return work.apply(labelled);
-    }
+    ReadOptions options = input.forReading();
+    options.everyRow = true;
+    options.labelColumn = Optional.ofNullable(labelColumn);
+    options.ownLabels = labels == null && labelColumn == null;
+    return FileMatrix.read(
+        spark,
+        data,
+        options,
+        (source, notes) -> {
+          WrongUsage.unless(
+              file.isPresent() || notes.labelColumn().isPresent(),
+              "logistic needs either --labels or --label-column, unless the data is LIBSVM.");
+          Labelling labelling =
+              new Labelling(
+                  file,
+                  notes.labelColumn(),
+                  classes.length == 0 ? Optional.empty() : Optional.of(classes),
+                  scale);
+          try (LabelledData labelled = LabelledData.read(spark, source, labelling, forced)) {
+            console.notices(notes.notices());
+            return work.apply(labelled);
+          }
+        });
   }
 }

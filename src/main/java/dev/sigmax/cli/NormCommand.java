@@ -13,7 +13,9 @@ import dev.sigmax.report.TextReport;
 import dev.sigmax.report.TraceCsv;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,6 +41,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  ./submit.sh norm examples/second-difference.csv",
       "  ./submit.sh norm --json --tol 1e-9 --vector-out top.npy features.npy",
+      "  ./submit.sh norm --drop id --missing drop-row --standardize sales.csv.gz",
+      "  ./submit.sh norm --format triplets --undirected edges.txt",
       "  ./submit.sh norm --each --json monday.csv tuesday.csv",
       "  ./submit.sh --master yarn --executor-memory 8g norm --route stream hdfs:///graph.mtx"
     })
@@ -48,8 +52,8 @@ final class NormCommand extends Subcommand {
       paramLabel = "INPUT",
       arity = "1..*",
       description =
-          "A file, folder or glob: a table, Matrix Market, .npy or IDX. Several are stacked by"
-              + " rows.")
+          "A file, folder or glob: a table, Matrix Market, LIBSVM, triplets, .npy, .npz, IDX,"
+              + " Parquet or ORC. Several are stacked by rows.")
   List<String> inputs = List.of();
 
   @Option(names = "--json", description = "Print each result as one line of JSON.")
@@ -71,6 +75,12 @@ final class NormCommand extends Subcommand {
       paramLabel = "FILE",
       description = "Write the right singular vector: .npy, or text with a number a line.")
   @Nullable String vectorOut;
+
+  @Option(
+      names = "--names-out",
+      paramLabel = "FILE",
+      description = "Write the name, id or position of each of the matrix's columns, one a line.")
+  @Nullable String namesOut;
 
   @Option(
       names = "--trace",
@@ -103,13 +113,15 @@ final class NormCommand extends Subcommand {
     options.check();
     List<List<String>> matrices = each ? inputs.stream().map(List::of).toList() : List.of(inputs);
     WrongUsage.unless(
-        matrices.size() == 1 || (vectorOut == null && trace == null && report == null),
-        "--vector-out, --trace and --report hold one run. Leave out --each.");
+        matrices.size() == 1
+            || Stream.of(vectorOut, namesOut, trace, report).allMatch(Objects::isNull),
+        "--vector-out, --names-out, --trace and --report hold one run. Leave out --each.");
     try (SparkRuntime runtime = new SparkRuntime(verbose)) {
       Outputs outputs = new Outputs(inputs, runtime.spark().hadoopConfiguration());
       // The vector may replace the start: that is how one run hands over to the next.
       outputs.claim("--vector-out", vectorOut);
       outputs.spare(start);
+      outputs.claim("--names-out", namesOut);
       outputs.claim("--trace", trace);
       outputs.claim("--report", report);
       int code = ExitCode.DONE;
@@ -142,14 +154,15 @@ final class NormCommand extends Subcommand {
     }
     outputs.write(
         vectorOut, out -> VectorFiles.write(result.vector(), String.valueOf(vectorOut), out));
+    outputs.write(
+        namesOut, out -> VectorFiles.writeNames(result.columnNames(), result.cols(), out));
     outputs.write(trace, out -> TraceCsv.of(iterations).writeCsv(out));
     outputs.write(report, out -> NormPage.of(name, result, iterations).writeTo(out));
     return result.converged() ? ExitCode.DONE : ExitCode.NOT_CONVERGED;
   }
 
   private SpectralNorm configured(List<String> matrix, SparkRuntime runtime) {
-    SpectralNorm norm = SpectralNorm.ofFiles(runtime.spark(), matrix.toArray(String[]::new));
-    options.applyTo(norm);
+    SpectralNorm norm = options.normOf(runtime.spark(), matrix);
     if (start != null) {
       double[] vector = VectorFiles.read(runtime.spark(), start);
       if (Vectors.maxAbs(vector) == 0) {

@@ -2,9 +2,10 @@ package dev.sigmax.cli;
 
 import dev.sigmax.Route;
 import dev.sigmax.SpectralNorm;
-import dev.sigmax.io.ReadOptions;
 import dev.sigmax.norm.Recipe;
+import java.util.List;
 import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,6 +56,14 @@ final class NormOptions {
       description = "exact (default), wolfe, strong-wolfe, armijo or modified-armijo.")
   @Nullable String lineSearch;
 
+  @Option(names = "--center", description = "Subtract each column's mean.")
+  boolean center;
+
+  @Option(
+      names = "--standardize",
+      description = "Centre, and divide each column by its sample standard deviation.")
+  boolean standardize;
+
   @Mixin CautionOptions caution = new CautionOptions();
 
   @Mixin InputOptions input = new InputOptions();
@@ -72,10 +81,12 @@ final class NormOptions {
     WrongUsage.unlessOneOf("--method", method, Recipe.NORM_METHODS);
     WrongUsage.unlessOneOf("--line-search", lineSearch, Recipe.LINE_SEARCHES);
     caution.check();
-    input.checked();
+    input.check();
   }
 
-  void applyTo(SpectralNorm norm) {
+  SpectralNorm normOf(JavaSparkContext spark, List<String> inputs) {
+    SpectralNorm norm =
+        SpectralNorm.ofFiles(spark, input.forFiles(), inputs.toArray(String[]::new));
     ifGiven(tolerance, norm::tolerance);
     ifGiven(failureProbability, norm::failureProbability);
     ifGiven(maxIterations, norm::maxIterations);
@@ -84,10 +95,8 @@ final class NormOptions {
     ifGiven(method, norm::method);
     ifGiven(lineSearch, norm::lineSearch);
     norm.cautiousEpsilon(caution.epsilon).cautiousAlpha(caution.alpha);
-    ReadOptions reading = input.checked();
-    reading.partitions().ifPresent(norm::partitions);
-    reading.format().ifPresent(norm::format);
-    reading.header().ifPresent(norm::header);
+    ifGiven(input.partitions, norm::partitions);
+    return norm.center(center).standardize(standardize).missing(input.missing());
   }
 
   private static <T> void ifGiven(@Nullable T value, Consumer<T> setter) {

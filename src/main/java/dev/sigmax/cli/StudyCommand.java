@@ -1,7 +1,7 @@
 package dev.sigmax.cli;
 
 import dev.sigmax.io.OutputFile;
-import dev.sigmax.io.Reading;
+import dev.sigmax.io.scan.Reading;
 import dev.sigmax.study.DescentStudy;
 import dev.sigmax.study.Family;
 import dev.sigmax.study.Findings;

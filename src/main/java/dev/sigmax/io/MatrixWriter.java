@@ -1,5 +1,6 @@
 package dev.sigmax.io;
 
+import dev.sigmax.io.scan.Locations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;

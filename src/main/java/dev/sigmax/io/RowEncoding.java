@@ -1,5 +1,6 @@
 package dev.sigmax.io;
 
+import dev.sigmax.io.array.NpyFormat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

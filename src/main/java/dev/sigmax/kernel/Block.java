@@ -20,8 +20,15 @@ public sealed interface Block extends Serializable permits DenseBlock, SparseBlo
   /** This block times 2^exponent; the block itself for 0. */
   Block scaled(int exponent);
 
+  /** Visits the nonzero entries of a row, in column order. */
+  void forEachInRow(int row, EntryVisitor visitor);
+
   /** Visits the nonzero entries row by row, in column order. */
-  void forEachNonzero(EntryVisitor visitor);
+  default void forEachNonzero(EntryVisitor visitor) {
+    for (int row = 0; row < rows(); row++) {
+      forEachInRow(row, visitor);
+    }
+  }
 
   /** Takes entries, with the row counted from the block's first. */
   @FunctionalInterface

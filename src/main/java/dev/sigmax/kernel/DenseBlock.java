@@ -44,13 +44,11 @@ public final class DenseBlock implements Block {
   }
 
   @Override
-  public void forEachNonzero(EntryVisitor visitor) {
-    for (int row = 0; row < rows; row++) {
-      for (int col = 0; col < cols; col++) {
-        double value = values[row * cols + col];
-        if (value != 0) {
-          visitor.visit(row, col, value);
-        }
+  public void forEachInRow(int row, EntryVisitor visitor) {
+    for (int col = 0; col < cols; col++) {
+      double value = values[row * cols + col];
+      if (value != 0) {
+        visitor.visit(row, col, value);
       }
     }
   }

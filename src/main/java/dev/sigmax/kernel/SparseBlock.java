@@ -46,11 +46,9 @@ public final class SparseBlock implements Block {
   }
 
   @Override
-  public void forEachNonzero(EntryVisitor visitor) {
-    for (int row = 0; row < rows(); row++) {
-      for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
-        visitor.visit(row, columns[k], values[k]);
-      }
+  public void forEachInRow(int row, EntryVisitor visitor) {
+    for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+      visitor.visit(row, columns[k], values[k]);
     }
   }
 }

@@ -2,8 +2,8 @@ package dev.sigmax.kernel;
 
 import java.util.Arrays;
 
-/** Builds one block from entries that come row by row, in column order. */
-public final class SparseRows {
+/** Builds a block of rows that are expected to lack most of their entries. */
+public final class SparseRows implements BlockBuilder {
   private static final int FULL = Blocks.CELLS / 2;
 
   private final int cols;
@@ -17,6 +17,7 @@ public final class SparseRows {
     this.cols = cols;
   }
 
+  @Override
   public void add(int col, double value) {
     if (value == 0) {
       return;
@@ -29,6 +30,7 @@ public final class SparseRows {
     values[size++] = value;
   }
 
+  @Override
   public void endRow() {
     if (++rows == rowStarts.length) {
       rowStarts = Arrays.copyOf(rowStarts, 2 * rows);
@@ -43,11 +45,17 @@ public final class SparseRows {
     }
   }
 
+  @Override
   public boolean isFull() {
     return size >= FULL || rows >= FULL;
   }
 
-  /** The ended rows, dense or sparse by their own density. */
+  @Override
+  public boolean isEmpty() {
+    return rows == 0;
+  }
+
+  @Override
   public Block build() {
     return Blocks.byDensity(
         new SparseBlock(

@@ -56,6 +56,15 @@ public final class Triangle implements Serializable {
     }
   }
 
+  /** Becomes D·this·D − ggᵀ, for the diagonal D of the weights. */
+  public void weighAndSubtract(double[] weights, double[] g) {
+    for (int i = 0; i < dimension; i++) {
+      for (int j = 0; j <= i; j++) {
+        rows[i][j] = rows[i][j] * weights[i] * weights[j] - g[i] * g[j];
+      }
+    }
+  }
+
   /** This matrix times each vector, read once for every two of them. */
   public double[][] times(Kernel kernel, double[]... vectors) {
     double[][] products = new double[vectors.length][dimension];

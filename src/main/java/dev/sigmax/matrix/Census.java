@@ -5,6 +5,7 @@ import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Magnitudes;
 import dev.sigmax.norm.Rounding;
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -31,14 +32,21 @@ final class Census implements Serializable {
 
   private @Nullable String whyScalar;
 
-  Census(int cols) {
+  /** Of no columns, unless they are to be centred. */
+  private final ColumnSums sums;
+
+  private final boolean summing;
+
+  Census(int cols, Centering centering) {
     this.cols = cols;
     this.magnitudes = new Magnitudes(cols);
+    this.summing = centering != Centering.NONE;
+    this.sums = new ColumnSums(summing ? cols : 0);
   }
 
-  static Census of(Iterable<Block> blocks, int cols) {
-    Census census = new Census(cols);
-    blocks.forEach(census::add);
+  static Census of(Iterator<Block> blocks, int cols, Centering centering) {
+    Census census = new Census(cols, centering);
+    blocks.forEachRemaining(census::add);
     return census;
   }
 
@@ -47,6 +55,9 @@ final class Census implements Serializable {
     raiseMaxAbs(block.maxAbs());
     Block scaled = block.scaled(-scale());
     magnitudes.add(Kernels.best(), scaled);
+    if (summing) {
+      sums.add(scaled);
+    }
     storedRows += block.rows();
     columnChain += block.rows();
     nonzeros += block.nonzeros();
@@ -59,6 +70,7 @@ final class Census implements Serializable {
     raiseMaxAbs(other.maxAbs);
     other.raiseMaxAbs(maxAbs);
     magnitudes.merge(other.magnitudes);
+    sums.merge(other.sums);
     storedRows += other.storedRows;
     columnChain = Math.max(columnChain, other.columnChain) + 1;
     nonzeros += other.nonzeros;
@@ -70,6 +82,7 @@ final class Census implements Serializable {
     int before = scale();
     maxAbs = Math.max(maxAbs, candidate);
     magnitudes.scale(before - scale());
+    sums.scale(before - scale());
   }
 
   int scale() {
@@ -87,6 +100,10 @@ final class Census implements Serializable {
 
   long nonzeros() {
     return nonzeros;
+  }
+
+  ColumnSums columnSums() {
+    return sums;
   }
 
   Shape shape() {
@@ -109,7 +126,7 @@ final class Census implements Serializable {
   }
 
   /** Along a row and then down a column; the constant covers the lanes of a vector. */
-  private long chain() {
+  long chain() {
     return magnitudes.longestRow() + columnChain + 16;
   }
 

@@ -1,9 +1,6 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Triangle;
-import dev.sigmax.norm.FormedGram;
-import dev.sigmax.norm.Problem;
-import dev.sigmax.norm.Rounding;
 import java.util.Optional;
 
 /** One pass forms M = AᵀA and caches nothing. The driver does the rest, and proves its bound. */
@@ -36,31 +33,14 @@ final class GramRoute implements Route {
   }
 
   @Override
-  public Prepared prepare(Passes passes, Capacity capacity) {
+  public Prepared prepare(Passes passes, Centering centering) {
     int cols = passes.cols();
     GramSum total =
         passes.aggregate(
             "form the Gram matrix",
-            blocks -> {
-              GramSum sum = new GramSum(cols);
-              blocks.forEachRemaining(sum::add);
-              return sum;
-            },
+            blocks -> GramSum.of(blocks, cols, centering),
             GramSum::merge,
             Triangle.bytes(cols));
-    return new Prepared(total.census(), problem(total), Prepared.Side.SAME);
-  }
-
-  /** The problem whose products are with M itself. */
-  static Problem problem(GramSum sum) {
-    FormedGram gram = sum.formed();
-    double ceiling = sum.census().ceiling();
-    return new Problem(
-        gram,
-        Rounding.ofFormed(gram, ceiling),
-        ceiling,
-        Optional.of(gram),
-        /* remote= */ false,
-        Costs.gramProduct(gram.dimension()));
+    return Prepared.of(total.census(), total.problem(), passes.rows(), centering);
   }
 }

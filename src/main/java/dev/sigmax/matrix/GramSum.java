@@ -5,7 +5,11 @@ import dev.sigmax.kernel.Gram;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Triangle;
 import dev.sigmax.norm.FormedGram;
+import dev.sigmax.norm.Problem;
+import dev.sigmax.norm.Rounding;
 import java.io.Serializable;
+import java.util.Iterator;
+import java.util.Optional;
 
 /** M = AᵀA and the census of A, for the blocks so far, both at the census's scale. */
 final class GramSum implements Serializable {
@@ -17,12 +21,18 @@ final class GramSum implements Serializable {
   /** The most additions that an entry of the sum has been through. */
   private long chain;
 
-  GramSum(int cols) {
-    census = new Census(cols);
+  private GramSum(int cols, Centering centering) {
+    census = new Census(cols, centering);
     sum = new Triangle(cols);
   }
 
-  void add(Block block) {
+  static GramSum of(Iterator<Block> blocks, int cols, Centering centering) {
+    GramSum sum = new GramSum(cols, centering);
+    blocks.forEachRemaining(sum::add);
+    return sum;
+  }
+
+  private void add(Block block) {
     int before = census.scale();
     Block scaled = census.add(block);
     followScale(before);
@@ -48,8 +58,17 @@ final class GramSum implements Serializable {
     return census;
   }
 
-  FormedGram formed() {
-    long inTile = Math.min(Gram.DEPTH, census.storedRows());
-    return FormedGram.of(sum, inTile + chain, census.ceiling());
+  /** The problem whose products are with M itself. */
+  Problem problem() {
+    double ceiling = census.ceiling();
+    FormedGram gram =
+        FormedGram.of(sum, Math.min(Gram.DEPTH, census.storedRows()) + chain, ceiling);
+    return new Problem(
+        gram,
+        Rounding.ofFormed(gram, ceiling),
+        ceiling,
+        Optional.of(gram),
+        /* remote= */ false,
+        Costs.gramProduct(gram.dimension()));
   }
 }

@@ -2,6 +2,7 @@ package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Block;
 import dev.sigmax.norm.Problem;
+import java.util.List;
 
 /** The gram route without Spark, for experiments on a matrix that is already here. */
 public final class InMemory {
@@ -9,11 +10,10 @@ public final class InMemory {
 
   /** The problem of a block whose largest entry lies within 2^±100, so that it needs no scaling. */
   public static Problem problem(Block block) {
-    GramSum sum = new GramSum(block.cols());
-    sum.add(block);
+    GramSum sum = GramSum.of(List.of(block).iterator(), block.cols(), Centering.NONE);
     if (sum.census().scale() != 0) {
       throw new IllegalArgumentException("The entries are too large or too small.");
     }
-    return GramRoute.problem(sum);
+    return sum.problem();
   }
 }

@@ -1,6 +1,8 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.Kernels;
+import dev.sigmax.kernel.Products;
 import dev.sigmax.kernel.Transpose;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.norm.Bracket;
@@ -12,7 +14,9 @@ import java.util.List;
 record LocalMatrix(List<Block> blocks, int dimension) implements GramOperator {
   @Override
   public double[][] times(double[]... vectors) {
-    return StreamOperator.products(blocks.iterator(), 0, vectors);
+    Products products = new Products(Kernels.best(), vectors);
+    blocks.forEach(products::add);
+    return products.finish();
   }
 
   int rows() {

@@ -1,12 +1,13 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Block;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 
 /** Runs sweeps over a source's blocks as Spark jobs, counts them, and has each one confirmed. */
@@ -16,7 +17,8 @@ final class Passes implements AutoCloseable {
   private final JavaSparkContext spark;
   private final RowSource source;
   private final Capacity capacity;
-  private final JavaRDD<Block> blocks;
+  private JavaRDD<Block> blocks;
+  private Optional<Broadcast<Shift>> shared = Optional.empty();
   private boolean cachedHere;
   private int count;
   private long rows;
@@ -26,7 +28,17 @@ final class Passes implements AutoCloseable {
     this.source = source;
     this.capacity = capacity;
     this.blocks = source.blocks();
-    this.count = source.setupPasses();
+    this.count = source.description().setupPasses();
+  }
+
+  /** Shifts the blocks from the next pass on. The partitions share the omitted rows among them. */
+  void shift(Shift shift, long omittedRows) {
+    Broadcast<Shift> sent = spark.broadcast(shift);
+    shared = Optional.of(sent);
+    int parts = partitions();
+    blocks =
+        blocks.mapPartitionsWithIndex(
+            (index, some) -> sent.value().apply(some, (omittedRows + index) / parts), false);
   }
 
   /** Keeps the blocks from the next pass on, spilling to disk, unless their owner does. */
@@ -55,14 +67,8 @@ final class Passes implements AutoCloseable {
   }
 
   <E> List<E> collect(JavaRDD<E> rdd) {
-    List<List<E>> parts = run("collect the matrix", () -> FoldJob.run(rdd, Passes::toList));
+    List<List<E>> parts = run("collect the matrix", () -> FoldJob.run(rdd, Iterators::toList));
     return parts.stream().flatMap(List::stream).toList();
-  }
-
-  private static <E> List<E> toList(Iterator<E> elements) {
-    List<E> list = new ArrayList<>();
-    elements.forEachRemaining(list::add);
-    return list;
   }
 
   List<Long> rowsByPartition() {
@@ -116,6 +122,7 @@ final class Passes implements AutoCloseable {
 
   @Override
   public void close() {
+    shared.ifPresent(Broadcast::destroy);
     if (cachedHere) {
       blocks.unpersist(false);
     }

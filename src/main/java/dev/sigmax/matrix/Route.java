@@ -20,6 +20,6 @@ interface Route {
     return shape.cols();
   }
 
-  /** Makes the first pass. */
-  Prepared prepare(Passes passes, Capacity capacity);
+  /** Makes the first pass, over blocks that have been shifted if they are to be centred. */
+  Prepared prepare(Passes passes, Centering centering);
 }

@@ -27,4 +27,9 @@ public record Shape(double rows, int cols, double nonzeros) {
   Shape tall() {
     return rows < cols ? new Shape(cols, (int) Math.max(1, rows), nonzeros) : this;
   }
+
+  /** For a source that leaves out rows without entries. */
+  public Shape lessEmptyRows() {
+    return new Shape(Math.min(rows, nonzeros), cols, nonzeros);
+  }
 }

@@ -7,17 +7,18 @@ import org.apache.spark.api.java.JavaRDD;
 /** Matrices with the same number of columns, one above the other. */
 public record StackedSource(String name, List<RowSource> parts) implements RowSource {
   @Override
-  public Shape shape() {
-    return parts.stream().map(RowSource::shape).reduce(Shape::above).orElseThrow();
-  }
-
-  @Override
-  public List<String> columnNames() {
-    return parts.stream()
-        .map(RowSource::columnNames)
-        .filter(names -> !names.isEmpty())
-        .findFirst()
-        .orElse(List.of());
+  public Description description() {
+    List<Description> all = parts.stream().map(RowSource::description).toList();
+    return new Description(
+        name,
+        all.stream().map(Description::shape).reduce(Shape::above).orElseThrow(),
+        all.stream()
+            .map(Description::columnNames)
+            .filter(names -> !names.isEmpty())
+            .findFirst()
+            .orElse(List.of()),
+        all.get(0).complex(),
+        all.stream().mapToInt(Description::setupPasses).max().orElse(0));
   }
 
   @Override
@@ -36,11 +37,6 @@ public record StackedSource(String name, List<RowSource> parts) implements RowSo
     return half == 0
         ? sources.get(0).blocks()
         : union(sources.subList(0, half)).union(union(sources.subList(half, sources.size())));
-  }
-
-  @Override
-  public int setupPasses() {
-    return parts.stream().mapToInt(RowSource::setupPasses).max().orElse(0);
   }
 
   @Override

@@ -30,7 +30,7 @@ record StreamOperator(Passes passes, int scale) implements GramOperator {
     }
   }
 
-  static double[][] products(Iterator<Block> blocks, int scale, double[][] vectors) {
+  private static double[][] products(Iterator<Block> blocks, int scale, double[][] vectors) {
     Products products = new Products(Kernels.best(), vectors);
     blocks.forEachRemaining(block -> products.add(block.scaled(-scale)));
     return products.finish();

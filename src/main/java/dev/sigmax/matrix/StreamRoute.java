@@ -36,19 +36,16 @@ final class StreamRoute implements Route {
   }
 
   @Override
-  public Prepared prepare(Passes passes, Capacity capacity) {
+  public Prepared prepare(Passes passes, Centering centering) {
     int cols = passes.cols();
     passes.cache();
     Census census =
         passes.aggregate(
             "read and cache the blocks",
-            blocks -> {
-              Census part = new Census(cols);
-              blocks.forEachRemaining(part::add);
-              return part;
-            },
+            blocks -> Census.of(blocks, cols, centering),
             Census::merge,
-            Footprint.vectorBytes(cols));
+            (centering == Centering.NONE ? 1 : 1 + ColumnSums.VECTORS)
+                * Footprint.vectorBytes(cols));
     // With a core for each partition: this figure steers the optimiser, and cores must not.
     double seconds = passSeconds(census.shape(), passes.partitions(), passes.partitions());
     Problem problem =
@@ -59,6 +56,6 @@ final class StreamRoute implements Route {
             Optional.empty(),
             /* remote= */ true,
             seconds);
-    return new Prepared(census, problem, Prepared.Side.SAME);
+    return Prepared.of(census, problem, passes.rows(), centering);
   }
 }

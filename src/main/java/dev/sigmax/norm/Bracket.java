@@ -20,4 +20,14 @@ public record Bracket(double lower, double norm, double upper, boolean proved) {
         Math.scalb(high, -exponent) < upper ? Math.nextUp(high) : high,
         proved);
   }
+
+  /** For a matrix that is at most this far, in norm, from the one that was solved. */
+  public Bracket widened(double error) {
+    return new Bracket(
+        Math.max(0, Math.nextDown(lower - error)), norm, Math.nextUp(upper + error), proved);
+  }
+
+  public Bracket unproved() {
+    return new Bracket(lower, norm, upper, false);
+  }
 }

@@ -3,6 +3,7 @@ package dev.sigmax.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sigmax.NormResult;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 
 /** A result, or a failure, as one line of JSON. Scripts rely on the names: add, never change. */
@@ -46,6 +47,9 @@ public final class JsonReport {
     json.writeNumberField("nonzeros", result.nonzeros());
     Json.numberOrNull(json, "frobenius", result.frobenius());
     Json.numberOrNull(json, "stable_rank", result.stableRank());
+    json.writeBooleanField("complex", result.complex());
+    json.writeStringField("centering", result.centering());
+    writeList(json, "left_out_columns", result.leftOutColumns());
     json.writeStringField("method", result.method());
     json.writeStringField("line_search", result.lineSearch());
     json.writeStringField("route", result.route().name().toLowerCase(Locale.ROOT));
@@ -61,9 +65,14 @@ public final class JsonReport {
     json.writeNumberField("read", Json.toMillis(result.readSeconds()));
     json.writeNumberField("solve", Json.toMillis(result.solveSeconds()));
     json.writeEndObject();
-    json.writeArrayFieldStart("notices");
-    for (String notice : result.notices()) {
-      json.writeString(notice);
+    writeList(json, "notices", result.notices());
+  }
+
+  private static void writeList(JsonGenerator json, String field, List<String> texts)
+      throws IOException {
+    json.writeArrayFieldStart(field);
+    for (String text : texts) {
+      json.writeString(text);
     }
     json.writeEndArray();
   }

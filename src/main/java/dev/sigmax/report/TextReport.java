@@ -3,6 +3,7 @@ package dev.sigmax.report;
 import dev.sigmax.NormResult;
 import dev.sigmax.Route;
 import java.util.Locale;
+import java.util.Map;
 
 /** A result for a person to take in at a glance. */
 public final class TextReport {
@@ -35,13 +36,19 @@ public final class TextReport {
         input,
         result.rows(),
         result.cols(),
-        count(result.nonzeros(), "nonzero", "nonzeros"),
+        count(result.nonzeros(), "nonzero", "nonzeros") + qualities(result),
         result.route().name().toLowerCase(Locale.ROOT),
         result.routeReason(),
         result.kernel(),
         result.totalSeconds(),
         count(result.iterations(), "iteration", "iterations"),
         count(result.passes(), "pass", "passes"));
+  }
+
+  private static String qualities(NormResult result) {
+    return (result.complex() ? ", complex" : "")
+        + Map.of("center", ", centred", "standardize", ", standardised")
+            .getOrDefault(result.centering(), "");
   }
 
   /** A sentence with the remedy, for a result that did not converge. */

@@ -17,10 +17,18 @@ class ManualTest {
     String help = Run.inProcess(command, "--help").out();
     String docs = Files.readString(Path.of("docs", page + ".md"));
 
+    String inputs = Files.readString(Path.of("docs", "inputs.md"));
+    boolean readsData = docs.contains("inputs.md#options");
     assertThat(help).contains("Examples:", "./submit.sh " + command);
-    assertThat(Pattern.compile("(?m)^ +(--[a-z0-9-]+)").matcher(help).results())
+    assertThat(
+            Pattern.compile("(?m)^ +(--[a-z0-9-]+)")
+                .matcher(help)
+                .results()
+                .map(found -> found.group(1)))
         .isNotEmpty()
-        .allSatisfy(option -> assertThat(docs).contains("`" + option.group(1)));
+        .allMatch(
+            option ->
+                docs.contains("`" + option) || (readsData && inputs.contains("| `" + option)));
   }
 
   @ParameterizedTest

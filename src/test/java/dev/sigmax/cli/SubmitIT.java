@@ -5,57 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
-import java.io.File;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
-import java.util.stream.Collectors;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** The packaged jar, through a copy of submit.sh in a folder with a blank in its name. */
-class SubmitIT {
-  private final Path work = MatrixFiles.folder();
-  private final Path home = work.resolve("my sigmax");
-
-  @BeforeEach
-  void layOutACheckoutThatIsBuilt() throws Exception {
-    Files.createDirectories(home.resolve("target"));
-    Files.createDirectories(home.resolve("src/main"));
-    Files.createFile(home.resolve("pom.xml"));
-    for (String shared : List.of("conf", "target/spark")) {
-      Files.createSymbolicLink(home.resolve(shared), Path.of(shared).toAbsolutePath());
-    }
-    for (String copied : List.of("submit.sh", "target/sigmax.jar")) {
-      Files.copy(Path.of(copied), home.resolve(copied));
-    }
-    MatrixFiles.write(work.resolve("my data.csv"), "1,2\n0,1\n");
-  }
-
-  private ProcessBuilder submit(String... args) {
-    List<String> command = new ArrayList<>(List.of(home.resolve("submit.sh").toString()));
-    command.addAll(List.of(args));
-    ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
-    builder.environment().keySet().removeIf(name -> name.startsWith("SPARK_"));
-    String withoutSpark =
-        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .filter(folder -> !new File(folder, "spark-submit").exists())
-            .collect(Collectors.joining(File.pathSeparator));
-    builder.environment().put("PATH", work.resolve("bin") + File.pathSeparator + withoutSpark);
-    return builder;
-  }
-
-  private void script(String name, String body) {
-    String path = MatrixFiles.write(work.resolve(name), "#!/bin/sh\n" + body + "\n");
-    assertThat(new File(path).setExecutable(true)).isTrue();
-  }
-
+/** The packaged jar and its launcher. */
+class SubmitIT extends InCheckout {
   @Test
   void theEmbeddedSparkRunsTheVectorKernelQuietly() throws Exception {
     // As under cron, with no locale; the shell makes the name, whatever this JVM's locale is.
@@ -189,6 +149,38 @@ class SubmitIT {
   }
 
   @Test
+  void theLocalApiNeedsNoSparkJars() throws Exception {
+    String java = System.getProperty("java.home") + "/bin/java";
+    Run run =
+        Run.of(new ProcessBuilder(java, "-cp", "target/sigmax.jar", "examples/WithoutSpark.java"));
+    String expected =
+        String.format(
+            Locale.ROOT,
+            "array: %.9f%ncentred: %.9f%noperator: %.9f%n",
+            1 + Math.sqrt(2),
+            1.0,
+            2 * Math.cos(Math.PI / 200));
+    assertThat(run).isEqualTo(new Run(0, expected, ""));
+  }
+
+  @Test
+  void theSparkExampleGivesItsStep() throws Exception {
+    Run run =
+        Run.of(
+            new ProcessBuilder(
+                System.getProperty("java.home") + "/bin/java",
+                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+                "-Dfile.encoding=UTF-8",
+                "-Dspark.master=local[2]",
+                "-Dspark.ui.enabled=false",
+                "-Dspark.driver.host=127.0.0.1",
+                "-cp",
+                "target/sigmax.jar:target/spark/jars/*",
+                "examples/SafeStep.java"));
+    assertThat(run.out()).as(run.err()).isEqualTo("step 0.00066667 for 1000 rows\n");
+  }
+
+  @Test
   void theJarHasWhatNewtonAndAReportNeedAndStartsNoSparkForThem() throws Exception {
     Run run =
         Run.of(
@@ -212,7 +204,7 @@ class SubmitIT {
     try (JarFile jar = new JarFile("target/sigmax.jar")) {
       assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
           .isNotEmpty()
-          .allMatch(name -> name.startsWith("dev/sigmax/"));
+          .allMatch(name -> name.matches("(dev/sigmax|org/ejml|pabeles)/.*"));
     }
   }
 }

@@ -3,7 +3,6 @@ package dev.sigmax.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sigmax.testing.MatrixFiles;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -56,7 +55,5 @@ class IdxTest {
         .contains("cut short");
     assertThat(Read.refusal(3, file(MatrixFiles.gzip(Arrays.copyOf(large, 0x40000)))))
         .contains("goes on after");
-    assertThat(Read.refusal(1, file(MatrixFiles.gzip("1,2\n".getBytes(StandardCharsets.US_ASCII)))))
-        .contains("Unpack it");
   }
 }

@@ -3,12 +3,15 @@ package dev.sigmax.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sigmax.io.scan.Notes;
+import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.matrix.RowSource;
 import dev.sigmax.testing.LocalSpark;
 import dev.sigmax.testing.MatrixFiles;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,14 +85,27 @@ class InputsTest {
   @ValueSource(strings = {"1,2|", "1,2||||||"})
   void aFileThatChangesBetweenPassesIsRefused(String changed) {
     String file = write("a.csv", "1,2|3,4|");
-    try (Reading reading = new Reading(LocalSpark.get(), List.of(file), ReadOptions.DETECT)) {
-      RowSource source = reading.open();
-      JavaRDD<Block> blocks = source.blocks();
-      blocks.count();
-      assertThat(source.confirm()).isEqualTo(2);
-      write("a.csv", changed);
-      blocks.count();
-      assertThatThrownBy(source::confirm).hasMessageContaining("while it was read");
-    }
+    BiFunction<RowSource, Notes, Long> twoPasses =
+        (source, notes) -> {
+          JavaRDD<Block> blocks = source.blocks();
+          blocks.count();
+          assertThat(source.confirm()).isEqualTo(2);
+          write("a.csv", changed);
+          blocks.count();
+          return source.confirm();
+        };
+    assertThatThrownBy(
+            () -> FileMatrix.read(LocalSpark.get(), List.of(file), new ReadOptions(), twoPasses))
+        .hasMessageContaining("while it was read");
+  }
+
+  @Test
+  void aNoticeIsGivenOnceForAllParts() {
+    write("1.csv", "Sales|a,b|1.5,2|");
+    write("2.csv", "Sales|a,b|1.5,2|");
+    assertThat(Read.of(2, folder.toString()).notices())
+        .singleElement()
+        .asString()
+        .contains("1.csv and 1 more: ");
   }
 }

@@ -19,6 +19,7 @@ class MatrixMarketTest {
           """
           coordinate real general|% note||2 2 3|1 1 3|2 1 -1|1 1 4     => 7.0 0.0|-1.0 0.0
           Coordinate INTEGER Symmetric|2 2 2|  2  1  5|2 2 6|          => 0.0 5.0|5.0 6.0
+          sparse double hermitian|2 2 1|2.0 1e0 0.5D1 % why             => 0.0 5.0|5.0 0.0
           coordinate real symmetric|2 2 1|1 2 5|                       => 0.0 5.0|5.0 0.0
           coordinate pattern symmetric|2 2 2|1 1|2 1|                  => 1.0 1.0|1.0 0.0
           coordinate real skew-symmetric|2 2 1|2 1 3|                  => 0.0 -3.0|3.0 0.0
@@ -58,8 +59,8 @@ class MatrixMarketTest {
       quoteCharacter = '`',
       textBlock =
           """
-          coordinate real|1 1 0|                        => line 1: this is no Matrix Market banner
-          coordinate complex general|1 1 0|             => line 1: the banner's "complex" can't be read
+          coordinate real|1 1 0|                        => line 1: the banner doesn't say whether
+          coordinate octonion general|1 1 0|            => line 1: the banner's "octonion" can't be read
           array pattern general|1 1|1|                  => line 1: an array can't be a pattern
           coordinate real general|% only this|          => line 2: the file is cut short
           coordinate real general|3 -3 1|               => line 2: "3 -3 1" is no size line
@@ -70,7 +71,7 @@ class MatrixMarketTest {
           coordinate real general|3 3 1|1 1 1|2 2 1|    => line 2: the size line promises 1 entries, but the file has 2
           array real general|1 2|1|2|3|4|               => line 2: the size line promises 2 entries, but the file has 4
           array real general|900000000 900000000|1|     => line 2: the size line promises
-          coordinate real general|3 3 2|1 1 1|2 2       => line 4: "2 2" should be a row, a column and a value
+          coordinate real general|3 3 2|1 1 1|2 2       => line 4: "2 2" should be a row, a column and one value
           coordinate pattern general|3 3 1|1 1 7|       => line 3: "1 1 7" should be a row and a column
           coordinate real general|3 3 2|1 1 1|4 1 1|    => line 4: "4" is no row from 1 to 3
           coordinate real general|3 3 1|%|1 0 1|        => line 4: "0" is no column from 1 to 3

@@ -2,8 +2,10 @@ package dev.sigmax.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import java.util.HexFormat;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,6 +14,10 @@ class NpyTest {
   @ParameterizedTest
   @CsvSource({
     ">f8, c004000000000000, -2.5",
+    "<f2, 00c1, -2.5",
+    ">f2, 0001, 5.9604644775390625E-8",
+    "<f16, 00000000000000a000c0aabbccddeeff, -2.5",
+    "<f12, 000000000000000000001234, 0",
     "<f4, 000020c0, -2.5",
     "<i8, feffffffffffffff, -2",
     ">i4, fffffffe, -2",
@@ -41,13 +47,27 @@ class NpyTest {
           '<f8'          => (1, 1, 1)                 => 8  => has 3 dimensions
           '<f8'          => (0, 3)                    => 0  => no rows of numbers
           '<f8'          => oops                      => 8  => header is damaged
-          '|O'           => (1,)                      => 8  => elements of type "O"
-          '<c16'         => (1,)                      => 16 => elements of type "c16"
+          '|O'           => (1,)                      => 8  => never unpickled
+          '<U4'          => (1,)                      => 16 => elements of type "U4"
           [('x', '<f8')] => (1,)                      => 8  => holds records
           """)
   void aFileThatHoldsNoRealMatrixIsRefused(String descr, String shape, int bytes, String message) {
     String file = MatrixFiles.npy(descr, false, shape, new byte[bytes]);
     assertThat(Read.refusal(1, file)).startsWith(file).contains(message);
+  }
+
+  @Test
+  void anotherProcessorsLongDoubleIsRefused() {
+    String quadruple =
+        MatrixFiles.npy(
+            "'<f16'", false, "(1,)", HexFormat.of().parseHex("00".repeat(13) + "80ff3f"));
+    assertThat(Read.refusal(1, quadruple)).contains("not x86's");
+  }
+
+  @Test
+  void aWideArrayInFortranOrderIsGatheredByAShuffle() {
+    double[][] a = Matrices.random(3, 9000, 1.0, new Random(1));
+    assertThat(Read.of(4, MatrixFiles.npy(a, true)).stored()).isDeepEqualTo(a);
   }
 
   @Test

@@ -2,15 +2,23 @@ package dev.sigmax.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.matrix.Refusal;
+import dev.sigmax.testing.Archives;
+import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,76 +26,161 @@ import net.jqwik.api.constraints.IntRange;
 
 /** Any matrix, in any format, cut into splits anywhere, reads back equal. */
 class RoundTripTest {
-  private static List<String> inEveryFormat(double[][] a, Random random) {
-    String separator = List.of(",", "\t", " ", " , ", ";", "  \t").get(random.nextInt(6));
-    String lineEnd = List.of("\n", "\r\n", "\r", "\n\n").get(random.nextInt(4));
-    String table = MatrixFiles.table(a, separator, lineEnd) + (random.nextBoolean() ? lineEnd : "");
+  /** A file, and the format to name if it can't be told. */
+  private record Written(String file, Optional<String> format) {
+    ReadOptions options(int partitions) {
+      return Read.options(partitions, options -> options.format = format);
+    }
+  }
+
+  private static List<Written> inPlainFormats(double[][] a, Random random) {
     String array =
         "%%MatrixMarket matrix array real general\n"
             + a.length
             + " "
             + a[0].length
             + "\n"
-            + MatrixFiles.table(Matrices.transpose(a), lineEnd, lineEnd);
-    return List.of(
-        MatrixFiles.text("a.txt", table),
-        MatrixFiles.text("array.mtx", array),
-        MatrixFiles.coordinates(a, random),
-        MatrixFiles.npy(a, false),
-        MatrixFiles.npy(a, true));
+            + MatrixFiles.table(Matrices.transpose(a), "\n", "\r\n");
+    String coordinates =
+        new String(MatrixFiles.bytes(MatrixFiles.coordinates(a, random)), StandardCharsets.UTF_8);
+    int base = random.nextInt(2);
+    String libsvm =
+        rowsAsText(a, i -> "+1 qid:4", (i, j) -> " " + (j + base) + ":" + a[i][j], " # why\n");
+    String triplets =
+        rowsAsText(
+            a,
+            i -> "",
+            (i, j) -> (i * 10_000_000_000_000L) + " " + 7 * j + " " + a[i][j] + "\n",
+            "");
+    Stream<String> told =
+        Stream.of(
+            Dialect.save("a.txt", new Dialect(random).text(a), random),
+            Dialect.save("array.txt", array, random),
+            Dialect.save("entries.txt", coordinates, random),
+            Dialect.save("a.dat", libsvm, random),
+            MatrixFiles.npy(a, false),
+            MatrixFiles.npy(a, true),
+            Archives.npz(
+                Map.of("a", MatrixFiles.npy(a, random.nextBoolean())), random.nextBoolean()),
+            Archives.compressedSparse(a, random.nextBoolean(), random.nextBoolean()));
+    return Stream.concat(
+            told.map(file -> new Written(file, Optional.empty())),
+            Stream.of(
+                new Written(Dialect.save("t.txt", triplets, random), Optional.of("triplets"))))
+        .toList();
+  }
+
+  /** With the nonzeros, and the first row and column whole, so that the size shows. */
+  private static String rowsAsText(
+      double[][] a,
+      IntFunction<String> start,
+      BiFunction<Integer, Integer, String> entry,
+      String end) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < a.length; i++) {
+      text.append(start.apply(i));
+      for (int j = 0; j < a[i].length; j++) {
+        text.append(a[i][j] != 0 || i == 0 || j == 0 ? entry.apply(i, j) : "");
+      }
+      text.append(end);
+    }
+    return text.toString();
+  }
+
+  private static Written asFrame(double[][] a, Random random) {
+    Frames.Style style = Frames.Style.values()[random.nextInt(3)];
+    return new Written(
+        Frames.write(Frames.of(a, style), random.nextBoolean() ? "parquet" : "orc"),
+        Optional.empty());
   }
 
   private static double[][] nonzeroRows(double[][] a) {
     return Arrays.stream(a).filter(row -> Matrices.length(row) > 0).toArray(double[][]::new);
   }
 
-  private static void assertReadsBack(double[][] a, int partitions, Random random) {
-    for (String file : inEveryFormat(a, random)) {
-      Read read = Read.of(partitions, file);
-      assertThat(nonzeroRows(read.stored())).as(file).isDeepEqualTo(nonzeroRows(a));
-      assertThat(read.rows()).isEqualTo(a.length);
+  private static void assertReadsBack(double[][] a, int partitions, List<Written> files) {
+    for (Written written : files) {
+      Read read = Read.of(written.options(partitions), written.file());
+      assertThat(nonzeroRows(read.stored())).as(written.file()).isDeepEqualTo(nonzeroRows(a));
+      assertThat(read.rows()).as(written.file()).isEqualTo(a.length);
     }
   }
 
-  @Property(tries = 25, seed = "1")
+  private static double[][] matrix(int rows, int cols, Random random) {
+    return Matrices.times(
+        Math.pow(10, random.nextInt(8)), Matrices.random(rows, cols, random.nextDouble(), random));
+  }
+
+  @Property(tries = 20, seed = "1")
   void smallMatrices(
       @ForAll @IntRange(min = 1, max = 12) int rows,
       @ForAll @IntRange(min = 1, max = 12) int cols,
       @ForAll @IntRange(min = 1, max = 11) int partitions,
       @ForAll long seed) {
     Random random = new Random(seed);
-    assertReadsBack(Matrices.random(rows, cols, random.nextDouble(), random), partitions, random);
+    double[][] a = matrix(rows, cols, random);
+    assertReadsBack(a, partitions, inPlainFormats(a, random));
+  }
+
+  @Property(tries = 200, seed = "2")
+  void tablesInAnyDialect(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] a = matrix(2 + random.nextInt(6), 2 + random.nextInt(4), random);
+    String file = Dialect.save("a.txt", new Dialect(random).text(a), random);
+    assertReadsBack(a, 1 + random.nextInt(9), List.of(new Written(file, Optional.empty())));
+  }
+
+  @Property(tries = 12, seed = "4")
+  void parquetAndOrc(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] a = matrix(1 + random.nextInt(2500), 1 + random.nextInt(9), random);
+    assertReadsBack(a, 1 + random.nextInt(9), List.of(asFrame(a, random)));
   }
 
   @Example
   void aMatrixOfSeveralBlocks() {
     Random random = new Random(2);
-    assertReadsBack(Matrices.random(30_000, 40, 0.5, random), 2, random);
+    double[][] a = Matrices.random(14_000, 40, 0.3, random);
+    assertReadsBack(a, 2, inPlainFormats(a, random));
   }
 
   @Example
   void aCutAtEveryByte() {
     String text = "a,b\r\n1,2\r\n\r\n3,4\r5,6\n7,8";
-    assertThat(Read.of(text.length(), MatrixFiles.text("a.csv", text)).stored())
-        .isDeepEqualTo(new double[][] {{1, 2}, {3, 4}, {5, 6}, {7, 8}});
+    for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16)) {
+      byte[] bytes = text.getBytes(charset);
+      String file = MatrixFiles.write(MatrixFiles.folder().resolve("a.csv"), bytes);
+      assertThat(Read.of(bytes.length, file).text()).isEqualTo("1 2|3 4|5 6|7 8");
+    }
   }
 
-  @Property(tries = 40, seed = "3")
-  void damageGivesAMatrixOrARefusalThatNamesTheFile(@ForAll long seed) throws IOException {
+  @Property(tries = 50, seed = "3")
+  void damageGivesAMatrixOrARefusalThatNamesTheFile(@ForAll long seed) {
     Random random = new Random(seed);
-    for (String file : inEveryFormat(Matrices.random(3, 2, 0.8, random), random)) {
-      byte[] bytes = Files.readAllBytes(Path.of(file));
-      bytes[random.nextInt(bytes.length)] =
-          (byte) (random.nextBoolean() ? random.nextInt() : '0' + random.nextInt(10));
-      Files.write(
-          Path.of(file),
-          random.nextInt(3) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
-      try {
-        assertThat(Arrays.stream(Matrices.flatten(Read.of(2, file).stored())))
-            .allMatch(Double::isFinite);
-      } catch (Refusal refusal) {
-        assertThat(refusal).hasMessageStartingWith(file);
-      }
+    inPlainFormats(Matrices.random(3, 2, 0.8, random), random)
+        .forEach(written -> assertSurvivesDamage(written, random));
+  }
+
+  @Property(tries = 8, seed = "5")
+  void andSoDoesDamageToParquetAndOrc(@ForAll long seed) {
+    Random random = new Random(seed);
+    Written written = asFrame(Matrices.random(5, 3, 0.5, random), random);
+    IntStream.range(0, 20).forEach(attempt -> assertSurvivesDamage(written, random));
+  }
+
+  private static void assertSurvivesDamage(Written written, Random random) {
+    byte[] bytes = MatrixFiles.bytes(written.file());
+    bytes[random.nextInt(bytes.length)] =
+        (byte) (random.nextBoolean() ? random.nextInt() : '0' + random.nextInt(10));
+    String file =
+        MatrixFiles.write(
+            MatrixFiles.folder().resolve("damaged"),
+            random.nextInt(4) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
+    try {
+      assertThat(Arrays.stream(Matrices.flatten(Read.of(written.options(2), file).stored())))
+          .allMatch(Double::isFinite);
+    } catch (Refusal refusal) {
+      assertThat(refusal).hasMessageStartingWith(file);
     }
   }
 }

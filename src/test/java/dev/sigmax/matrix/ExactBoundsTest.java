@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -47,10 +49,59 @@ class ExactBoundsTest {
     assertBothFormsHold(a, seed);
   }
 
+  @Property(tries = 400, seed = "3")
+  void andAfterCentringWithMeansFarAboveTheSpread(@ForAll long seed, @ForAll boolean standardize) {
+    Random random = new Random(seed);
+    int cols = 1 + random.nextInt(8);
+    double[][] a = Matrices.random(2 + random.nextInt(20), cols, random.nextDouble(), random);
+    double mean = Math.pow(10, random.nextInt(17));
+    Arrays.stream(a).forEach(row -> Arrays.setAll(row, j -> row[j] + (j % 2 == 0 ? mean : 0)));
+    Centering centering = standardize ? Centering.STANDARDIZE : Centering.CENTER;
+    Request request =
+        new Request(
+            new Goal(1e-18, 1e-9, OptionalInt.empty(), seed),
+            Recipe.forNorm("cbfgs", "exact"),
+            Optional.empty(),
+            centering,
+            null,
+            step -> {});
+    Description description = new Description("a", new Shape(a.length, cols, 0), List.of());
+    Bracket bracket =
+        LocalPipeline.run(description, List.of(Matrices.block(a)), request).solution().bracket();
+    BigDecimal[][] m = exactCovariance(a, standardize);
+
+    assertThat(bracket.within(1e-10)).isTrue();
+    assertThat(isAboveNorm(bracket.lower(), m)).isFalse();
+    assertThat(isAboveNorm(bracket.upper(), m)).isEqualTo(bracket.norm() > 0);
+  }
+
+  /** Times m − 1. A column of ones beside A gives the sums. */
+  private static BigDecimal[][] exactCovariance(double[][] a, boolean standardize) {
+    int n = a[0].length;
+    BigDecimal[][] g =
+        exactGram(
+            Arrays.stream(a)
+                .map(row -> DoubleStream.concat(Arrays.stream(row), DoubleStream.of(1)).toArray())
+                .toArray(double[][]::new));
+    BiFunction<Integer, Integer, BigDecimal> centred =
+        (i, j) ->
+            g[i][j].multiply(g[n][n]).subtract(g[i][n].multiply(g[j][n])).divide(g[n][n], DIGITS);
+    BigDecimal[][] m = new BigDecimal[n][n];
+    for (int k = 0; k < n * n; k++) {
+      BigDecimal entry = centred.apply(k / n, k % n);
+      BigDecimal spread =
+          centred.apply(k / n, k / n).multiply(centred.apply(k % n, k % n)).sqrt(DIGITS);
+      m[k / n][k % n] =
+          standardize && spread.signum() > 0
+              ? entry.multiply(BigDecimal.valueOf(a.length - 1)).divide(spread, DIGITS)
+              : entry;
+    }
+    return m;
+  }
+
   private static void assertBothFormsHold(double[][] a, long seed) {
     Block block = Matrices.block(a);
-    GramSum sum = new GramSum(block.cols());
-    sum.add(block);
+    GramSum sum = GramSum.of(List.of(block).iterator(), block.cols(), Centering.NONE);
     Census census = sum.census();
     Problem streamed =
         new Problem(
@@ -61,7 +112,7 @@ class ExactBoundsTest {
             false,
             0);
     BigDecimal[][] m = exactGram(a);
-    for (Problem problem : List.of(GramRoute.problem(sum), streamed)) {
+    for (Problem problem : List.of(sum.problem(), streamed)) {
       Goal goal = new Goal(1e-18, 1e-9, OptionalInt.empty(), seed);
       Solution solution =
           NormSolver.solve(

@@ -3,8 +3,8 @@ package dev.sigmax.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.sigmax.io.ReadOptions;
-import dev.sigmax.io.Reading;
+import dev.sigmax.io.FileMatrix;
+import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.optimize.Point;
 import dev.sigmax.testing.LocalSpark;
 import dev.sigmax.testing.Matrices;
@@ -27,15 +27,22 @@ class LogisticLossTest {
       int partitions,
       String route,
       Consumer<LabelledData> check) {
-    ReadOptions options =
-        new ReadOptions(Optional.empty(), Optional.empty(), OptionalInt.of(partitions))
-            .withEveryRow();
-    try (Reading reading = new Reading(LocalSpark.get(), List.of(file), options);
-        LabelledData data =
-            LabelledData.read(LocalSpark.get(), reading.open(), labelling, Optional.of(route))) {
-      assertThat(data.route()).isEqualTo(route);
-      check.accept(data);
-    }
+    ReadOptions options = new ReadOptions();
+    options.partitions = OptionalInt.of(partitions);
+    options.everyRow = true;
+    String taken =
+        FileMatrix.read(
+            LocalSpark.get(),
+            List.of(file),
+            options,
+            (source, notes) -> {
+              try (LabelledData data =
+                  LabelledData.read(LocalSpark.get(), source, labelling, Optional.of(route))) {
+                check.accept(data);
+                return data.route();
+              }
+            });
+    assertThat(taken).isEqualTo(route);
     assertThat(LocalSpark.get().getPersistentRDDs()).isEmpty();
   }
 
@@ -63,7 +70,7 @@ class LogisticLossTest {
     Labelling labelling =
         new Labelling(
             inColumn ? Optional.empty() : Optional.of(new Labelling.LabelFile("labels", labels)),
-            inColumn ? Optional.of(Integer.toString(column + 1)) : Optional.empty(),
+            inColumn ? OptionalInt.of(column) : OptionalInt.empty(),
             Optional.of(new double[] {0, 7}),
             0.5);
     String file =
@@ -106,8 +113,7 @@ class LogisticLossTest {
 
   @Example
   void hugeMarginsNeitherOverflowNorCancel() {
-    Labelling lastColumn =
-        new Labelling(Optional.empty(), Optional.of("last"), Optional.empty(), 1);
+    Labelling lastColumn = new Labelling(Optional.empty(), OptionalInt.of(1), Optional.empty(), 1);
     with(
         MatrixFiles.text("m.csv", "1,1\n-1,-1\n"),
         lastColumn,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sigmax.kernel.Block;
+import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,11 @@ class PlanTest {
 
   /** A matrix that must never be read. */
   private record Unread(String name, Shape shape, int partitions) implements RowSource {
+    @Override
+    public Description description() {
+      return new Description(name, shape, List.of());
+    }
+
     @Override
     public JavaRDD<Block> blocks() {
       throw new AssertionError("A plan reads nothing.");

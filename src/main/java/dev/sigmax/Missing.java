@@ -1,0 +1,13 @@
+package dev.sigmax;
+
+/** What becomes of a cell that is empty, null, NaN, "NA" or the like. */
+public enum Missing {
+  /** The input is refused. */
+  ERROR,
+
+  /** It counts as 0, before any centring. */
+  ZERO,
+
+  /** Its row is left out. */
+  DROP_ROW
+}

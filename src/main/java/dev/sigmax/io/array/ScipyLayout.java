@@ -1,0 +1,172 @@
+package dev.sigmax.io.array;
+
+import dev.sigmax.io.scan.EntryScanSource;
+import dev.sigmax.io.scan.EntryShuffle;
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Layout;
+import dev.sigmax.io.scan.Limits;
+import dev.sigmax.io.scan.Reading;
+import dev.sigmax.io.scan.Scan;
+import dev.sigmax.io.scan.Selection;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.MissingCells;
+import dev.sigmax.matrix.RowSource;
+import dev.sigmax.matrix.Shape;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+
+/** A matrix that scipy.sparse.save_npz wrote. It is cut by the elements of its data. */
+final class ScipyLayout implements Layout {
+  private static final long serialVersionUID = 1;
+
+  /** Indices pass through doubles. */
+  private static final long MOST_ROWS = 1L << 53;
+
+  /** The ways in which SciPy places the data, with the two arrays that say where. */
+  enum Kind {
+    CSR("indptr", "indices"),
+    CSC("indptr", "indices"),
+    BSR("indptr", "indices"),
+    COO("row", "col"),
+    DIA("offsets", "offsets");
+
+    private final String major;
+    private final String minor;
+
+    Kind(String major, String minor) {
+      this.major = major;
+      this.minor = minor;
+    }
+  }
+
+  final Kind kind;
+  final long rows;
+  final int cols;
+  final StoredArray data;
+  final StoredArray major;
+  final StoredArray minor;
+  final Selection selection;
+  final boolean missingAllowed;
+  private final InputFile file;
+
+  ScipyLayout(InputFile file, Map<String, InputFile> members, Reading reading) throws IOException {
+    Configuration hadoop = reading.hadoop();
+    this.file = file;
+    this.kind = kind(member(members, "format"), hadoop);
+    double[] sides =
+        sides(StoredArray.read(member(members, "shape"), hadoop, NpyHeader::numbers), hadoop);
+    this.data = StoredArray.read(member(members, "data"), hadoop, NpyHeader::numbers);
+    this.major = StoredArray.read(member(members, kind.major), hadoop, NpyHeader::numbers);
+    this.minor = StoredArray.read(member(members, kind.minor), hadoop, NpyHeader::numbers);
+    if (sides[1] * data.parts > Limits.COLUMNS) {
+      throw Limits.tooManyColumns();
+    }
+    this.rows = (long) sides[0];
+    this.cols = (int) sides[1];
+    if (!partsAgree()) {
+      throw inconsistent();
+    }
+    this.selection = reading.select(file, List.of(), cols);
+    this.missingAllowed = reading.options().missing != MissingCells.ERROR;
+  }
+
+  private static InputFile member(Map<String, InputFile> members, String name) throws Fault {
+    InputFile member = members.get(name);
+    if (member == null) {
+      throw inconsistent();
+    }
+    return member;
+  }
+
+  /** The name is three bytes, or three wide characters. */
+  private static Kind kind(InputFile member, Configuration hadoop) throws IOException {
+    try (DataInputStream in = new DataInputStream(member.openUnpacked(hadoop))) {
+      boolean text = NpyHeader.read(in).code().matches("[SU]3");
+      String name = new String(in.readNBytes(text ? 3 : 0), StandardCharsets.ISO_8859_1);
+      String wide =
+          name.indexOf('\0') < 0 ? "" : new String(in.readNBytes(9), StandardCharsets.ISO_8859_1);
+      String letters = (name + wide).replace("\0", "").toUpperCase(Locale.ROOT);
+      return Arrays.stream(Kind.values())
+          .filter(kind -> kind.name().equals(letters))
+          .findFirst()
+          .orElseThrow(ScipyLayout::inconsistent);
+    }
+  }
+
+  private static double[] sides(StoredArray shape, Configuration hadoop) throws IOException {
+    if (shape.elements() != 2) {
+      throw new Fault("the sparse array doesn't have two dimensions. Reshape it to two.");
+    }
+    try (ArrayStream stream = new ArrayStream(shape, hadoop)) {
+      double[] sides = {stream.get(0), stream.get(1)};
+      if (!(sides[0] >= 1 && sides[0] <= MOST_ROWS && sides[1] >= 1)) {
+        throw new Fault(
+            "the sparse matrix has no rows or no columns. Check the step that wrote it.");
+      }
+      return sides;
+    }
+  }
+
+  private boolean partsAgree() {
+    int dimensions = kind == Kind.BSR ? 3 : kind == Kind.DIA ? 2 : 1;
+    if (data.sides.length != dimensions
+        || minor.elements() != data.rows()
+        || major.parts + minor.parts != 2) {
+      return false;
+    }
+    return switch (kind) {
+      case CSR -> major.elements() == rows + 1;
+      case CSC -> major.elements() == cols + 1L;
+      case BSR -> (major.elements() - 1) * data.sides[1] == rows;
+      case COO, DIA -> major.elements() == data.rows();
+    };
+  }
+
+  static Fault inconsistent() {
+    return new Fault(
+        "the parts of the sparse matrix don't fit together. Save it again with"
+            + " scipy.sparse.save_npz.");
+  }
+
+  List<RowSource> open(Reading reading) {
+    if (data.columnMajor && data.sides.length > 1) {
+      throw new Fault(
+              "its blocks or diagonals are stored in Fortran order. Save A.tocsr() instead.")
+          .in(file, 0);
+    }
+    Shape shape =
+        new Shape((double) rows, cols * data.parts, (double) data.elements() * data.parts);
+    Description description = new Description(file.name(), shape, List.of(), data.parts == 2, 0);
+    RowSource all =
+        new EntryScanSource<>(
+            reading, description, rows, new Scan<>(reading, List.of(this)), ScipyReader::new);
+    return List.of(selection.applyTo(all, reading.notes()));
+  }
+
+  @Override
+  public InputFile file() {
+    return file;
+  }
+
+  @Override
+  public long units() {
+    return data.elements();
+  }
+
+  @Override
+  public long cutNear(long unit) {
+    return data.isPacked() ? nearerEnd(unit) : unit;
+  }
+
+  @Override
+  public double workingBytes() {
+    return EntryShuffle.ENTRY_BYTES * (double) data.elements() * data.parts;
+  }
+}

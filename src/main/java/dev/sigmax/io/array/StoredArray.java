@@ -1,0 +1,86 @@
+package dev.sigmax.io.array;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Limits;
+import dev.sigmax.io.scan.Packing;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.apache.hadoop.conf.Configuration;
+
+/** A binary array after a header, as in .npy and IDX. A complex element is two numbers. */
+final class StoredArray implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Reads a file's header. */
+  @FunctionalInterface
+  interface HeaderParser {
+    StoredArray parse(InputFile file, DataInputStream in) throws IOException;
+  }
+
+  final InputFile file;
+  final long dataStart;
+  final ElementType type;
+  final long[] sides;
+  boolean bigEndian;
+  boolean columnMajor;
+
+  /** The numbers in an element. */
+  final int parts;
+
+  StoredArray(InputFile file, long dataStart, ElementType type, int parts, List<BigInteger> sides)
+      throws Fault {
+    BigInteger size = BigInteger.valueOf((long) type.bytes * parts);
+    checkLength(file, dataStart, sides.stream().reduce(size, BigInteger::multiply));
+    this.file = file;
+    this.dataStart = dataStart;
+    this.type = type;
+    this.parts = parts;
+    // Only an array without elements can have a side that a long can't hold.
+    this.sides =
+        sides.stream().mapToLong(side -> side.bitLength() < 63 ? side.longValue() : 0).toArray();
+  }
+
+  /** A packed file's true length shows only when it is read; this much can be told now. */
+  private static void checkLength(InputFile file, long dataStart, BigInteger promised)
+      throws Fault {
+    boolean exact = file.hasKnownLength();
+    long room = Limits.room(file) - dataStart;
+    int excess = BigInteger.valueOf(room).compareTo(promised);
+    if (excess < 0 || (excess > 0 && exact)) {
+      throw new Fault(
+          (excess < 0 ? "the file is cut short" : "the file goes on after its array")
+              + ": the header promises "
+              + promised
+              + " bytes of data"
+              + (exact ? ", and there are " + room : "")
+              + ". Copy or write it again.");
+    }
+  }
+
+  static StoredArray read(InputFile file, Configuration hadoop, HeaderParser parser) {
+    return file.refusing(
+        () -> {
+          try (DataInputStream in = new DataInputStream(file.openUnpacked(hadoop))) {
+            return parser.parse(file, in);
+          }
+        });
+  }
+
+  long elements() {
+    return LongStream.of(sides).reduce(1, (a, b) -> a * b);
+  }
+
+  /** The first side. */
+  long rows() {
+    return sides.length == 0 ? 1 : sides[0];
+  }
+
+  boolean isPacked() {
+    return file.packing() != Packing.NONE;
+  }
+}

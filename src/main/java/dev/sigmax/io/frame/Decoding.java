@@ -1,0 +1,80 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.InputFile;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Turns the many ways in which a library fails on a damaged file into one fault. */
+final class Decoding {
+  private static final Pattern PASSING =
+      Pattern.compile(
+          "java\\.net\\..*|org\\.apache\\.hadoop\\.(hdfs|ipc|fs)\\..*|java\\.io\\.(FileNotFound|InterruptedIO)Exception");
+
+  private Decoding() {}
+
+  static <T> T attempt(InputFile.HeadReader<T> work) throws IOException {
+    try {
+      return work.read();
+    } catch (IOException
+        | RuntimeException
+        | OutOfMemoryError
+        | StackOverflowError
+        | AssertionError e) {
+      throw explain(e);
+    }
+  }
+
+  static Records guarded(Records records) {
+    return new Records() {
+      @Override
+      public boolean next() throws IOException {
+        return attempt(records::next);
+      }
+
+      @Override
+      public void read(int field, FieldValue into) throws IOException {
+        try {
+          records.read(field, into);
+        } catch (IOException
+            | RuntimeException
+            | OutOfMemoryError
+            | StackOverflowError
+            | AssertionError e) {
+          throw explain(e);
+        }
+      }
+
+      @Override
+      public void close() throws IOException {
+        records.close();
+      }
+    };
+  }
+
+  private static IOException explain(Throwable failure) {
+    Optional<Throwable> passing =
+        Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+            .limit(32)
+            .filter(
+                cause ->
+                    cause instanceof Fault || PASSING.matcher(cause.getClass().getName()).matches())
+            .findFirst();
+    if (passing.isPresent() && passing.get() instanceof IOException own) {
+      return own;
+    }
+    return new Fault(
+        failure instanceof OutOfMemoryError
+            ? "a part of the file doesn't fit in the heap. If the file is sound, raise"
+                + " --executor-memory and --driver-memory, or write it with smaller row groups."
+            : "the file is damaged, cut short or encrypted, or needs a codec that this Spark lacks"
+                + " ("
+                + Fault.quote(
+                    Objects.requireNonNullElse(
+                        failure.getMessage(), failure.getClass().getSimpleName()))
+                + "). Copy or write it again.");
+  }
+}

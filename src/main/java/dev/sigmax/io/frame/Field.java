@@ -1,0 +1,45 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.Limits;
+import java.io.Serializable;
+
+/** One named field of a row, which gives the matrix one column, several, or none. */
+final class Field implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** What a field holds. */
+  enum Kind {
+    NUMBER,
+    LIST,
+
+    /** Spark's own, dense or sparse. */
+    VECTOR,
+    OTHER
+  }
+
+  final String name;
+  final Kind kind;
+
+  /** From its first value; 0 while none has been seen. */
+  int width;
+
+  /** Of that value. */
+  int entries;
+
+  Field(String name, Kind kind) {
+    this.name = name;
+    this.kind = kind;
+  }
+
+  /** Takes the width from a value, unless it is known or the value is absent or empty. */
+  void measure(FieldValue value) throws Fault {
+    if (width == 0 && !value.absent) {
+      if (value.size < 0 || value.size > Limits.COLUMNS) {
+        throw Limits.tooManyColumns();
+      }
+      width = value.size;
+      entries = value.values.count;
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.sigmax.io.frame;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The value of one field in one row. It is filled again for each, so that a row makes no garbage.
+ */
+final class FieldValue implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** A list that grows. A missing number is NaN. */
+  static final class Numbers implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    double[] array = new double[16];
+    int count;
+
+    void add(double value) {
+      if (count == array.length) {
+        array = Arrays.copyOf(array, 2 * count);
+      }
+      array[count++] = value;
+    }
+
+    void set(double[] values) {
+      count = values.length;
+      if (array.length < count) {
+        array = new double[count];
+      }
+      System.arraycopy(values, 0, array, 0, count);
+    }
+  }
+
+  final Numbers values = new Numbers();
+
+  /** Only for a sparse vector. */
+  final Numbers indices = new Numbers();
+
+  boolean absent;
+  boolean sparse;
+  int size;
+}

@@ -1,0 +1,135 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.Limits;
+import dev.sigmax.io.scan.Notes;
+import dev.sigmax.io.scan.ReadOptions;
+import dev.sigmax.io.scan.Selection;
+import dev.sigmax.matrix.MissingCells;
+import dev.sigmax.matrix.Refusal;
+import java.io.Serializable;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The fields that make the matrix, side by side. */
+final class FrameColumns implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** Finds the widths of some fields, and leaves 0 for one that has no value anywhere. */
+  @FunctionalInterface
+  interface Measurer {
+    void measure(List<Field> fields);
+  }
+
+  final List<Field> fields = new ArrayList<>();
+  final boolean missingAllowed;
+
+  /** Each field's first column, and then the matrix's width. */
+  final int[] starts;
+
+  FrameColumns(String input, List<Field> all, ReadOptions options, Notes notes, Measurer measurer) {
+    this.missingAllowed = options.missing != MissingCells.ERROR;
+    Selection selection =
+        new Selection(
+            input, all.stream().map(field -> field.name).toList(), all.size(), options, notes);
+    List<Field> wanted =
+        IntStream.range(0, all.size()).filter(selection::keeps).mapToObj(all::get).toList();
+    Set<Field> demanded =
+        IntStream.range(0, all.size())
+            .filter(selection::demands)
+            .mapToObj(all::get)
+            .collect(Collectors.toSet());
+    measurer.measure(wanted.stream().filter(field -> field.kind != Field.Kind.OTHER).toList());
+    choose(input, wanted, demanded, notes);
+    if (fields.stream().mapToLong(field -> field.width).sum() > Limits.COLUMNS) {
+      throw Limits.tooManyColumns().in(input);
+    }
+    starts = new int[fields.size() + 1];
+    for (int f = 0; f < fields.size(); f++) {
+      starts[f + 1] = starts[f] + fields.get(f).width;
+    }
+    if (selection.label() >= 0) {
+      Field label = all.get(selection.label());
+      if (label.width != 1) {
+        throw new Refusal(input + ": --label-column must name a column of single numbers.");
+      }
+      notes.labelsAt(input, starts[fields.indexOf(label)]);
+    }
+  }
+
+  private void choose(String input, List<Field> wanted, Set<Field> demanded, Notes notes) {
+    List<String> others = new ArrayList<>();
+    for (Field field : wanted) {
+      if (field.width == 0 && demanded.contains(field)) {
+        throw new Refusal(
+            input
+                + ": column "
+                + Fault.quote(field.name)
+                + " holds no numbers. Choose others, or convert it.");
+      } else if (field.width == 0) {
+        others.add(field.name);
+      } else if (field.name.matches("__index_level_[0-9]+__") && !demanded.contains(field)) {
+        notes.leaveOut(input, List.of(field.name), "it is pandas' index");
+      } else {
+        fields.add(field);
+      }
+    }
+    if (fields.isEmpty()) {
+      throw new Refusal(
+          input
+              + ": no column holds numbers, arrays of numbers or vectors. Check the step that wrote"
+              + " it.");
+    }
+    notes.leaveOut(input, others, "no number is in " + (others.size() == 1 ? "it" : "them"));
+    List<Field> unasked = fields.stream().filter(field -> !demanded.contains(field)).toList();
+    List<String> single =
+        unasked.stream().filter(f -> f.kind == Field.Kind.NUMBER).map(f -> f.name).toList();
+    notes.warnOfIds(input, single);
+    if (unasked.size() > 1 && single.size() < unasked.size()) {
+      notes.notice(
+          input,
+          Notes.listed(fields.stream().map(f -> f.name).toList())
+              + " were put side by side. For one array or vector alone, use --columns.");
+    }
+  }
+
+  int width() {
+    return starts[fields.size()];
+  }
+
+  /** If every row is like the first. */
+  double entriesInRow() {
+    return fields.stream().mapToDouble(field -> Math.max(1, field.entries)).sum();
+  }
+
+  Field fieldOf(int col) {
+    return fields.get(indexOf(col));
+  }
+
+  private int indexOf(int col) {
+    return Math.abs(Arrays.binarySearch(starts, col) + 1) - 1;
+  }
+
+  /** Made on demand, since a sparse vector may have millions of columns. */
+  List<String> names() {
+    return new AbstractList<>() {
+      @Override
+      public String get(int col) {
+        Field field = fieldOf(col);
+        return field.kind == Field.Kind.NUMBER
+            ? field.name
+            : field.name + "[" + (col - starts[indexOf(col)]) + "]";
+      }
+
+      @Override
+      public int size() {
+        return width();
+      }
+    };
+  }
+}

@@ -1,0 +1,78 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Layout;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.apache.hadoop.conf.Configuration;
+
+/** A columnar file, as its footer describes it. It is cut between its groups of rows. */
+abstract class FrameFile implements Layout {
+  private static final long serialVersionUID = 1;
+
+  final transient List<Field> fields = new ArrayList<>();
+
+  /** The fields that the footer shows to be null in every row. */
+  final transient Set<String> allNull = new HashSet<>();
+
+  private final InputFile file;
+
+  /** The first row of each group, and then the number of rows. */
+  private long[] groupStarts = {0};
+
+  FrameFile(InputFile file) {
+    this.file = file;
+  }
+
+  final void setGroups(LongStream rowCounts) throws Fault {
+    groupStarts = LongStream.concat(LongStream.of(0), rowCounts).toArray();
+    for (int group = 1; group < groupStarts.length; group++) {
+      if (groupStarts[group] < 0) {
+        throw new Fault("the footer is damaged. Copy or write the file again.");
+      }
+      groupStarts[group] = Math.addExact(groupStarts[group], groupStarts[group - 1]);
+    }
+  }
+
+  /** Reads only these fields, from the groups of the first up to the end. */
+  abstract Records open(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
+      throws IOException;
+
+  /** The rows between two cuts. What the library can't decode is a fault. */
+  final Records records(List<Field> wanted, long start, long end, Configuration hadoop)
+      throws IOException {
+    return Decoding.guarded(
+        Decoding.attempt(() -> open(wanted, groupAt(start), groupAt(end), hadoop)));
+  }
+
+  private int groupAt(long row) {
+    int group = 0;
+    while (groupStarts[group] < row) {
+      group++;
+    }
+    return group;
+  }
+
+  @Override
+  public final InputFile file() {
+    return file;
+  }
+
+  @Override
+  public final long units() {
+    return groupStarts[groupStarts.length - 1];
+  }
+
+  @Override
+  public final long cutNear(long row) {
+    int after = groupAt(row);
+    return after > 0 && row - groupStarts[after - 1] < groupStarts[after] - row
+        ? groupStarts[after - 1]
+        : groupStarts[after];
+  }
+}

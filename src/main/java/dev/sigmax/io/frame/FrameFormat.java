@@ -1,0 +1,113 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.Format;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Reading;
+import dev.sigmax.io.scan.RowScanSource;
+import dev.sigmax.io.scan.Scan;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.RowSource;
+import dev.sigmax.matrix.Shape;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+
+/** What Parquet and ORC share: parts are matched by the names of their fields. */
+abstract class FrameFormat implements Format {
+  abstract FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException;
+
+  /** A table may start with the same letters, but has no control characters after them. */
+  static boolean startsBinary(String head, String magic) {
+    return head.startsWith(magic)
+        && head.chars().limit(64).anyMatch(c -> c < '\t' || (c > '\r' && c < ' '));
+  }
+
+  @Override
+  public final List<RowSource> open(List<InputFile> files, Reading reading) {
+    List<FrameFile> parts =
+        files.stream()
+            .map(
+                file ->
+                    file.refusing(() -> Decoding.attempt(() -> readFooter(file, reading.hadoop()))))
+            .filter(part -> part.units() > 0 && !part.fields.isEmpty())
+            .toList();
+    if (parts.isEmpty()) {
+      return List.of();
+    }
+    FrameFile first = parts.get(0);
+    FrameColumns columns =
+        new FrameColumns(
+            first.file().name(),
+            allFields(parts),
+            reading.options(),
+            reading.notes(),
+            wanted -> measure(wanted, parts, reading.hadoop()));
+    double rows = parts.stream().mapToDouble(part -> (double) part.units()).sum();
+    Shape shape = new Shape(rows, columns.width(), rows * columns.entriesInRow());
+    return List.of(
+        new RowScanSource<>(
+            new Description(first.file().name(), shape, columns.names()),
+            new Scan<>(reading, parts),
+            (split, hadoop, report) ->
+                new RecordBlocks(
+                    split.layout.records(columns.fields, split.start, split.end, hadoop),
+                    columns,
+                    split.start,
+                    report)));
+  }
+
+  /** Those of any part, so that none that has numbers in some part goes unnoticed. */
+  private static List<Field> allFields(List<FrameFile> parts) {
+    Map<String, Field> fields = new LinkedHashMap<>();
+    for (FrameFile part : parts) {
+      part.fields.forEach(
+          field ->
+              fields.merge(
+                  field.name, field, (old, other) -> old.kind == Field.Kind.OTHER ? other : old));
+    }
+    return List.copyOf(fields.values());
+  }
+
+  private static void measure(List<Field> wanted, List<FrameFile> parts, Configuration hadoop) {
+    for (FrameFile part : parts) {
+      Map<String, Field.Kind> kinds = new HashMap<>();
+      part.fields.forEach(field -> kinds.put(field.name, field.kind));
+      List<Field> unknown = new ArrayList<>();
+      for (Field field : wanted) {
+        if (kinds.get(field.name) != field.kind) {
+          throw new Fault(
+                  "column " + Fault.quote(field.name),
+                  "another part has numbers here, but this one has no such column, or one of"
+                      + " another type. Give all parts the same columns, or use --drop.")
+              .in(part.file(), 0);
+        }
+        if (field.width == 0 && !part.allNull.contains(field.name)) {
+          field.width = field.kind == Field.Kind.NUMBER ? 1 : 0;
+          unknown.addAll(field.width == 0 ? List.of(field) : List.of());
+        }
+      }
+      if (!unknown.isEmpty()) {
+        part.file().refusing(() -> readFirstValues(unknown, part, hadoop));
+      }
+    }
+  }
+
+  private static List<Field> readFirstValues(
+      List<Field> fields, FrameFile part, Configuration hadoop) throws IOException {
+    FieldValue value = new FieldValue();
+    try (Records records = part.records(fields, 0, part.units(), hadoop)) {
+      while (fields.stream().anyMatch(field -> field.width == 0) && records.next()) {
+        for (int field = 0; field < fields.size(); field++) {
+          records.read(field, value);
+          fields.get(field).measure(value);
+        }
+      }
+    }
+    return fields;
+  }
+}

@@ -1,0 +1,92 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Locations;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.orc.ColumnStatistics;
+import org.apache.orc.OrcFile;
+import org.apache.orc.Reader;
+import org.apache.orc.StripeInformation;
+import org.apache.orc.TypeDescription;
+
+/** ORC, read in its own library's batches. */
+public final class OrcFormat extends FrameFormat {
+  @Override
+  public String name() {
+    return "orc";
+  }
+
+  @Override
+  public boolean recognises(String fileName, String head) {
+    return startsBinary(head, "ORC") || fileName.endsWith(".orc");
+  }
+
+  @Override
+  FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
+    try (Reader reader = reader(file, hadoop)) {
+      return new Part(file, reader);
+    }
+  }
+
+  private static Reader reader(InputFile file, Configuration hadoop) throws IOException {
+    return OrcFile.createReader(
+        file.path(),
+        OrcFile.readerOptions(hadoop)
+            .filesystem(Locations.fileSystem(file.path(), hadoop))
+            .maxLength(file.length()));
+  }
+
+  private static final class Part extends FrameFile {
+    private static final long serialVersionUID = 1;
+
+    Part(InputFile file, Reader reader) throws Fault {
+      super(file);
+      setGroups(reader.getStripes().stream().mapToLong(StripeInformation::getNumberOfRows));
+      TypeDescription schema = reader.getSchema();
+      if (schema.getCategory() != TypeDescription.Category.STRUCT) {
+        throw new Fault("the rows have no named columns. Write them as a struct.");
+      }
+      ColumnStatistics[] statistics = reader.getStatistics();
+      for (int field = 0; field < schema.getChildren().size(); field++) {
+        String name = schema.getFieldNames().get(field);
+        TypeDescription type = schema.getChildren().get(field);
+        fields.add(new Field(name, kind(type)));
+        if (type.getId() < statistics.length
+            && statistics[type.getId()].getNumberOfValues() == 0
+            && statistics[type.getId()].hasNull()) {
+          allNull.add(name);
+        }
+      }
+    }
+
+    private static Field.Kind kind(TypeDescription type) {
+      return switch (type.getCategory()) {
+        case BYTE, SHORT, INT, LONG, FLOAT, DOUBLE, DECIMAL -> Field.Kind.NUMBER;
+        case LIST ->
+            kind(type.getChildren().get(0)) == Field.Kind.NUMBER
+                ? Field.Kind.LIST
+                : Field.Kind.OTHER;
+        case STRUCT -> isVector(type) ? Field.Kind.VECTOR : Field.Kind.OTHER;
+        default -> Field.Kind.OTHER;
+      };
+    }
+
+    private static boolean isVector(TypeDescription struct) {
+      return struct.getFieldNames().equals(LeafRecords.VECTOR_LEAVES)
+          && struct.getChildren().stream()
+              .map(Part::kind)
+              .toList()
+              .equals(
+                  List.of(Field.Kind.NUMBER, Field.Kind.NUMBER, Field.Kind.LIST, Field.Kind.LIST));
+    }
+
+    @Override
+    Records open(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
+        throws IOException {
+      return new OrcRecords(reader(file(), hadoop), wanted, firstGroup, endGroup);
+    }
+  }
+}

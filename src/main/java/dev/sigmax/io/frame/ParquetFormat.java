@@ -1,0 +1,110 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.InputFile;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+
+/** Parquet, read with its own library: Spark SQL takes seconds to start, and boxes every number. */
+public final class ParquetFormat extends FrameFormat {
+  @Override
+  public String name() {
+    return "parquet";
+  }
+
+  @Override
+  public boolean recognises(String fileName, String head) {
+    return startsBinary(head, "PAR1") || fileName.endsWith(".parquet");
+  }
+
+  @Override
+  FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
+    try (ParquetFileReader reader = reader(file, hadoop)) {
+      return new Part(file, reader);
+    }
+  }
+
+  private static ParquetFileReader reader(InputFile file, Configuration hadoop) throws IOException {
+    org.apache.parquet.io.InputFile bytes =
+        new org.apache.parquet.io.InputFile() {
+          @Override
+          public long getLength() {
+            return file.length();
+          }
+
+          @Override
+          public SeekableInputStream newStream() throws IOException {
+            return HadoopStreams.wrap(file.open(hadoop, 0));
+          }
+
+          @Override
+          public String toString() {
+            return "it";
+          }
+        };
+    Configuration settings = new Configuration(hadoop);
+    // Vectored reads of local files fail in threads of their own, where a fault can't be caught.
+    settings.setBoolean("parquet.hadoop.vectored.io.enabled", false);
+    return new ParquetFileReader(
+        bytes, HadoopReadOptions.builder(settings).usePageChecksumVerification(true).build());
+  }
+
+  private static final class Part extends FrameFile {
+    private static final long serialVersionUID = 1;
+
+    Part(InputFile file, ParquetFileReader reader) throws Fault {
+      super(file);
+      setGroups(reader.getRowGroups().stream().mapToLong(BlockMetaData::getRowCount));
+      Set<String> withValues = new HashSet<>();
+      for (BlockMetaData group : reader.getRowGroups()) {
+        for (ColumnChunkMetaData chunk : group.getColumns()) {
+          if (chunk.getStatistics().getNumNulls() != chunk.getValueCount()) {
+            withValues.add(chunk.getPath().toArray()[0]);
+          }
+        }
+      }
+      for (Type type : reader.getFileMetaData().getSchema().getFields()) {
+        fields.add(new Field(type.getName(), kind(type)));
+        if (type.isPrimitive() && !withValues.contains(type.getName())) {
+          allNull.add(type.getName());
+        }
+      }
+    }
+
+    private static Field.Kind kind(Type type) {
+      List<ColumnDescriptor> leaves = new MessageType("row", type).getColumns();
+      if (!leaves.stream().allMatch(leaf -> ParquetLeaf.holdsNumbers(leaf.getPrimitiveType()))) {
+        return Field.Kind.OTHER;
+      }
+      List<Integer> depths = leaves.stream().map(ColumnDescriptor::getMaxRepetitionLevel).toList();
+      if (depths.equals(List.of(0, 0, 1, 1))
+          && leaves.stream()
+              .map(leaf -> leaf.getPath()[1])
+              .toList()
+              .equals(LeafRecords.VECTOR_LEAVES)) {
+        return Field.Kind.VECTOR;
+      }
+      return depths.equals(List.of(1))
+          ? Field.Kind.LIST
+          : type.isPrimitive() ? Field.Kind.NUMBER : Field.Kind.OTHER;
+    }
+
+    @Override
+    Records open(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
+        throws IOException {
+      return new ParquetRecords(reader(file(), hadoop), wanted, firstGroup, endGroup);
+    }
+  }
+}

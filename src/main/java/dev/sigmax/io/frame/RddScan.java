@@ -1,0 +1,72 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.SplitReader;
+import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.matrix.Iterators;
+import dev.sigmax.matrix.Ledger;
+import dev.sigmax.matrix.Refusal;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+
+/** A read of an RDD that the caller owns, with the same reports as a read of files. */
+final class RddScan {
+  /** Makes the reader of a partition. */
+  @FunctionalInterface
+  interface Opener<E, T> extends Serializable {
+    SplitReader<T> open(Iterator<E> elements, SplitReport report);
+  }
+
+  private final String name;
+  private final Ledger<SplitReport> reports;
+  private long confirmed = -1;
+
+  RddScan(JavaSparkContext spark, String name) {
+    this.name = name;
+    this.reports = new Ledger<>(spark);
+  }
+
+  <E, T> JavaRDD<T> read(JavaRDD<E> rdd, Opener<E, T> opener) {
+    Ledger<SplitReport> ledger = reports;
+    return rdd.mapPartitionsWithIndex(
+        (partition, elements) -> {
+          SplitReport report = new SplitReport(partition);
+          SplitReader<T> reader = opener.open(elements, report);
+          return ledger.postingAfter(
+              Iterators.untilNull(() -> nextOrFault(reader, report)), partition, report);
+        },
+        false);
+  }
+
+  private static <T> @Nullable T nextOrFault(SplitReader<T> reader, SplitReport report) {
+    try {
+      return reader.next();
+    } catch (Fault fault) {
+      report.fault = fault;
+      return null;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** After a job: the number of elements, or a refusal for the first fault. */
+  long confirm() {
+    long records = 0;
+    for (SplitReport report : reports.lines()) {
+      if (report.fault != null) {
+        throw report.fault.in(name + ", partition " + report.split);
+      }
+      records += report.records;
+    }
+    if (confirmed >= 0 && records != confirmed) {
+      throw new Refusal(name + " changed between two passes. Cache or checkpoint it first.");
+    }
+    confirmed = records;
+    return records;
+  }
+}

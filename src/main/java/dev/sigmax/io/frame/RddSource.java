@@ -1,0 +1,194 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.Notes;
+import dev.sigmax.io.scan.ReadOptions;
+import dev.sigmax.kernel.Block;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.Refusal;
+import dev.sigmax.matrix.RowSource;
+import dev.sigmax.matrix.Shape;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.mllib.linalg.VectorUDT;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+
+/**
+ * The rows of a Dataset, or an RDD of vectors. It is only read: never cached, and never changed.
+ */
+public final class RddSource implements RowSource {
+  /**
+   * Up to here one pass for AᵀA is the best plan for any number of rows, so they aren't counted.
+   */
+  private static final int NARROW = 1024;
+
+  private static final double UNCOUNTED_CELLS = 1e12;
+
+  private final JavaRDD<?> rows;
+  private final List<Field> all;
+  private final RddScan scan;
+  private final FrameColumns columns;
+  private final Description description;
+
+  private RddSource(
+      String name,
+      JavaRDD<?> rows,
+      List<Field> all,
+      ReadOptions options,
+      Notes notes,
+      boolean mustCount) {
+    this.rows =
+        options.partitions.isPresent() ? rows.coalesce(options.partitions.getAsInt()) : rows;
+    this.all = all;
+    this.scan = new RddScan(JavaSparkContext.fromSparkContext(rows.context()), name);
+    this.columns = new FrameColumns(name, all, options, notes, wanted -> measure(name, wanted));
+    int width = columns.width();
+    boolean counted = mustCount || width > NARROW;
+    Shape shape = counted ? count() : new Shape(UNCOUNTED_CELLS / width, width, UNCOUNTED_CELLS);
+    this.description =
+        new Description(
+            name,
+            shape,
+            all.get(0).name.isEmpty() ? List.of() : columns.names(),
+            false,
+            counted ? 1 : 0);
+  }
+
+  /** Of ML or MLlib vectors. The size must be known first if the rows may be collected. */
+  public static RddSource ofVectors(
+      JavaRDD<?> vectors, ReadOptions options, Notes notes, boolean mustCount) {
+    return new RddSource(
+        "the RDD", vectors, List.of(new Field("", Field.Kind.VECTOR)), options, notes, mustCount);
+  }
+
+  /** Of the named columns in their order, or else of all that hold numbers. */
+  public static RddSource ofFrame(
+      Dataset<Row> frame, ReadOptions options, Notes notes, boolean mustCount) {
+    String name = "the Dataset";
+    List<StructField> schema = List.of(frame.schema().fields());
+    List<String> names = schema.stream().map(StructField::name).toList();
+    List<Field> fields = new ArrayList<>();
+    List<Column> selected = new ArrayList<>();
+    for (String wanted : options.columns.isEmpty() ? names : options.columns) {
+      if (Collections.frequency(names, wanted) != 1) {
+        throw new Refusal(
+            name
+                + " must have exactly one column "
+                + Fault.quote(wanted)
+                + ". It has "
+                + Notes.listed(names)
+                + ".");
+      }
+      Field field = new Field(wanted, kind(schema.get(names.indexOf(wanted)).dataType()));
+      fields.add(field);
+      if (field.kind != Field.Kind.OTHER) {
+        selected.add(frame.col("`" + wanted.replace("`", "``") + "`"));
+      }
+    }
+    if (fields.isEmpty()) {
+      throw new Refusal(name + " has no columns. Check the step that made it.");
+    }
+    return new RddSource(
+        name,
+        frame.select(selected.toArray(Column[]::new)).javaRDD(),
+        fields,
+        options,
+        notes,
+        mustCount);
+  }
+
+  private static Field.Kind kind(DataType type) {
+    if (type instanceof ArrayType array) {
+      return array.elementType() instanceof NumericType ? Field.Kind.LIST : Field.Kind.OTHER;
+    }
+    boolean vector = type.equals(SQLDataTypes.VectorType()) || type instanceof VectorUDT;
+    return vector
+        ? Field.Kind.VECTOR
+        : type instanceof NumericType ? Field.Kind.NUMBER : Field.Kind.OTHER;
+  }
+
+  private int[] placesOf(List<Field> fields) {
+    List<Field> selected = all.stream().filter(field -> field.kind != Field.Kind.OTHER).toList();
+    return fields.stream().mapToInt(selected::indexOf).toArray();
+  }
+
+  /** A single number is one column even if it is always null; then that is a missing cell. */
+  private void measure(String name, List<Field> wanted) {
+    for (Field field : wanted) {
+      field.width = field.kind == Field.Kind.NUMBER ? 1 : 0;
+      int[] place = placesOf(List.of(field));
+      List<FieldValue> first =
+          field.width > 0
+              ? List.of()
+              : rows.mapPartitions(part -> firstValue(part, field, place)).take(1);
+      try {
+        for (FieldValue value : first) {
+          field.measure(value);
+        }
+      } catch (Fault fault) {
+        throw fault.in(name);
+      }
+    }
+  }
+
+  private static Iterator<FieldValue> firstValue(Iterator<?> elements, Field field, int[] place) {
+    ObjectRecords records = new ObjectRecords(elements, List.of(field), place);
+    FieldValue value = new FieldValue();
+    while (records.next()) {
+      records.read(0, value);
+      if (value.size > 0) {
+        return List.of(value).iterator();
+      }
+    }
+    return Collections.emptyIterator();
+  }
+
+  private Shape count() {
+    long nonzeros = blocks().map(Block::nonzeros).fold(0L, Long::sum);
+    return new Shape((double) confirm(), columns.width(), (double) nonzeros);
+  }
+
+  @Override
+  public Description description() {
+    return description;
+  }
+
+  @Override
+  public int partitions() {
+    return Math.max(1, rows.getNumPartitions());
+  }
+
+  @Override
+  public JavaRDD<Block> blocks() {
+    FrameColumns used = columns;
+    int[] places = placesOf(used.fields);
+    JavaRDD<?> some =
+        rows.getNumPartitions() > 0
+            ? rows
+            : JavaSparkContext.fromSparkContext(rows.context()).parallelize(List.of(), 1);
+    return scan.read(
+        some,
+        (elements, report) ->
+            new RecordBlocks(new ObjectRecords(elements, used.fields, places), used, 0, report));
+  }
+
+  @Override
+  public long confirm() {
+    long count = scan.confirm();
+    if (count == 0) {
+      throw new Refusal("There are no rows. Check the step that made them.");
+    }
+    return count;
+  }
+}

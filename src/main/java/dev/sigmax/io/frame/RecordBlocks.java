@@ -1,0 +1,108 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.SplitReader;
+import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.BlockBuilder;
+import dev.sigmax.kernel.Blocks;
+import dev.sigmax.kernel.DenseRows;
+import dev.sigmax.kernel.SparseRows;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Makes blocks of records, and checks the length and the numbers of each value. */
+final class RecordBlocks implements SplitReader<Block> {
+  private final Records records;
+  private final FrameColumns columns;
+  private final long firstRow;
+  private final SplitReport report;
+  private final FieldValue value = new FieldValue();
+
+  RecordBlocks(Records records, FrameColumns columns, long firstRow, SplitReport report) {
+    this.records = records;
+    this.columns = columns;
+    this.firstRow = firstRow;
+    this.report = report;
+  }
+
+  @Override
+  public @Nullable Block next() throws IOException {
+    int width = columns.width();
+    BlockBuilder rows =
+        columns.entriesInRow() >= Blocks.DENSE_FROM * width
+            ? new DenseRows(width, report.records > 0)
+            : new SparseRows(width);
+    while (!rows.isFull() && records.next()) {
+      for (int field = 0; field < columns.fields.size(); field++) {
+        records.read(field, value);
+        try {
+          add(rows, columns.fields.get(field), columns.starts[field]);
+        } catch (Fault fault) {
+          throw fault.at(place(columns.fields.get(field)));
+        }
+      }
+      rows.endRow();
+      report.records++;
+    }
+    return rows.isEmpty() ? null : rows.build();
+  }
+
+  private String place(Field field) {
+    return "row "
+        + (firstRow + report.records + 1)
+        + (field.name.isEmpty() ? "" : ", column " + Fault.quote(field.name));
+  }
+
+  private void add(BlockBuilder rows, Field field, int start) throws Fault {
+    if (value.absent && !columns.missingAllowed) {
+      throw new Fault(
+          "the value is null. Use --missing zero or --missing drop-row, or leave its column out.");
+    } else if (value.absent) {
+      rows.add(start, Double.NaN);
+      return;
+    }
+    if (value.size != field.width) {
+      throw new Fault(
+          "there are "
+              + value.size
+              + " numbers here, but "
+              + field.width
+              + " in the first row. Give all the same length, or leave the column out.");
+    }
+    double[] numbers = value.values.array;
+    for (int k = 0; k < value.values.count; k++) {
+      if (!Double.isFinite(numbers[k]) && !(columns.missingAllowed && Double.isNaN(numbers[k]))) {
+        throw Fault.notFinite(numbers[k]);
+      }
+    }
+    if (value.sparse) {
+      addSparse(rows, start);
+    } else {
+      rows.addAll(start, numbers, value.size);
+    }
+  }
+
+  private void addSparse(BlockBuilder rows, int start) throws Fault {
+    boolean valid = value.indices.count == value.values.count;
+    double before = -1;
+    for (int k = 0; valid && k < value.values.count; k++) {
+      double index = value.indices.array[k];
+      valid = index > before && index < value.size;
+      before = index;
+      if (valid) {
+        rows.add(start + (int) index, value.values.array[k]);
+      }
+    }
+    if (!valid) {
+      throw new Fault(
+          "the sparse vector's indices don't ascend within its size. Make it again with"
+              + " Vectors.sparse.");
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    records.close();
+  }
+}

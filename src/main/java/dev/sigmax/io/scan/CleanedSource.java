@@ -1,0 +1,67 @@
+package dev.sigmax.io.scan;
+
+import dev.sigmax.kernel.Block;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.Iterators;
+import dev.sigmax.matrix.Ledger;
+import dev.sigmax.matrix.MissingCells;
+import dev.sigmax.matrix.RowSource;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** A source whose missing cells have been dealt with. */
+public final class CleanedSource implements RowSource {
+  private final RowSource source;
+  private final MissingCells missing;
+  private final Notes notes;
+  private final Ledger<AtomicLong> counts;
+
+  private CleanedSource(
+      JavaSparkContext spark, RowSource source, MissingCells missing, Notes notes) {
+    this.source = source;
+    this.missing = missing;
+    this.notes = notes;
+    this.counts = new Ledger<>(spark);
+  }
+
+  public static RowSource of(
+      JavaSparkContext spark, RowSource source, MissingCells missing, Notes notes) {
+    return missing == MissingCells.ERROR
+        ? source
+        : new CleanedSource(spark, source, missing, notes);
+  }
+
+  @Override
+  public Description description() {
+    return source.description();
+  }
+
+  @Override
+  public int partitions() {
+    return source.partitions();
+  }
+
+  @Override
+  public JavaRDD<Block> blocks() {
+    MissingCells rule = missing;
+    Ledger<AtomicLong> ledger = counts;
+    return source
+        .blocks()
+        .mapPartitionsWithIndex(
+            (partition, blocks) -> {
+              AtomicLong count = new AtomicLong();
+              return ledger.postingAfter(
+                  Iterators.map(blocks, block -> rule.clean(block, count)), partition, count);
+            },
+            false);
+  }
+
+  @Override
+  public long confirm() {
+    long rows = source.confirm();
+    long count = counts.lines().stream().mapToLong(AtomicLong::get).sum();
+    missing.notice(count).ifPresent(text -> notes.notice(name(), text));
+    return missing.rowsLeft(name(), rows, count);
+  }
+}

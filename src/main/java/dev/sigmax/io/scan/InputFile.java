@@ -1,0 +1,137 @@
+package dev.sigmax.io.scan;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.zip.ZipEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+
+/** One file of an input, or one member of an archive, under the name that messages give it. */
+public final class InputFile implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final int HEAD_BYTES = 1 << 16;
+
+  /** A block of bzip2 is read whole before it gives anything; this is one block's worth. */
+  private static final int BZIP2_SAMPLE_BYTES = 1_000_000;
+
+  private final String name;
+  private final String location;
+  private final long length;
+  private long offset;
+  private long checksum;
+  private Packing packing = Packing.NONE;
+  private double unpackedLength;
+  private Encoding encoding = Encoding.BYTES;
+
+  InputFile(String name, Path path, long length) {
+    this.name = name;
+    this.location = path.toUri().toString();
+    this.length = length;
+    this.unpackedLength = (double) length;
+  }
+
+  /** A member of this zip archive, as its directory describes it. */
+  public InputFile member(ZipArchiveEntry entry, String shownName) {
+    InputFile member = new InputFile(name + ", " + shownName, path(), entry.getCompressedSize());
+    member.offset = entry.getDataOffset();
+    member.checksum = entry.getCrc();
+    member.packing = entry.getMethod() == ZipEntry.STORED ? Packing.NONE : Packing.DEFLATE;
+    member.unpackedLength = (double) entry.getSize();
+    return member;
+  }
+
+  /**
+   * Finds the packing and the encoding, and returns the first bytes as Latin-1: unpacked, and as
+   * UTF-8 if they are wider text.
+   */
+  public String examine(Configuration hadoop) throws IOException {
+    try (InputStream in = open(hadoop, 0)) {
+      packing = Packing.of(new String(in.readNBytes(10), StandardCharsets.ISO_8859_1));
+    }
+    try (InputStream in = openUnpacked(hadoop)) {
+      byte[] head = in.readNBytes(HEAD_BYTES);
+      if (in instanceof Unpacker unpacker) {
+        in.readNBytes(packing == Packing.BZIP2 ? BZIP2_SAMPLE_BYTES : 0);
+        unpackedLength = length * unpacker.expansion();
+      }
+      encoding = Encoding.of(head);
+      return new String(encoding.toUtf8(head), StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Path path() {
+    return new Path(URI.create(location));
+  }
+
+  /** As stored. */
+  public long length() {
+    return length;
+  }
+
+  /** An estimate, unless {@link #hasKnownLength}. */
+  public double unpackedLength() {
+    return unpackedLength;
+  }
+
+  public boolean hasKnownLength() {
+    return packing == Packing.NONE || packing == Packing.DEFLATE;
+  }
+
+  public Packing packing() {
+    return packing;
+  }
+
+  public Encoding encoding() {
+    return encoding;
+  }
+
+  public InputStream openUnpacked(Configuration hadoop) throws IOException {
+    InputStream raw = open(hadoop, 0);
+    return packing == Packing.NONE ? raw : new Unpacker(packing, raw, checksum);
+  }
+
+  /** The stored bytes, from a position on. */
+  public FSDataInputStream open(Configuration hadoop, long position) throws IOException {
+    FSDataInputStream in = Locations.fileSystem(path(), hadoop).open(path(), 1 << 16);
+    try {
+      seek(in, position);
+      return in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  public void seek(FSDataInputStream in, long position) throws IOException {
+    in.seek(offset + position);
+  }
+
+  /** Reads a header on the driver. */
+  @FunctionalInterface
+  public interface HeadReader<T> {
+    T read() throws IOException;
+  }
+
+  /** Runs the reader, and turns what goes wrong into a refusal that names this file. */
+  public <T> T refusing(HeadReader<T> reader) {
+    try {
+      return reader.read();
+    } catch (Fault fault) {
+      throw fault.in(name);
+    } catch (EOFException e) {
+      throw new Fault("the file is cut short inside its header. Copy or write it again.").in(name);
+    } catch (IOException e) {
+      throw Locations.unreadable(name, e);
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.sigmax.io.scan;
+
+import dev.sigmax.kernel.Block;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.RowSource;
+import org.apache.spark.api.java.JavaRDD;
+
+/** Files whose splits hold whole rows, so that each task makes its blocks on its own. */
+public record RowScanSource<L extends Layout>(
+    Description description, Scan<L> scan, SplitReader.Opener<L, Block> opener)
+    implements RowSource {
+
+  @Override
+  public int partitions() {
+    return scan.partitions();
+  }
+
+  @Override
+  public JavaRDD<Block> blocks() {
+    return scan.read(opener);
+  }
+
+  @Override
+  public long confirm() {
+    return scan.confirmRecords();
+  }
+}

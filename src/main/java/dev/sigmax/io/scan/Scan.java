@@ -1,0 +1,104 @@
+package dev.sigmax.io.scan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
+import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+
+/**
+ * A parallel read of some files, and the driver's record of what its tasks found.
+ *
+ * <p>Tasks report through an accumulator, which also reaches the driver from behind a shuffle. The
+ * line counts of the earlier splits then give a fault its line number, without a second read.
+ */
+public final class Scan<L extends Layout> {
+  private final Reading reading;
+  private final List<List<Split<L>>> partitions;
+  private final CollectionAccumulator<SplitReport> inbox;
+  private final Map<Integer, SplitReport> reports = new HashMap<>();
+
+  private final int wantedPartitions;
+
+  public Scan(Reading reading, List<L> layouts) {
+    this.reading = reading;
+    this.wantedPartitions = reading.partitionsFor(layouts);
+    this.partitions = Split.cut(layouts, wantedPartitions);
+    this.inbox = reading.spark().sc().collectionAccumulator();
+  }
+
+  public int partitions() {
+    return partitions.size();
+  }
+
+  /** What there would be if the files could be cut anywhere; a shuffle can have as many. */
+  int wantedPartitions() {
+    return wantedPartitions;
+  }
+
+  public <T> JavaRDD<T> read(SplitReader.Opener<L, T> opener) {
+    Broadcast<SerializableConfiguration> hadoop = reading.sharedHadoop();
+    CollectionAccumulator<SplitReport> outbox = inbox;
+    return reading
+        .spark()
+        .parallelize(partitions, partitions.size())
+        .flatMap(
+            splits -> {
+              SplitIterator<L, T> values =
+                  new SplitIterator<>(
+                      splits.iterator(), opener, hadoop.value().value(), outbox::add);
+              TaskCompletionListener closer = task -> values.close();
+              TaskContext.get().addTaskCompletionListener(closer);
+              return values;
+            });
+  }
+
+  /** After a job: the reports in the order of the data, or a refusal for its first fault. */
+  public List<SplitReport> confirm() {
+    List<Split<L>> splits = partitions.stream().flatMap(List::stream).toList();
+    takeReports(splits);
+    List<Lesson> lessons = new ArrayList<>();
+    long line = 0;
+    for (Split<L> split : splits) {
+      SplitReport report = reports.get(split.index);
+      if (report == null) {
+        throw new IllegalStateException("No task reported on " + split.layout.file().name());
+      }
+      lessons.addAll(report.lessons);
+      line = (split.start == 0 ? 0 : line) + report.lines;
+      // What later splits say can't be trusted after either of these.
+      if (report.fault != null || report.lessons.contains(Lesson.of(Lesson.Topic.READ_WHOLE))) {
+        reading.learn(lessons);
+      }
+      if (report.fault != null) {
+        throw report.fault.in(split.layout.file(), report.lines == 0 ? 0 : line);
+      }
+      report.notices.forEach(text -> reading.notice(split.layout.file(), text));
+    }
+    reading.learn(lessons);
+    return splits.stream().map(split -> reports.get(split.index)).toList();
+  }
+
+  /** Confirms, and counts the rows or entries. */
+  public long confirmRecords() {
+    return confirm().stream().mapToLong(report -> report.records).sum();
+  }
+
+  private void takeReports(List<Split<L>> splits) {
+    for (SplitReport report : inbox.value()) {
+      SplitReport earlier = reports.put(report.split, report);
+      if (earlier != null
+          && report.fault == null
+          && (earlier.lines != report.lines || earlier.records != report.records)) {
+        throw new Fault("the file changed while it was read. Run again once it is complete.")
+            .in(splits.get(report.split).layout.file(), 0);
+      }
+    }
+    inbox.reset();
+  }
+}

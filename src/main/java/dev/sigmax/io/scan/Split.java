@@ -1,0 +1,56 @@
+package dev.sigmax.io.scan;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The units from start up to end of one file's data. Indices follow the order of the data. */
+public final class Split<L extends Layout> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  public final int index;
+  public final L layout;
+  public final long start;
+  public final long end;
+
+  public Split(int index, L layout, long start, long end) {
+    this.index = index;
+    this.layout = layout;
+    this.start = start;
+    this.end = end;
+  }
+
+  /**
+   * Lays the files end to end and cuts them into partitions, each a list of splits, as evenly as
+   * their formats allow. There may be fewer than were asked for, but there is at least one.
+   */
+  static <L extends Layout> List<List<Split<L>>> cut(List<L> layouts, int partitions) {
+    double total = layouts.stream().mapToDouble(layout -> (double) layout.units()).sum();
+    List<List<Split<L>>> result = new ArrayList<>();
+    List<Split<L>> current = new ArrayList<>();
+    int index = 0;
+    int boundary = 1;
+    double before = 0;
+    for (L layout : layouts) {
+      long position = 0;
+      while (position < layout.units()) {
+        long wanted = Math.round(total * boundary / partitions - before);
+        boolean endsHere = boundary < partitions && wanted <= layout.units();
+        long end = endsHere ? layout.cutNear(Math.max(0, wanted)) : layout.units();
+        if (end > position) {
+          current.add(new Split<>(index++, layout, position, end));
+          position = end;
+        }
+        if (endsHere) {
+          boundary++;
+          result.add(current);
+          current = new ArrayList<>();
+        }
+      }
+      before += (double) layout.units();
+    }
+    result.add(current);
+    result.removeIf(List::isEmpty);
+    return result.isEmpty() ? List.of(current) : result;
+  }
+}

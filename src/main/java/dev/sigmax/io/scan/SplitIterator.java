@@ -1,0 +1,97 @@
+package dev.sigmax.io.scan;
+
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a partition's splits one after another, reports on each, and ends at the first fault. */
+final class SplitIterator<L extends Layout, T> implements Iterator<T> {
+  private final Iterator<Split<L>> splits;
+  private final SplitReader.Opener<L, T> opener;
+  private final Configuration hadoop;
+  private final Consumer<SplitReport> reports;
+  private @Nullable SplitReader<T> reader;
+  private @Nullable T ready;
+  private SplitReport report = new SplitReport(0);
+  private boolean faulted;
+
+  SplitIterator(
+      Iterator<Split<L>> splits,
+      SplitReader.Opener<L, T> opener,
+      Configuration hadoop,
+      Consumer<SplitReport> reports) {
+    this.splits = splits;
+    this.opener = opener;
+    this.hadoop = hadoop;
+    this.reports = reports;
+  }
+
+  @Override
+  public boolean hasNext() {
+    while (ready == null && !faulted && (reader != null || splits.hasNext())) {
+      try {
+        advance();
+      } catch (Fault fault) {
+        finishSplit(fault);
+      } catch (FileNotFoundException e) {
+        finishSplit(
+            new Fault(
+                "an executor can't open the file. Put it on a file system that all of them"
+                    + " share."));
+      } catch (EOFException e) {
+        finishSplit(new Fault("the file shrank while it was read. Run again once it is complete."));
+      } catch (IOException e) {
+        // This one may pass, so let Spark try the task again.
+        throw new UncheckedIOException(e);
+      }
+    }
+    return ready != null;
+  }
+
+  private void advance() throws IOException {
+    if (reader == null) {
+      Split<L> split = splits.next();
+      report = new SplitReport(split.index);
+      reader = opener.open(split, hadoop, report);
+    }
+    ready = reader.next();
+    if (ready == null) {
+      finishSplit(null);
+    }
+  }
+
+  private void finishSplit(@Nullable Fault fault) {
+    faulted = fault != null;
+    report.fault = fault;
+    reports.accept(report);
+    close();
+  }
+
+  @Override
+  public T next() {
+    T value = hasNext() ? ready : null;
+    if (value == null) {
+      throw new NoSuchElementException();
+    }
+    ready = null;
+    return value;
+  }
+
+  void close() {
+    try {
+      if (reader != null) {
+        reader.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      reader = null;
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package dev.sigmax.io.scan;
+
+import java.io.Serializable;
+import java.util.LinkedHashSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a task found in a split. It fills as the split is read, and then goes to the driver.
+ *
+ * <p>A fault is on the last of the lines; a binary format counts none.
+ */
+public final class SplitReport implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  public final int split;
+  public long lines;
+
+  /** Rows or entries. */
+  public long records;
+
+  /** Bits that stand for things seen, with a meaning of the format's own. */
+  public int marks;
+
+  final LinkedHashSet<Lesson> lessons = new LinkedHashSet<>();
+  final LinkedHashSet<String> notices = new LinkedHashSet<>();
+  public @Nullable Fault fault;
+
+  public SplitReport(int split) {
+    this.split = split;
+  }
+
+  public void learn(Lesson lesson) {
+    lessons.add(lesson);
+  }
+
+  public void notice(String text) {
+    notices.add(text);
+  }
+}

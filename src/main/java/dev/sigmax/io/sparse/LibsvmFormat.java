@@ -1,0 +1,141 @@
+package dev.sigmax.io.sparse;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.Format;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Reading;
+import dev.sigmax.io.scan.RowScanSource;
+import dev.sigmax.io.scan.Scan;
+import dev.sigmax.io.scan.Selection;
+import dev.sigmax.io.scan.Split;
+import dev.sigmax.io.scan.SplitReader;
+import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.io.text.Lines;
+import dev.sigmax.io.text.TextLayout;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.MissingCells;
+import dev.sigmax.matrix.RowSource;
+import dev.sigmax.matrix.Shape;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** LIBSVM and SVMlight. The files don't state their width, so a pass of its own finds it. */
+public final class LibsvmFormat implements Format {
+  private static final Pattern LABELS = Pattern.compile("[-+.,0-9eE]+");
+  private static final Pattern FEATURE = Pattern.compile("(qid|[0-9]+):[^:]+");
+  private static final Pattern ENDING = Pattern.compile(".*\\.(svm|libsvm|svmlight)");
+
+  @Override
+  public String name() {
+    return "libsvm";
+  }
+
+  @Override
+  public boolean recognises(String fileName, String head) {
+    for (String line : head.replace("\357\273\277", "").lines().toList()) {
+      List<String> words = List.of(line.split("#", -1)[0].strip().split("\\s+", 4));
+      List<String> features =
+          words.subList(LABELS.matcher(words.get(0)).matches() ? 1 : 0, Math.min(3, words.size()));
+      if (!features.isEmpty() && !words.get(0).isEmpty()) {
+        return features.stream().allMatch(word -> FEATURE.matcher(word).matches())
+            || ENDING.matcher(fileName).matches();
+      }
+    }
+    return ENDING.matcher(fileName).matches();
+  }
+
+  @Override
+  public boolean isText() {
+    return true;
+  }
+
+  /** What the first pass finds. */
+  private static final class Extent implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private int least = 1;
+    private int greatest;
+    private long entries;
+
+    Extent merge(Extent other) {
+      least = Math.min(least, other.least);
+      greatest = Math.max(greatest, other.greatest);
+      entries += other.entries;
+      return this;
+    }
+  }
+
+  @Override
+  public List<RowSource> open(List<InputFile> files, Reading reading) {
+    List<TextLayout> layouts =
+        files.stream()
+            .map(
+                file ->
+                    Lines.readHead(
+                        file,
+                        reading,
+                        lines -> new TextLayout(file, lines.count(), lines.position(), reading)))
+            .toList();
+    Scan<TextLayout> scan = new Scan<>(reading, layouts);
+    Extent extent = scan.read(LibsvmFormat::survey).fold(new Extent(), Extent::merge);
+    long rows = scan.confirmRecords();
+    InputFile first = files.get(0);
+    if (rows > 0 && extent.entries == 0) {
+      throw new Fault(
+              "no line has a feature such as 3:0.5. Name the file's real format with --format.")
+          .in(first, 0);
+    }
+    if (rows == 0) {
+      return List.of();
+    }
+    int features = extent.greatest - extent.least + 1;
+    Selection selection = reading.select(first, List.of(), features);
+    boolean labelled = reading.options().ownLabels;
+    LibsvmReader.Columns columns =
+        new LibsvmReader.Columns(
+            extent.least,
+            features,
+            labelled,
+            selection,
+            reading.options().missing != MissingCells.ERROR);
+    int width = features + (labelled ? 1 : 0);
+    Shape shape =
+        new Shape((double) rows, width, (double) (extent.entries + (labelled ? rows : 0)));
+    RowSource all =
+        new RowScanSource<>(
+            new Description(first.name(), shape, List.of(), false, 1),
+            scan,
+            (split, hadoop, report) ->
+                new LibsvmReader(new LibsvmRows(split, hadoop, report), columns));
+    return List.of(
+        (labelled ? selection.withLabelAfter() : selection).applyTo(all, reading.notes()));
+  }
+
+  private static SplitReader<Extent> survey(
+      Split<TextLayout> split, Configuration hadoop, SplitReport report) throws IOException {
+    LibsvmRows rows = new LibsvmRows(split, hadoop, report);
+    return new SplitReader<>() {
+      @Override
+      public @Nullable Extent next() throws IOException {
+        Extent extent = new Extent();
+        while (rows.next()) {
+          while (rows.nextFeature()) {
+            extent.least = Math.min(extent.least, rows.index());
+            extent.greatest = Math.max(extent.greatest, rows.index());
+            extent.entries++;
+          }
+        }
+        return extent.entries == 0 ? null : extent;
+      }
+
+      @Override
+      public void close() throws IOException {
+        rows.close();
+      }
+    };
+  }
+}

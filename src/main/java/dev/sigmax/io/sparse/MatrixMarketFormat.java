@@ -1,0 +1,47 @@
+package dev.sigmax.io.sparse;
+
+import dev.sigmax.io.scan.Format;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Reading;
+import dev.sigmax.io.text.Lines;
+import dev.sigmax.matrix.RowSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Matrix Market files of every kind. */
+public final class MatrixMarketFormat implements Format {
+  private static final Pattern BANNER = Pattern.compile("(?i)(\357\273\277)?\\s*%%?MatrixMarket");
+
+  @Override
+  public String name() {
+    return "mtx";
+  }
+
+  @Override
+  public boolean recognises(String fileName, String head) {
+    return BANNER.matcher(head).lookingAt()
+        || fileName.endsWith(".mtx")
+        || fileName.endsWith(".mm");
+  }
+
+  @Override
+  public boolean isText() {
+    return true;
+  }
+
+  @Override
+  public List<RowSource> open(List<InputFile> files, Reading reading) {
+    List<RowSource> sources = new ArrayList<>();
+    for (InputFile file : files) {
+      MatrixMarketLayout layout =
+          Lines.readHead(
+              file,
+              reading,
+              lines -> new MatrixMarketLayout(file, new MatrixMarketHeader(lines), lines, reading));
+      sources.add(
+          layout.selection.applyTo(new MatrixMarketSource(layout, reading), reading.notes()));
+    }
+    return sources;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.sigmax.io.sparse;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.Format;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Reading;
+import dev.sigmax.io.table.Decimal;
+import dev.sigmax.io.table.TableHead;
+import dev.sigmax.matrix.RowSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A table of rows, columns and values, or of edges. All its files make one matrix together. */
+public final class TripletFormat implements Format {
+  @Override
+  public String name() {
+    return "triplets";
+  }
+
+  /** Never: such a file is a valid table too. */
+  @Override
+  public boolean recognises(String fileName, String head) {
+    return false;
+  }
+
+  @Override
+  public boolean isText() {
+    return true;
+  }
+
+  @Override
+  public List<RowSource> open(List<InputFile> files, Reading reading) {
+    if (reading.options().labelColumn.isPresent()) {
+      throw new Fault("triplets have no column of labels. Use --labels.").in(files.get(0), 0);
+    }
+    Map<InputFile, TableHead> heads = TableHead.of(files, reading);
+    List<TableHead> all = List.copyOf(heads.values());
+    List<TripletLayout> layouts = new ArrayList<>();
+    heads.forEach(
+        (file, head) ->
+            layouts.add(new TripletLayout(file, head, Decimal.of(head, all, reading), reading)));
+    for (TripletLayout layout : layouts) {
+      if (layout.isWeighted() != layouts.get(0).isWeighted()) {
+        throw new Fault(
+                "of this file and "
+                    + layouts.get(0).file().name()
+                    + ", only one has values. Give all parts the same columns.")
+            .in(layout.file(), 0);
+      }
+    }
+    return layouts.isEmpty() ? List.of() : List.of(new TripletSource(layouts, reading));
+  }
+}

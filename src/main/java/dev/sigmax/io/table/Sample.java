@@ -1,0 +1,134 @@
+package dev.sigmax.io.table;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.Limits;
+import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.io.text.Cells;
+import dev.sigmax.io.text.Lines;
+import dev.sigmax.io.text.Separator;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The first lines of a table, from which its dialect is told. */
+final class Sample {
+  private static final int USUAL_BYTES = 1 << 16;
+  private static final int USUAL_ROWS = 12;
+  private static final int WIDE_BYTES = 1 << 22;
+  private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.?)\"?[,;\\t]*");
+
+  /** Each line ends in LF. */
+  final byte[] text;
+
+  /** From Excel's "sep=" line. */
+  Optional<Separator> declared = Optional.empty();
+
+  boolean octave;
+
+  /** Where each line starts in the file, and then where the last one ends. */
+  private final List<Long> starts = new ArrayList<>();
+
+  private long linesAbove;
+
+  Sample(Lines lines) throws IOException {
+    ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    linesAbove = lines.count();
+    starts.add(lines.position());
+    int rows = 0;
+    while (!isEnough(kept.size(), rows) && lines.next()) {
+      boolean row = lines.firstMark() >= 0 && !Comments.isComment(lines, true);
+      boolean declaration = rows == 0 && readPreface(lines.text(), row);
+      row &= !declaration;
+      // Of all that stands above the first row, only the line just above it can matter.
+      if (rows == 0 && !row) {
+        kept.reset();
+        starts.subList(0, starts.size() - 1).clear();
+        linesAbove = lines.count() - 1;
+      }
+      kept.write(lines.bytes(), lines.from(), declaration ? 0 : lines.to() - lines.from());
+      kept.write('\n');
+      starts.add(lines.position());
+      rows += row ? 1 : 0;
+    }
+    text = kept.toByteArray();
+  }
+
+  private boolean isEnough(int bytes, int rows) {
+    return (bytes >= USUAL_BYTES && rows >= USUAL_ROWS)
+        || (bytes >= WIDE_BYTES && rows >= 2)
+        || (rows > 0
+            && (starts.size() > 4 * USUAL_BYTES || bytes > Limits.LINE_BYTES + USUAL_BYTES));
+  }
+
+  /** Returns whether the line declares the separator. */
+  private boolean readPreface(String line, boolean row) throws Fault {
+    octave |= line.startsWith("# Created by Octave") || line.startsWith("# name: ");
+    if (octave && !row) {
+      Comments.checkOctave(line, false);
+    }
+    Matcher declaration = DECLARED.matcher(line);
+    if (declaration.matches()) {
+      declared = Separator.named(declaration.group(1));
+    }
+    return declaration.matches();
+  }
+
+  /** The rows among the first lines, as that separator divides them. */
+  List<SampleRow> rows(Separator separator, boolean labelledRows, int most) throws IOException {
+    List<SampleRow> rows = new ArrayList<>();
+    Lines lines = Lines.of(text);
+    Cells cells = new Cells(lines, separator);
+    TableNumbers numbers = new TableNumbers(Decimal.OPEN, separator, new SplitReport(0));
+    while (rows.size() < most && lines.next()) {
+      if (lines.firstMark() >= 0 && !Comments.isComment(lines, labelledRows)) {
+        try {
+          rows.add(new SampleRow((int) lines.count() - 1, cells, numbers));
+        } catch (Fault fault) {
+          // The sample may end inside a quoted cell. If the fault is real, the reader finds it.
+          if (rows.stream().noneMatch(row -> row.numbers > 0)) {
+            throw fault.at("line " + fileLine((int) lines.count() - 1));
+          }
+          break;
+        }
+      }
+    }
+    rows.removeIf(row -> row.filled == 0);
+    return rows;
+  }
+
+  /** The cursor on a line, counted from 0. */
+  Lines at(int line) throws IOException {
+    Lines lines = Lines.of(text);
+    for (int i = 0; i <= line; i++) {
+      lines.next();
+    }
+    return lines;
+  }
+
+  List<String> texts(int line, Separator separator) throws IOException {
+    Cells cells = new Cells(at(line), separator);
+    cells.reset();
+    List<String> texts = new ArrayList<>();
+    while (cells.next()) {
+      texts.add(cells.text());
+    }
+    return texts;
+  }
+
+  /** The file's number, from 1, of a line of the sample. */
+  long fileLine(int line) {
+    return linesAbove + line + 1;
+  }
+
+  long startOf(int line) {
+    return starts.get(line);
+  }
+
+  long end() {
+    return starts.get(starts.size() - 1);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.sigmax.io.table;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.Limits;
+import dev.sigmax.io.text.Cells;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** What kinds of cells one row of the sample has. */
+final class SampleRow {
+  /** A piece that is a number, cut off by some separator; or numbers with blanks between them. */
+  private static final Pattern BROKEN =
+      Pattern.compile(
+          "([,;\\t|]|::) *+[+-]?\\.?[0-9][0-9.eE+-]*+ *+([,;\\t|]|::|$)"
+              + "|^[+-]?\\.?[0-9][0-9.eE+-]*+ *+([,;\\t|]|::)");
+
+  private static final Pattern SPACED = Pattern.compile("[0-9.eE+-]++ [0-9.eE+ -]++");
+  private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[+\\-\u2212(]?[.,]?[0-9]");
+
+  /** Telling whether a row is broken needs no more of its cells. */
+  private static final int EXAMINED = 200;
+
+  final int line;
+
+  /** All cells, and those up to the last one that is not empty. */
+  int cells;
+
+  int filled;
+  int numbers;
+
+  /** Numbers with a decimal mark, and those that prove which one it is. */
+  int fractions;
+
+  int pointProofs;
+  int commaProofs;
+  final BitSet numeric = new BitSet();
+  final BitSet words = new BitSet();
+  boolean hasMissingToken;
+  boolean startsEmpty;
+  boolean startsQuoted;
+
+  /** Whether a cell looks as if another separator should have cut it. */
+  boolean broken;
+
+  /** The first two cells where they are whole numbers, and else −1. */
+  final long[] ids = {-1, -1};
+
+  SampleRow(int line, Cells cursor, TableNumbers reader) throws IOException {
+    this.line = line;
+    cursor.reset();
+    for (; cursor.next(); cells++) {
+      if (cells == Limits.TABLE_COLUMNS) {
+        throw new Fault("the row has over 2,097,152 cells. Save a matrix this wide as .npy.");
+      }
+      if (cells == 0) {
+        startsEmpty = cursor.isEmpty();
+        startsQuoted = cursor.isQuoted();
+      }
+      if (!cursor.isEmpty()) {
+        filled = cells + 1;
+        classify(cursor, reader);
+      }
+    }
+  }
+
+  private void classify(Cells cell, TableNumbers reader) {
+    boolean examined = cells < EXAMINED && !cell.isQuoted();
+    if (reader.isAnyNumber(cell)) {
+      numbers++;
+      numeric.set(cells);
+      countMarks(cell, reader);
+      broken |=
+          examined
+              && reader.isCommaSeparated()
+              && cell.has(' ')
+              && SPACED.matcher(cell.text()).matches();
+      if (cells < ids.length && cell.isWhole()) {
+        ids[cells] = cell.whole();
+      }
+    } else if (cell.isMissing()) {
+      hasMissingToken = true;
+    } else {
+      String text = cell.text();
+      words.set(cells, !STARTS_AS_NUMBER.matcher(text).lookingAt());
+      broken |= examined && (BROKEN.matcher(text).find() || SPACED.matcher(text).matches());
+    }
+  }
+
+  private void countMarks(Cells cell, TableNumbers reader) {
+    TableNumbers.Evidence evidence = reader.evidence(cell);
+    fractions += evidence == TableNumbers.Evidence.NONE ? 0 : 1;
+    pointProofs += evidence == TableNumbers.Evidence.POINT ? 1 : 0;
+    commaProofs += evidence == TableNumbers.Evidence.COMMA ? 1 : 0;
+  }
+
+  /** The commonest length of the rows that have a number, the greatest of equals; or 0. */
+  static int usualLength(List<SampleRow> rows) {
+    return rows.stream()
+        .filter(row -> row.numbers > 0)
+        .collect(Collectors.groupingBy(row -> row.cells, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+}

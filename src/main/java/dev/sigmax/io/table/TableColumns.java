@@ -1,0 +1,123 @@
+package dev.sigmax.io.table;
+
+import dev.sigmax.io.scan.Fault;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Lesson;
+import dev.sigmax.io.scan.Notes;
+import dev.sigmax.io.scan.Reading;
+import dev.sigmax.io.scan.Selection;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Which columns of some tables make the matrix. All parts agree on it. */
+final class TableColumns implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The role of a column that the user left out, or that holds row names. */
+  static final int IGNORED = -1;
+
+  /** The role of a column that is left out only for as long as no number turns up in it. */
+  static final int WATCHED = -2;
+
+  /** For each of the file's columns, its place in the matrix or one of those roles. */
+  final int[] roles;
+
+  int kept;
+  final transient List<String> keptNames = new ArrayList<>();
+
+  TableColumns(Map<InputFile, TableHead> heads, Reading reading) {
+    InputFile file =
+        heads.entrySet().stream()
+            .filter(entry -> entry.getValue().hasHeader)
+            .map(Map.Entry::getKey)
+            .findFirst()
+            .orElse(heads.keySet().iterator().next());
+    TableHead model = Objects.requireNonNull(heads.get(file));
+    BitSet numeric = new BitSet();
+    heads.values().forEach(head -> numeric.or(head.numeric));
+    int width = heads.values().stream().mapToInt(head -> head.width).max().orElseThrow();
+    for (Lesson lesson : reading.lessons()) {
+      if (lesson.topic() == Lesson.Topic.NUMBER_IN_COLUMN
+          && lesson.column() < Math.max(width, model.cells)) {
+        numeric.set(lesson.column());
+        width = Math.max(width, lesson.column() + 1);
+      }
+    }
+    requireAlike(heads, file, model, width);
+    roles = new int[width];
+    assign(file, model, numeric, reading);
+  }
+
+  private void assign(InputFile file, TableHead model, BitSet numeric, Reading reading) {
+    List<String> names = model.names().subList(0, Math.min(roles.length, model.names().size()));
+    Selection selection = reading.select(file, names, roles.length);
+    Notes notes = reading.notes();
+    List<String> textual = new ArrayList<>();
+    for (int col = 0; col < roles.length; col++) {
+      boolean rowNames = col == 0 && model.rowNames && !selection.demands(0);
+      if (!selection.keeps(col)) {
+        roles[col] = IGNORED;
+      } else if (rowNames) {
+        roles[col] = IGNORED;
+        notes.leaveOut(file.name(), List.of("1"), "it has no name, and so holds row names");
+      } else if (numeric.get(col) || selection.demands(col)) {
+        roles[col] = kept++;
+        keptNames.addAll(names.isEmpty() ? List.of() : List.of(model.nameOf(col)));
+      } else {
+        roles[col] = WATCHED;
+        textual.add(model.nameOf(col));
+      }
+    }
+    if (kept == 0) {
+      throw TableHead.noNumbers().in(file, 0);
+    }
+    notes.leaveOut(
+        file.name(), textual, "no number is in " + (textual.size() == 1 ? "it" : "them"));
+    if (selection.label() >= 0) {
+      notes.labelsAt(file.name(), roles[selection.label()]);
+    }
+    warn(file, model, selection, notes);
+  }
+
+  private void warn(InputFile file, TableHead model, Selection selection, Notes notes) {
+    if (model.likeEdges && roles[0] >= 0 && roles[1] >= 0 && !selection.demands(0)) {
+      notes.notice(
+          file.name(),
+          "this looks like an edge list, but was read as a table. For the matrix of the graph, use"
+              + " --format triplets.");
+    }
+    notes.warnOfIds(
+        file.name(),
+        IntStream.range(0, roles.length)
+            .filter(col -> roles[col] >= 0 && !selection.demands(col) && !keptNames.isEmpty())
+            .mapToObj(model::nameOf)
+            .toList());
+  }
+
+  /** Parts whose columns come in another order would stack into a different matrix. */
+  private static void requireAlike(
+      Map<InputFile, TableHead> heads, InputFile modelFile, TableHead model, int width) {
+    heads.forEach(
+        (file, head) -> {
+          if (Math.max(head.cells, head.width) < width || model.cells < head.width) {
+            Reading.requireSameWidth(modelFile.name(), model.width, file.name(), head.width);
+          }
+          for (int col = 0; col < width && head.hasHeader; col++) {
+            if (!head.nameOf(col).equals(model.nameOf(col))) {
+              throw new Fault(
+                      head.place(col),
+                      modelFile.name()
+                          + " has "
+                          + model.place(col)
+                          + " in this place. Give all parts the same header, or use --each.")
+                  .in(file, 0);
+            }
+          }
+        });
+  }
+}

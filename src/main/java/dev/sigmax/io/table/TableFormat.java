@@ -1,0 +1,52 @@
+package dev.sigmax.io.table;
+
+import dev.sigmax.io.scan.Format;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Reading;
+import dev.sigmax.io.scan.RowScanSource;
+import dev.sigmax.io.scan.Scan;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.RowSource;
+import dev.sigmax.matrix.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Rows of numbers as text, with or without a header. */
+public final class TableFormat implements Format {
+  @Override
+  public String name() {
+    return "table";
+  }
+
+  @Override
+  public boolean recognises(String fileName, String head) {
+    int nul = head.indexOf('\0');
+    return nul < 0 || nul > 256;
+  }
+
+  @Override
+  public boolean isText() {
+    return true;
+  }
+
+  @Override
+  public List<RowSource> open(List<InputFile> files, Reading reading) {
+    Map<InputFile, TableHead> heads = TableHead.of(files, reading);
+    if (heads.isEmpty()) {
+      return List.of();
+    }
+    TableColumns columns = new TableColumns(heads, reading);
+    List<TableHead> all = List.copyOf(heads.values());
+    List<TableLayout> layouts = new ArrayList<>();
+    heads.forEach(
+        (file, head) ->
+            layouts.add(
+                new TableLayout(file, head, columns, Decimal.of(head, all, reading), reading)));
+    Shape shape = layouts.stream().map(TableLayout::shape).reduce(Shape::above).orElseThrow();
+    Description description =
+        new Description(layouts.get(0).file().name(), shape, columns.keptNames);
+    return List.of(
+        new RowScanSource<>(description, new Scan<>(reading, layouts), TableReader::new));
+  }
+}

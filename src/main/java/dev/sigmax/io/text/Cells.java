@@ -1,0 +1,286 @@
+package dev.sigmax.io.text;
+
+import dev.sigmax.io.scan.Encoding;
+import dev.sigmax.io.scan.Fault;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** A cursor over the cells of a line, which makes no object for a cell that is a number. */
+public final class Cells {
+  private static final Pattern INFINITE =
+      Pattern.compile("(?i)[+-]?(inf|infinity|\u221E|1\\.#INF0*)");
+  private static final Pattern MISSING =
+      Pattern.compile(
+          "(?i)|[+-]?nan(\\(\\w*\\))?|na|n/a|n\\.a\\.|<na>|nat|null|none|nil|missing|\\\\N|[?.\u2013\u2014-]"
+              + "|--|#n/a|#nv|#[\\p{L}/0]+[!?]");
+  private static final int LONGEST_TOKEN = 24;
+
+  private final Lines lines;
+  private final byte separator;
+  private final int separatorLength;
+  private final boolean blanks;
+  private byte[] bytes = new byte[0];
+  private int position;
+  private int limit;
+  private int from;
+  private int to;
+  private boolean quoted;
+
+  public Cells(Lines lines, Separator separator) {
+    this.lines = lines;
+    this.separator = separator.mark;
+    this.separatorLength = separator.length;
+    this.blanks = separator.is(Separator.BLANKS);
+  }
+
+  static boolean isBlank(byte b) {
+    return b == ' ' || b == '\t';
+  }
+
+  /** Goes to the start of the current line. */
+  public void reset() {
+    bytes = lines.bytes();
+    position = lines.from();
+    limit = lines.to();
+  }
+
+  /** Moves to the next cell, less the blanks and the quotes around it. */
+  public boolean next() throws IOException {
+    int at = pastBlanks(position);
+    if (at > limit || (blanks && (at == limit || startsRemark(at)))) {
+      return false;
+    }
+    from = at;
+    quoted = at < limit && bytes[at] == '"';
+    at = cellEnd(quoted ? pastQuotes() : at);
+    position = at + separatorLength;
+    to = at;
+    trim();
+    if (quoted && to - from >= 2 && bytes[to - 1] == '"') {
+      from++;
+      to--;
+      trim();
+    }
+    return true;
+  }
+
+  private int pastBlanks(int start) {
+    int at = start;
+    while (at < limit && isBlank(bytes[at]) && (separator != '\t' || bytes[at] != '\t')) {
+      at++;
+    }
+    return at;
+  }
+
+  private int cellEnd(int start) {
+    byte other = blanks ? (byte) '\t' : (byte) '#';
+    for (int at = start; at < limit; at++) {
+      byte b = bytes[at];
+      if (b == separator && (separatorLength == 1 || (at + 1 < limit && bytes[at + 1] == b))) {
+        return at;
+      }
+      if (b == other && (blanks || startsRemark(at))) {
+        limit = blanks ? limit : at;
+        return at;
+      }
+    }
+    return limit;
+  }
+
+  /** A # between blanks, after a number. */
+  private boolean startsRemark(int at) {
+    if (bytes[at] != '#' || at + 1 == limit || bytes[at + 1] != ' ') {
+      return false;
+    }
+    int before = at - 1;
+    while (before > lines.from() && isBlank(bytes[before])) {
+      before--;
+    }
+    return before < at - 1 && (Character.isDigit(bytes[before]) || bytes[before] == '.');
+  }
+
+  private void trim() {
+    while (from < to && isBlank(bytes[from])) {
+      from++;
+    }
+    while (to > from && isBlank(bytes[to - 1])) {
+      to--;
+    }
+  }
+
+  /** Finds the closing quote, on a later line if need be. Quotes inside are doubled or escaped. */
+  private int pastQuotes() throws IOException {
+    int at = from + 1;
+    boolean joined = false;
+    while (true) {
+      if (at >= limit) {
+        at += joinNextLine();
+        joined = true;
+      } else if (bytes[at++] == '"') {
+        boolean escaped = bytes[at - 2] == '\\';
+        if (endsCellAt(at) && !(escaped && blanks && at < limit)) {
+          return at;
+        }
+        // Two stray quotes would otherwise swallow the rows between them.
+        boolean doubled = !escaped && at < limit && bytes[at] == '"';
+        if (joined && !doubled && !escaped) {
+          throw unclosed();
+        }
+        at += doubled ? 1 : 0;
+      }
+    }
+  }
+
+  private boolean endsCellAt(int at) {
+    int after = blanks ? at : pastBlanks(at);
+    return after == limit || bytes[after] == separator || (blanks && bytes[after] == '\t');
+  }
+
+  /** Returns how far the line moved in its buffer. */
+  private int joinNextLine() throws IOException {
+    int before = lines.from();
+    if (!lines.extend()) {
+      throw unclosed();
+    }
+    int moved = lines.from() - before;
+    bytes = lines.bytes();
+    limit = lines.to();
+    from += moved;
+    return moved;
+  }
+
+  private static Fault unclosed() {
+    return new Fault("a quote is not closed. Close it, and check that the file was not cut short.");
+  }
+
+  public boolean isEmpty() {
+    return from == to;
+  }
+
+  public boolean isQuoted() {
+    return quoted;
+  }
+
+  /** The cell as a number, or NaN if it is none. One too large for a double is infinite. */
+  public double parse(Numerals numerals) {
+    return numerals.parse(bytes, from, to);
+  }
+
+  /** The cell as a finite number, or NaN for a missing one if those are let through. */
+  public double number(Numerals numerals, boolean mayBeMissing) throws Fault {
+    double value = parse(numerals);
+    if (Double.isFinite(value) || (mayBeMissing && isMissing())) {
+      return value;
+    }
+    throw new Fault(
+        problem(value)
+            + (isMissing()
+                ? " Use --missing zero or --missing drop-row."
+                : " Put a finite number there."));
+  }
+
+  /** Why the cell, which was parsed to this value, can't be used. */
+  public String problem(double value) {
+    if (Double.isInfinite(value)) {
+      return quoted() + " is too large for a double.";
+    }
+    if (isEmpty()) {
+      return "the cell is empty.";
+    }
+    boolean special =
+        isInfinity() || (isMissing() && text().toLowerCase(Locale.ROOT).contains("nan"));
+    return quoted() + (special ? " is not a finite number." : " is not a number.");
+  }
+
+  /** Whether the cell is a whole number below 2⁶⁴, which {@link #whole} then gives, unsigned. */
+  public boolean isWhole() {
+    int first = from < to && bytes[from] == '+' ? from + 1 : from;
+    for (int at = first; at < to; at++) {
+      if (bytes[at] < '0' || bytes[at] > '9') {
+        return false;
+      }
+    }
+    return first < to
+        && (to - first < 20 || (to - first < 64 && new BigInteger(text()).bitLength() <= 64));
+  }
+
+  public long whole() {
+    long value = 0;
+    for (int at = bytes[from] == '+' ? from + 1 : from; at < to; at++) {
+      value = 10 * value + bytes[at] - '0';
+    }
+    return value;
+  }
+
+  /** For 3.0 or 3e+00, as some programs write an index: the whole number, or −1 if it is none. */
+  public long wholeWrittenAsReal(Numerals numerals) {
+    double value = parse(numerals);
+    return value >= 0 && value < 0x1p53 && value == Math.rint(value) ? (long) value : -1;
+  }
+
+  /** Narrows the cell to what stands before this byte, and makes the rest the next cell. */
+  public boolean cutAt(char mark) {
+    int at = indexOf(mark, from, to);
+    if (at >= 0) {
+      to = at;
+      position = at + 1;
+    }
+    return at >= 0;
+  }
+
+  /** Whether another cell follows with no blank before it. */
+  public boolean hasMoreAtOnce() {
+    return position < limit && !isBlank(bytes[position]);
+  }
+
+  /** Ends the line at its first such byte. Call it before the first cell. */
+  public void ignoreFrom(char mark) {
+    int at = indexOf(mark, position, limit);
+    limit = at < 0 ? limit : at;
+  }
+
+  /** Whether the cell says that a number is missing: "", "NA", "nan", "#DIV/0!" and the like. */
+  public boolean isMissing() {
+    return isEmpty() || (to - from <= LONGEST_TOKEN && MISSING.matcher(text()).matches());
+  }
+
+  public boolean isInfinity() {
+    return startsWithOneOf("iI+-1\u00E2")
+        && to - from <= LONGEST_TOKEN
+        && INFINITE.matcher(text()).matches();
+  }
+
+  /** Whether the first byte, as Latin-1, is one of these. */
+  public boolean startsWithOneOf(String marks) {
+    return from < to && marks.indexOf(bytes[from] & 0xFF) >= 0;
+  }
+
+  public boolean has(char mark) {
+    return indexOf(mark, from, to) >= 0;
+  }
+
+  private int indexOf(char mark, int start, int end) {
+    for (int at = start; at < end; at++) {
+      if (bytes[at] == mark) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  /** In bytes. */
+  public int length() {
+    return to - from;
+  }
+
+  public String text() {
+    String text = Encoding.decode(bytes, from, Math.min(to, from + 4096));
+    return quoted ? text.replace("\"\"", "\"") : text;
+  }
+
+  public String quoted() {
+    return Fault.quote(text());
+  }
+}

@@ -1,0 +1,51 @@
+package dev.sigmax.io.text;
+
+import dev.sigmax.io.scan.Encoding;
+import dev.sigmax.io.scan.InputFile;
+import dev.sigmax.io.scan.Layout;
+import dev.sigmax.io.scan.Packing;
+import dev.sigmax.io.scan.Reading;
+
+/** A text file, cut by its stored bytes. The first split holds all the lines above the data. */
+public class TextLayout implements Layout {
+  private static final long serialVersionUID = 1;
+
+  final long headLines;
+  private final InputFile file;
+  private final long leastCut;
+  private final boolean whole;
+
+  /** The head's bytes are counted as {@link Lines} gives them. */
+  public TextLayout(InputFile file, long headLines, long headBytes, Reading reading) {
+    this.file = file;
+    this.headLines = headLines;
+    boolean narrow = file.encoding() == Encoding.BYTES;
+    boolean plain = file.packing() == Packing.NONE;
+    this.leastCut = plain ? (headBytes + 1) * file.encoding().unit() : 4 * headBytes + 64;
+    this.whole = reading.mustReadWhole() || !(plain || (narrow && file.packing() == Packing.BZIP2));
+  }
+
+  /** The line on which the head ends. */
+  public final long headLines() {
+    return headLines;
+  }
+
+  @Override
+  public final InputFile file() {
+    return file;
+  }
+
+  @Override
+  public final long units() {
+    return file.length();
+  }
+
+  @Override
+  public final long cutNear(long unit) {
+    if (whole || unit == 0) {
+      return nearerEnd(unit);
+    }
+    long cut = Math.max(unit, leastCut);
+    return cut >= units() ? units() : cut - cut % file.encoding().unit();
+  }
+}

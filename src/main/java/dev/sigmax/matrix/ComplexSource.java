@@ -1,0 +1,110 @@
+package dev.sigmax.matrix;
+
+import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.SparseRows;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * A complex matrix as a real one of twice the size, with [a −b; b a] for each entry a + bi. That
+ * has the same singular values, each twice, and its vectors hold real and imaginary parts in turn.
+ */
+public final class ComplexSource implements RowSource {
+  private final RowSource parts;
+  private final Ledger<AtomicLong> nonzeros;
+
+  public ComplexSource(JavaSparkContext spark, RowSource parts) {
+    this.parts = parts;
+    this.nonzeros = new Ledger<>(spark);
+  }
+
+  @Override
+  public Description description() {
+    Shape shape = parts.shape();
+    return parts.description().with(shape.above(shape));
+  }
+
+  @Override
+  public int partitions() {
+    return parts.partitions();
+  }
+
+  @Override
+  public JavaRDD<Block> blocks() {
+    Ledger<AtomicLong> ledger = nonzeros;
+    return parts
+        .blocks()
+        .mapPartitionsWithIndex(
+            (partition, blocks) -> {
+              AtomicLong count = new AtomicLong();
+              Iterator<Block> real = Iterators.map(blocks, block -> embed(block, count));
+              return ledger.postingAfter(real, partition, count);
+            },
+            false);
+  }
+
+  /** All rows for the real parts of Ax, then all for its imaginary parts. */
+  private static Block embed(Block block, AtomicLong count) {
+    SparseRows real = new SparseRows(block.cols());
+    block.forEachNonzero(
+        (row, col, value) -> {
+          real.endRowsUpTo(row);
+          real.add(col, col % 2 == 0 ? value : -value);
+        });
+    Swapper swapper = new Swapper(real, block.rows());
+    block.forEachNonzero(swapper);
+    swapper.flush();
+    real.endRowsUpTo(2 * block.rows());
+    count.addAndGet(swapper.entries);
+    return real.build();
+  }
+
+  /** Writes (b, a) for each (a, b). */
+  private static final class Swapper implements Block.EntryVisitor {
+    private final SparseRows out;
+    private final int firstRow;
+    private final double[] pair = new double[2];
+    private int row = -1;
+    private int col;
+    private long entries;
+
+    Swapper(SparseRows out, int firstRow) {
+      this.out = out;
+      this.firstRow = firstRow;
+    }
+
+    @Override
+    public void visit(int newRow, int newCol, double value) {
+      if (newRow != row || newCol / 2 != col) {
+        flush();
+        row = newRow;
+        col = newCol / 2;
+        entries++;
+      }
+      pair[newCol % 2] = value;
+    }
+
+    void flush() {
+      out.endRowsUpTo(firstRow + Math.max(0, row));
+      out.add(2 * col, pair[1]);
+      out.add(2 * col + 1, pair[0]);
+      Arrays.fill(pair, 0);
+    }
+  }
+
+  /** The complex matrix's rows. */
+  @Override
+  public long confirm() {
+    return parts.confirm();
+  }
+
+  /** The facts of the complex matrix, given those of the real one. */
+  Facts factsOf(Facts real) {
+    long count = nonzeros.lines().stream().mapToLong(AtomicLong::get).sum();
+    return new Facts(
+        real.rows(), real.cols() / 2, count, real.frobeniusSquared() / 2, real.scale());
+  }
+}

@@ -1,0 +1,51 @@
+package dev.sigmax.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sigmax.testing.MatrixFiles;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+
+/** For tests of the packaged jar: a copy of submit.sh in a folder with a blank in its name. */
+abstract class InCheckout {
+  final Path work = MatrixFiles.folder();
+  final Path home = work.resolve("my sigmax");
+
+  @BeforeEach
+  void layOutACheckoutThatIsBuilt() throws Exception {
+    Files.createDirectories(home.resolve("target"));
+    Files.createDirectories(home.resolve("src/main"));
+    Files.createFile(home.resolve("pom.xml"));
+    for (String shared : List.of("conf", "target/spark")) {
+      Files.createSymbolicLink(home.resolve(shared), Path.of(shared).toAbsolutePath());
+    }
+    for (String copied : List.of("submit.sh", "target/sigmax.jar")) {
+      Files.copy(Path.of(copied), home.resolve(copied));
+    }
+    MatrixFiles.write(work.resolve("my data.csv"), "1,2\n0,1\n");
+  }
+
+  ProcessBuilder submit(String... args) {
+    List<String> command = new ArrayList<>(List.of(home.resolve("submit.sh").toString()));
+    command.addAll(List.of(args));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
+    builder.environment().keySet().removeIf(name -> name.startsWith("SPARK_"));
+    String withoutSpark =
+        Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+            .filter(folder -> !new File(folder, "spark-submit").exists())
+            .collect(Collectors.joining(File.pathSeparator));
+    builder.environment().put("PATH", work.resolve("bin") + File.pathSeparator + withoutSpark);
+    return builder;
+  }
+
+  void script(String name, String body) {
+    String path = MatrixFiles.write(work.resolve(name), "#!/bin/sh\n" + body + "\n");
+    assertThat(new File(path).setExecutable(true)).isTrue();
+  }
+}

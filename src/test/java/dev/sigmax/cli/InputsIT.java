@@ -1,0 +1,105 @@
+package dev.sigmax.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sigmax.testing.Archives;
+import dev.sigmax.testing.Frames;
+import dev.sigmax.testing.Matrices;
+import dev.sigmax.testing.MatrixFiles;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** The readers in real processes: on separate executors, and in a small heap. */
+class InputsIT extends InCheckout {
+  @Test
+  void executorsReadEveryFormatAndTheirFaultsEndNoTask() throws Exception {
+    double[][] a = {{3, 0}, {0, 4}, {0, 3}};
+    String bad = MatrixFiles.text("bad.csv", "a,b\n" + "1,2\n".repeat(50_000) + "1,x\n");
+    ProcessBuilder cluster =
+        submit(
+            "--master=local-cluster[2,1,1024]",
+            "--conf=spark.serializer=org.apache.spark.serializer.KryoSerializer",
+            "--conf=spark.task.maxFailures=1",
+            "--conf=spark.ui.enabled=false",
+            "norm",
+            "--json",
+            "--each",
+            "--center",
+            "--missing=zero",
+            "--partitions=3",
+            "--route=stream",
+            MatrixFiles.text("a.svm", "1 1:3\n1 2:4\n1 2:3\n"),
+            Archives.compressedSparse(a, true, true),
+            Frames.write(Frames.of(a, Frames.Style.VECTOR), "parquet"),
+            Frames.write(Frames.of(a, Frames.Style.ARRAY), "orc"),
+            MatrixFiles.write(
+                work.resolve("a.bz2"), Archives.bzip2(MatrixFiles.bytes(MatrixFiles.csv(a)))),
+            bad);
+    cluster.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    Run run = Run.of(cluster);
+
+    double truth =
+        Matrices.lapackNorm(new double[][] {{2, -7.0 / 3}, {-1, 5.0 / 3}, {-1, 2.0 / 3}});
+    for (int line = 0; line < 5; line++) {
+      assertThat(run.json(line).path("norm").asDouble())
+          .as(run.err())
+          .isCloseTo(truth, within(1e-5));
+    }
+    assertThat(run.code()).isEqualTo(3);
+    assertThat(run.messages())
+        .singleElement()
+        .asString()
+        .startsWith("sigmax: " + bad + ", line 50002, column \"b\"");
+  }
+
+  private String packed(String name, String start, String repeated, int times) {
+    byte[] piece = Archives.bzip2(repeated.getBytes(StandardCharsets.US_ASCII));
+    byte[][] pieces = new byte[times + 1][];
+    Arrays.fill(pieces, piece);
+    pieces[0] = Archives.bzip2(start.getBytes(StandardCharsets.US_ASCII));
+    return MatrixFiles.write(work.resolve(name), Archives.joined(pieces));
+  }
+
+  @Test
+  void whatIsPastALimitIsRefusedInASmallHeap() throws Exception {
+    String mtx = "%%MatrixMarket matrix coordinate real general\n";
+    Map<String, String> messages = new LinkedHashMap<>();
+    messages.put(
+        packed("line.csv", "1,2\n", "1".repeat(1 << 20), 200),
+        "line 2: the line is longer than 64 MB");
+    messages.put(
+        packed("deep.csv", "1,2\n".repeat(99_999), "1".repeat(1 << 20), 200),
+        "line 100000: the line is longer");
+    messages.put(
+        packed("quote.csv", "1,2\n".repeat(99_999) + "\"", "1,2\n".repeat(1 << 14), 2000),
+        "line 100000: the line is longer");
+    messages.put(packed("wide.csv", "", "1,".repeat(1 << 15), 900), "over 2,097,152 cells");
+    messages.put(
+        packed("bomb.csv", "1,2\n", " ".repeat(4 << 20) + "\n", 1000),
+        "the file expands to over 1 GB");
+    messages.put(MatrixFiles.text("a.mtx", mtx + "9 9 4000000000\n1 1 1\n"), "has room for fewer");
+    messages.put(
+        MatrixFiles.text("b.mtx", mtx + "9 400000000 1\n1 1 1\n"), "raise --driver-memory");
+    messages.put(MatrixFiles.text("a.svm", "1 2000000000:1\n"), "too many columns");
+    messages.put(MatrixFiles.npy("'<f8'", false, "(999999999, 9999)", new byte[8]), "cut short");
+    messages.put(
+        Archives.npz(
+            Map.of("a", MatrixFiles.npy("'<f8'", true, "(999999999, 9999)", new byte[8])), true),
+        "cut short");
+    ProcessBuilder small =
+        submit("--master=local[2]", "--driver-memory=512m", "norm", "--json", "--each");
+    small.command().addAll(messages.keySet());
+    Run run = Run.of(small);
+
+    assertThat(run.code()).as(run.err()).isEqualTo(3);
+    assertThat(run.messages())
+        .zipSatisfy(
+            List.copyOf(messages.values()),
+            (said, expected) -> assertThat(said).contains(expected));
+  }
+}

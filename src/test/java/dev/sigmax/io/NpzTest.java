@@ -1,0 +1,82 @@
+package dev.sigmax.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sigmax.testing.Archives;
+import dev.sigmax.testing.MatrixFiles;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NpzTest {
+  private static final String A = MatrixFiles.npy(new double[][] {{1, 2}, {3, 4}}, true);
+
+  private static String sparse(Map<String, String> members, Map<String, String> places) {
+    members.putAll(places);
+    return Archives.npz(members, false);
+  }
+
+  @Test
+  void severalArraysNeedAName() {
+    String file = Archives.npz(Map.of("a", A, "b", Archives.ints(7)), true);
+    assertThat(Read.refusal(1, file)).contains("\"a\", \"b\"", "--array");
+    assertThat(Read.of(Read.options(2, o -> o.array = Optional.of("a")), file).text())
+        .isEqualTo("1 2|3 4");
+    assertThat(Read.refusal(Read.options(2, o -> o.array = Optional.of("c")), file))
+        .contains("no array \"c\"");
+  }
+
+  @Test
+  void coordinatesBlocksAndDiagonalsArePlacedAsSciPyDoes() {
+    String coo =
+        sparse(
+            Archives.scipy("coo", 2, 2, "(3,)", 1, 2, 3),
+            Map.of("row", Archives.ints(1, 0, 1), "col", Archives.ints(0, 1, 0)));
+    String bsr =
+        sparse(
+            Archives.scipy("bsr", 2, 4, "(1, 2, 2)", 1, 2, 3, 4),
+            Map.of("indptr", Archives.ints(0, 1), "indices", Archives.ints(1)));
+    String dia =
+        sparse(
+            Archives.scipy("dia", 3, 3, "(2, 3)", 1, 2, 3, 4, 5, 6),
+            Map.of("offsets", Archives.ints(1, -1)));
+    assertThat(Read.of(3, coo).text()).isEqualTo("0 2|4 0");
+    assertThat(Read.of(3, bsr).text()).isEqualTo("0 0 1 2|0 0 3 4");
+    assertThat(Read.of(3, dia).text()).isEqualTo("0 2 0|4 0 3|0 5 0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0 1 2, 0 2",
+    "0 1 2, 0 -1",
+    "0 1 1, 0 1",
+    "1 1 2, 0 1",
+    "0 3 2, 0 1",
+    "0 2, 0 1",
+    "0 1 2, 0"
+  })
+  void indicesThatDoNotFitAreRefused(String pointers, String indices) {
+    Function<String, String> ints =
+        text -> Archives.ints(Arrays.stream(text.split(" ")).mapToInt(Integer::parseInt).toArray());
+    String file =
+        sparse(
+            Archives.scipy("csr", 2, 2, "(2,)", 1, 2),
+            Map.of("indptr", ints.apply(pointers), "indices", ints.apply(indices)));
+    assertThat(Read.refusal(2, file)).startsWith(file).contains("don't fit together");
+  }
+
+  @Test
+  void objectsAndOtherArchivesAreRefused() {
+    String objects =
+        Archives.npz(Map.of("o", MatrixFiles.npy("'|O'", false, "(1,)", new byte[9])), true);
+    assertThat(Read.refusal(1, objects)).contains("array \"o\"", "never unpickled");
+    String cut =
+        MatrixFiles.write(
+            MatrixFiles.folder().resolve("a.npz"), Arrays.copyOf(MatrixFiles.bytes(objects), 70));
+    assertThat(Read.refusal(1, cut)).contains("damaged or cut short");
+  }
+}
