@@ -45,7 +45,9 @@
       -Dlog4j2.configurationFile=conf/log4j2.properties
     </spark.jvm.options>
     <test.jvm.options/>
-    <test.excluded.tags>browser</test.excluded.tags>
+    <!-- Of the benchmark; empty for all. -->
+    <parts/>
+    <test.excluded.tags>browser,cluster</test.excluded.tags>
   </properties>
 
   <dependencyManagement>
@@ -198,6 +200,19 @@
           <version>3.6.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <sourceFileIncludes>
+              <include>dev/sigmax/*.java</include>
+              <include>dev/sigmax/optimize/*.java</include>
+            </sourceFileIncludes>
+            <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+            <show>public</show>
+            <doclint>all,-missing</doclint>
+          </configuration>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -348,6 +363,7 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- Shading moves Maven's idea of the base folder to that of the reduced POM. -->
           <workingDirectory>${project.basedir}</workingDirectory>
+          <excludedGroups>${test.excluded.tags}</excludedGroups>
         </configuration>
         <executions>
           <execution>
@@ -507,6 +523,15 @@
     </profile>
 
     <profile>
+      <!-- mvn -Pcluster verify: the tests that start clusters, kill processes or fill heaps. -->
+      <id>cluster</id>
+      <properties>
+        <groups>cluster</groups>
+        <test.excluded.tags/>
+      </properties>
+    </profile>
+
+    <profile>
       <!-- mvn -q -Pbench test-compile exec:exec -->
       <id>bench</id>
       <build>
@@ -517,7 +542,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Xmx6g ${spark.jvm.options} ${test.jvm.options} -classpath %classpath dev.sigmax.bench.Benchmark</commandlineArgs>
+              <commandlineArgs>-Xmx6g ${spark.jvm.options} ${test.jvm.options} -classpath %classpath dev.sigmax.bench.Benchmark ${parts}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

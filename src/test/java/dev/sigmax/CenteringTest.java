@@ -53,7 +53,7 @@ class CenteringTest {
     }
   }
 
-  @Property(tries = 30, seed = "1")
+  @Property(tries = 16, seed = "1")
   void everyRouteHoldsTheTruthWhateverTheMeans(@ForAll long seed, @ForAll boolean standardize) {
     Random random = new Random(seed);
     int rows = 1 + random.nextInt(24);

@@ -2,10 +2,12 @@ package dev.sigmax.bench;
 
 import dev.ludovic.netlib.blas.BLAS;
 import dev.sigmax.kernel.Kernels;
+import java.util.List;
+import java.util.function.Predicate;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Runs every race, checks the answers, and exits with 1 if a target is missed. */
+/** Runs the named parts, or all; checks the answers, and exits with 1 if a target is missed. */
 public final class Benchmark {
   private Benchmark() {}
 
@@ -16,7 +18,8 @@ public final class Benchmark {
         Runtime.getRuntime().availableProcessors(),
         Kernels.best().isVector() ? "vector" : "scalar",
         BLAS.getInstance().getClass().getSimpleName());
-    boolean met = GramKernelRace.run();
+    Predicate<String> wanted = part -> args.length == 0 || List.of(args).contains(part);
+    boolean met = !wanted.test("kernel") || GramKernelRace.run();
     SparkConf conf =
         new SparkConf()
             .setMaster("local[*]")
@@ -24,7 +27,8 @@ public final class Benchmark {
             .set("spark.ui.enabled", "false")
             .set("spark.driver.host", "127.0.0.1");
     try (JavaSparkContext spark = new JavaSparkContext(conf)) {
-      met &= CachedNormRace.run(spark);
+      met &= !wanted.test("cached") || CachedNormRace.run(spark);
+      met &= !wanted.test("reading") || ReadScaling.run(spark);
     }
     System.exit(met ? 0 : 1);
   }

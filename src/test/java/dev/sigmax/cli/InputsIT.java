@@ -12,9 +12,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The readers in real processes: on separate executors, and in a small heap. */
+@Tag("cluster")
 class InputsIT extends InCheckout {
   @Test
   void executorsReadEveryFormatAndTheirFaultsEndNoTask() throws Exception {

@@ -117,4 +117,17 @@ class MinimizeCommandTest {
     assertThat(run.code()).isEqualTo(code);
     assertThat(run.err()).contains(message).doesNotContain("\tat ");
   }
+
+  @Test
+  void libsvmHasItsOwnLabelsAndALabelColumnOutlivesTheSelection() throws IOException {
+    String libsvm = MatrixFiles.text("a.txt", "+1 1:2 2:1\n-1 1:-1\n-1 2:3\n");
+    String table = MatrixFiles.text("a.csv", ",y,a,junk,b\n0,1,2,9,1\n1,0,-1,9,0\n2,0,0,9,3\n");
+    Run own = Run.inProcess("minimize", "logistic", "--json", "--data", libsvm);
+    Run column =
+        Run.inProcess(
+            "minimize", "logistic", "--json", "--data", table, "--label-column=2", "--columns=a,b");
+
+    assertThat(own.json(0).get("x")).hasSize(2).isEqualTo(column.json(0).get("x"));
+    assertThat(own.json(0).get("f").asDouble()).isLessThan(3 * Math.log(2));
+  }
 }

@@ -189,4 +189,31 @@ class NormCommandTest {
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains(options.split("[= ]")[0], "--help").doesNotContain("\tat ");
   }
+
+  @Test
+  void theInputOptionsReachTheReaderAndTheResultSaysWhatWasDone() throws IOException {
+    String file =
+        MatrixFiles.text("a.csv", "7 rows\nid~who~x~y\n1~ann~1,5~10\n2~bob~NA~99\n3~cy~3,5~30\n");
+    Path names = MatrixFiles.folder().resolve("names.txt");
+    Run run =
+        Run.inProcess(
+            "norm",
+            file,
+            "--json",
+            "--skip=1",
+            "--separator=~",
+            "--decimal=comma",
+            "--drop=id",
+            "--missing=drop-row",
+            "--standardize",
+            "--names-out=" + names);
+
+    assertThat(run.json(0).get("norm").asDouble()).isCloseTo(Math.sqrt(2), within(1e-14));
+    assertThat(run.out())
+        .contains("\"rows\":2,", "\"centering\":\"standardize\"", "\"left_out_columns\":[\"who\"]");
+    assertThat(run.messages()).hasSize(2);
+    assertThat(names).hasContent("x\ny\n");
+    assertThat(Run.inProcess("norm", file, "--undirected").code()).isEqualTo(2);
+    assertThat(Run.inProcess("norm", file, "--missing=mean").code()).isEqualTo(2);
+  }
 }

@@ -61,7 +61,7 @@ class ColumnsTest {
           4-        => last => 3 4
           c, d      =>      => 3
           last,a    =>      => 1 5
-          1-last    => 2-5  => 1
+          1-last    => 2-5  => 1 5
           9         =>      => 4
           """)
   void aListHasNamesPositionsAndRanges(String columns, String drop, String row) {

@@ -84,6 +84,9 @@ class FrameTest {
     Arrays.fill(bytes, format.equals("orc") ? 300 : 4, 500, (byte) -1);
     String damaged = MatrixFiles.write(MatrixFiles.folder().resolve("a"), bytes);
     assertThat(Read.of(options, damaged).stored()[19_999]).containsExactly(19_999 % 7);
-    assertThat(Read.refusal(3, damaged)).startsWith(damaged);
+    // Only Parquet has checksums.
+    if (format.equals("parquet")) {
+      assertThat(Read.refusal(3, damaged)).startsWith(damaged + ": the file is damaged");
+    }
   }
 }

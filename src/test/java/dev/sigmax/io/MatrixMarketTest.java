@@ -37,6 +37,15 @@ class MatrixMarketTest {
   }
 
   @Test
+  void aBannerBelowOtherTextIsNeverTakenForATitle() {
+    String file =
+        MatrixFiles.text(
+            "m.txt", "saved today\n%%MatrixMarket matrix coordinate real general\n1 1 1\n1 1 5\n");
+    assertThat(Read.refusal(1, file)).contains("line 1: this is no Matrix Market banner");
+    assertThat(Read.of(Read.options(1, options -> options.skip = 1), file).text()).isEqualTo("5");
+  }
+
+  @Test
   void emptyRowsCostNothing() {
     Read read =
         Read.of(
@@ -70,7 +79,7 @@ class MatrixMarketTest {
           coordinate real general|3 3 3|1 1 1|2 2 1|    => line 2: the size line promises 3 entries, but the file has 2
           coordinate real general|3 3 1|1 1 1|2 2 1|    => line 2: the size line promises 1 entries, but the file has 2
           array real general|1 2|1|2|3|4|               => line 2: the size line promises 2 entries, but the file has 4
-          array real general|900000000 900000000|1|     => line 2: the size line promises
+          array real general|400000000 400000000|1|     => line 2: the size line promises
           coordinate real general|3 3 2|1 1 1|2 2       => line 4: "2 2" should be a row, a column and one value
           coordinate pattern general|3 3 1|1 1 7|       => line 3: "1 1 7" should be a row and a column
           coordinate real general|3 3 2|1 1 1|4 1 1|    => line 4: "4" is no row from 1 to 3

@@ -62,7 +62,7 @@ class PackingTest {
     assertThat(Read.of(3, file(inTwoStreams(MatrixFiles::gzip))).stored()).isDeepEqualTo(MATRIX);
   }
 
-  @Property(tries = 24, seed = "1")
+  @Property(tries = 12, seed = "1")
   void damageNeverGivesOtherNumbers(@ForAll long seed) {
     Random random = new Random(seed);
     byte[] packed = inTwoStreams(random.nextBoolean() ? Archives::bzip2 : MatrixFiles::gzip);

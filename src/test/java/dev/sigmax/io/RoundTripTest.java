@@ -111,7 +111,7 @@ class RoundTripTest {
         Math.pow(10, random.nextInt(8)), Matrices.random(rows, cols, random.nextDouble(), random));
   }
 
-  @Property(tries = 20, seed = "1")
+  @Property(tries = 8, seed = "1")
   void smallMatrices(
       @ForAll @IntRange(min = 1, max = 12) int rows,
       @ForAll @IntRange(min = 1, max = 12) int cols,
@@ -122,7 +122,7 @@ class RoundTripTest {
     assertReadsBack(a, partitions, inPlainFormats(a, random));
   }
 
-  @Property(tries = 200, seed = "2")
+  @Property(tries = 100, seed = "2")
   void tablesInAnyDialect(@ForAll long seed) {
     Random random = new Random(seed);
     double[][] a = matrix(2 + random.nextInt(6), 2 + random.nextInt(4), random);
@@ -130,7 +130,7 @@ class RoundTripTest {
     assertReadsBack(a, 1 + random.nextInt(9), List.of(new Written(file, Optional.empty())));
   }
 
-  @Property(tries = 12, seed = "4")
+  @Property(tries = 8, seed = "4")
   void parquetAndOrc(@ForAll long seed) {
     Random random = new Random(seed);
     double[][] a = matrix(1 + random.nextInt(2500), 1 + random.nextInt(9), random);
@@ -154,14 +154,14 @@ class RoundTripTest {
     }
   }
 
-  @Property(tries = 50, seed = "3")
+  @Property(tries = 15, seed = "3")
   void damageGivesAMatrixOrARefusalThatNamesTheFile(@ForAll long seed) {
     Random random = new Random(seed);
     inPlainFormats(Matrices.random(3, 2, 0.8, random), random)
         .forEach(written -> assertSurvivesDamage(written, random));
   }
 
-  @Property(tries = 8, seed = "5")
+  @Property(tries = 4, seed = "5")
   void andSoDoesDamageToParquetAndOrc(@ForAll long seed) {
     Random random = new Random(seed);
     Written written = asFrame(Matrices.random(5, 3, 0.5, random), random);

@@ -30,6 +30,7 @@ class TripletsTest {
           `# from to|30 7|5 9|30 9`             => false => 0 1|1 1           =>
           u,v,w|1,1,2.5|2,1,-1                  => false => 2.5|-1            =>
           1.0e0 2.0e0 3|2.0e0 1.0e0 4           => false => 0 3|4 0           =>
+          1.000;2;0,5|1;2;3,5                   => false => 3.5|0.5           =>
           1;2;0,5|2;2;0                         => false => 0.5|0             =>
           1::2::3::999|2::2::4::999             => false => 3|4               => column 4 was left out
           1 2 3|1 2 4                           => false => 7                 => 1 line repeats
@@ -79,6 +80,7 @@ class TripletsTest {
           1 2 3|1 3                    => , line 2: the row has 2 cells
           1 2|1 3|1 4 5                => , line 3: the row has 3 cells
           1 2 3|1 3 x                  => , line 2, column 3: "x" is not a number
+          weight,u,v|5,1,2             => , column "weight": by its name it holds values
           1|2                          => : triplets need a row and a column
           7 20 3|20 7 4                => : the edge between 7 and 20 has another weight
           """)

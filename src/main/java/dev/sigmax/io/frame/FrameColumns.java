@@ -107,11 +107,7 @@ final class FrameColumns implements Serializable {
     return fields.stream().mapToDouble(field -> Math.max(1, field.entries)).sum();
   }
 
-  Field fieldOf(int col) {
-    return fields.get(indexOf(col));
-  }
-
-  private int indexOf(int col) {
+  private int fieldIndex(int col) {
     return Math.abs(Arrays.binarySearch(starts, col) + 1) - 1;
   }
 
@@ -120,10 +116,10 @@ final class FrameColumns implements Serializable {
     return new AbstractList<>() {
       @Override
       public String get(int col) {
-        Field field = fieldOf(col);
+        Field field = fields.get(fieldIndex(col));
         return field.kind == Field.Kind.NUMBER
             ? field.name
-            : field.name + "[" + (col - starts[indexOf(col)]) + "]";
+            : field.name + "[" + (col - starts[fieldIndex(col)]) + "]";
       }
 
       @Override

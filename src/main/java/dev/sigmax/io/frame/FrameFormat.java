@@ -24,7 +24,7 @@ abstract class FrameFormat implements Format {
   /** A table may start with the same letters, but has no control characters after them. */
   static boolean startsBinary(String head, String magic) {
     return head.startsWith(magic)
-        && head.chars().limit(64).anyMatch(c -> c < '\t' || (c > '\r' && c < ' '));
+        && head.chars().limit(4096).anyMatch(c -> c < '\t' || (c > '\r' && c < ' '));
   }
 
   @Override

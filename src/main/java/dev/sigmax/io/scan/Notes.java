@@ -17,7 +17,7 @@ public final class Notes {
   private static final Pattern ID =
       Pattern.compile(
           "(?i:(.*[_ .-])?(id|uid|uuid)|id[_ .-].*|index|idx|key|row[_ .]?(no|num|number|names?)"
-              + "|unnamed: 0)|.*[a-z](Id|ID)");
+              + "|unnamed: 0|date|time|timestamp)|.*[a-z](Id|ID)");
 
   /** Each sentence, with the inputs that it is true of. */
   private final Map<String, Set<String>> notices = new LinkedHashMap<>();
@@ -52,7 +52,9 @@ public final class Notes {
       notice(
           input,
           listed(ids)
-              + (ids.size() == 1 ? " is named like an id" : " are named like ids")
+              + (ids.size() == 1
+                  ? " is named like an id or a time"
+                  : " are named like ids or times")
               + ", but counted as data. If that is wrong, use --drop.");
     }
   }

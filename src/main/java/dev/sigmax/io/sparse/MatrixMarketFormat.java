@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 
 /** Matrix Market files of every kind. */
 public final class MatrixMarketFormat implements Format {
-  private static final Pattern BANNER = Pattern.compile("(?i)(\357\273\277)?\\s*%%?MatrixMarket");
+  /** Near the top, so that a banner in the wrong place is refused and not taken for a title. */
+  private static final Pattern BANNER = Pattern.compile("(?is)\\A.{0,500}?%MatrixMarket");
 
   @Override
   public String name() {

@@ -74,7 +74,7 @@ final class MatrixMarketReader implements SplitReader<Entries> {
     if (!cells.next()) {
       throw malformed();
     }
-    long index = cells.isWhole() ? cells.whole() : cells.wholeWrittenAsReal(numerals);
+    long index = cells.isWhole() ? cells.whole() : Cells.wholeOf(cells.parse(numerals));
     if (index < 1 || index > size) {
       throw new Fault(
           cells.quoted()

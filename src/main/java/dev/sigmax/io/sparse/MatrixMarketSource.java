@@ -1,15 +1,22 @@
 package dev.sigmax.io.sparse;
 
+import dev.sigmax.io.scan.Entries;
 import dev.sigmax.io.scan.EntryScanSource;
 import dev.sigmax.io.scan.Reading;
 import dev.sigmax.io.scan.Scan;
+import dev.sigmax.io.scan.Split;
+import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.io.text.Lines;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.matrix.RowSource;
 import dev.sigmax.matrix.Shape;
+import java.io.IOException;
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 
 /** One Matrix Market file, whose entries are counted and checked against its header. */
 final class MatrixMarketSource implements RowSource {
@@ -40,11 +47,32 @@ final class MatrixMarketSource implements RowSource {
 
   private long[] valuesBefore() {
     long[] before = new long[scan.partitions() + 1];
-    scan.read((split, hadoop, report) -> new MatrixMarketReader(split, 0, hadoop, report)).count();
+    scan.read(MatrixMarketSource::counter).count();
     for (SplitReport report : scan.confirm()) {
       before[report.split + 1] = before[report.split] + report.records;
     }
     return before;
+  }
+
+  /** Gives nothing, and leaves the number of values in the report. */
+  private static SplitReader<Entries> counter(
+      Split<MatrixMarketLayout> split, Configuration hadoop, SplitReport report)
+      throws IOException {
+    Lines lines = Lines.of(split, hadoop, report);
+    return new SplitReader<>() {
+      @Override
+      public @Nullable Entries next() throws IOException {
+        while (MatrixMarketHeader.nextData(lines)) {
+          report.records++;
+        }
+        return null;
+      }
+
+      @Override
+      public void close() throws IOException {
+        lines.close();
+      }
+    };
   }
 
   @Override

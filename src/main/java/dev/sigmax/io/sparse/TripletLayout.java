@@ -10,11 +10,14 @@ import dev.sigmax.io.text.TextLayout;
 import dev.sigmax.matrix.MissingCells;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** One file of triplets, and which of its columns are which. */
 final class TripletLayout extends TextLayout {
   private static final long serialVersionUID = 1;
+  private static final Pattern VALUE_NAME =
+      Pattern.compile("(?i)w|weight|val|value|data|rating|stars|score|count");
 
   final TableHead head;
   final Decimal decimal;
@@ -38,6 +41,15 @@ final class TripletLayout extends TextLayout {
               "triplets need a row and a column on each line. Check --format, --separator and"
                   + " --columns.")
           .in(file, 0);
+    }
+    for (int k = 0; k < 2 && head.hasHeader && reading.options().columns.isEmpty(); k++) {
+      if (VALUE_NAME.matcher(head.nameOf(columns[k])).matches()) {
+        throw new Fault(
+                head.place(columns[k]),
+                "by its name it holds values, but by its place ids. Give the order with --columns"
+                    + " ROW,COLUMN,VALUE.")
+            .in(file, 0);
+      }
     }
     List<String> unused =
         IntStream.range(0, listed.length)

@@ -7,7 +7,6 @@ import dev.sigmax.io.table.TableNumbers;
 import dev.sigmax.io.table.TableRows;
 import dev.sigmax.io.text.Cells;
 import dev.sigmax.io.text.Lines;
-import dev.sigmax.io.text.Numerals;
 import java.io.Closeable;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
@@ -25,7 +24,6 @@ final class TripletRows implements Closeable {
   private final Lines lines;
   private final TableRows rows;
   private final TableNumbers numbers;
-  private final Numerals idNumerals = Numerals.ofPrograms();
 
   TripletRows(Split<TripletLayout> split, Configuration hadoop, SplitReport report)
       throws IOException {
@@ -79,7 +77,7 @@ final class TripletRows implements Closeable {
     if (cell.isWhole()) {
       return cell.whole() ^ Long.MIN_VALUE;
     }
-    long id = cell.wholeWrittenAsReal(idNumerals);
+    long id = Cells.wholeOf(numbers.read(cell));
     if (id < 0) {
       throw new Fault(
           cell.quoted()

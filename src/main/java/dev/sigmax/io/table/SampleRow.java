@@ -12,13 +12,16 @@ import java.util.stream.Collectors;
 
 /** What kinds of cells one row of the sample has. */
 final class SampleRow {
-  /** A piece that is a number, cut off by some separator; or numbers with blanks between them. */
-  private static final Pattern BROKEN =
-      Pattern.compile(
-          "([,;\\t|]|::) *+[+-]?\\.?[0-9][0-9.eE+-]*+ *+([,;\\t|]|::|$)"
-              + "|^[+-]?\\.?[0-9][0-9.eE+-]*+ *+([,;\\t|]|::)");
+  private static final String NUMBER = "[+\\-\u2212]?\\.?[0-9][0-9.eEdDqQ+\\-\u2212]*+";
+  private static final String CUT = "([,;\\t|]|::)";
 
-  private static final Pattern SPACED = Pattern.compile("[0-9.eE+-]++ [0-9.eE+ -]++");
+  /** A piece that is a number, cut off by some separator. */
+  private static final Pattern BROKEN =
+      Pattern.compile(CUT + " *+" + NUMBER + " *+(" + CUT + "|$)|^" + NUMBER + " *+" + CUT);
+
+  /** Numbers with blanks between them. */
+  private static final Pattern SPACED = Pattern.compile(NUMBER + " [0-9.eEdDqQ+\\-\u2212 ]++");
+
   private static final Pattern STARTS_AS_NUMBER = Pattern.compile("[+\\-\u2212(]?[.,]?[0-9]");
 
   /** Telling whether a row is broken needs no more of its cells. */

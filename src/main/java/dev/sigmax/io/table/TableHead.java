@@ -47,7 +47,7 @@ public final class TableHead implements Serializable {
   /** From the header or a last comment; empty without either. */
   private final String[] names;
 
-  final transient boolean hasHeader;
+  public final transient boolean hasHeader;
   public final transient boolean rowNames;
   final transient Decimal decimal;
   final transient BitSet numeric = new BitSet();

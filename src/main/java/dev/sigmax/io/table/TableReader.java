@@ -80,7 +80,9 @@ final class TableReader implements SplitReader<Block> {
       }
       String name = layout.head.nameOf(col);
       throw numbers.fault(
-          cell, value, "--drop " + (name.matches("[\\w.]{1,40}") ? name : String.valueOf(col + 1)));
+          cell,
+          value,
+          "--drop " + (name.matches("[\\p{L}\\w.]{1,40}") ? name : String.valueOf(col + 1)));
     } catch (Fault fault) {
       throw fault.at(layout.head.place(col));
     }

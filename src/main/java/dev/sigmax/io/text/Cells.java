@@ -215,8 +215,7 @@ public final class Cells {
   }
 
   /** For 3.0 or 3e+00, as some programs write an index: the whole number, or −1 if it is none. */
-  public long wholeWrittenAsReal(Numerals numerals) {
-    double value = parse(numerals);
+  public static long wholeOf(double value) {
     return value >= 0 && value < 0x1p53 && value == Math.rint(value) ? (long) value : -1;
   }
 
