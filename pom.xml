@@ -247,6 +247,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>-Xmx2g ${spark.jvm.options} ${test.jvm.options}</argLine>
           <excludedGroups>${test.excluded.tags}</excludedGroups>
         </configuration>

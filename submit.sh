@@ -55,6 +55,8 @@ read_defaults() {
   local name value
   defaults=()
   while read -r name value || [[ -n $name ]]; do
+    # A driver that asks for more than any worker has would wait for ever.
+    if [[ $name == spark.driver.memory && $mode == cluster ]]; then continue; fi
     if [[ $name == spark.* ]] && ! grep -qsE "^[[:space:]]*${name}[[:space:]=:]" "$1"; then
       defaults+=(--conf "$name=${value%$'\r'}")
     fi
@@ -76,6 +78,22 @@ submit_with_jars_of() {
   # The first word is what came before the command; a line end follows its terminator.
   ((${#words[@]} > 2)) || fail 2 "Spark's launcher rejected the options before the command."
   exec "${words[1]#$'\n'}" "${words[@]:2}"
+}
+
+# As Spark decides it: the option, then a --conf, then the properties file, then the environment.
+deploy_mode() {
+  local words=" ${spark_options[*]} " pattern
+  for pattern in '.* --deploy-mode[ =]([a-z]+) ' '.*[ =]spark.submit.deployMode=([a-z]+) '; do
+    if [[ $words =~ $pattern ]]; then
+      echo "${BASH_REMATCH[1]}"
+      return
+    fi
+  done
+  if grep -qsE '^[[:space:]]*spark.submit.deployMode[[:space:]=:]+cluster' "$properties"; then
+    echo cluster
+  else
+    echo "${DEPLOY_MODE-client}"
+  fi
 }
 
 spark_options=(--class dev.sigmax.cli.Main)
@@ -112,8 +130,9 @@ else
   spark_home=$embedded
 fi
 
-read_defaults "${properties:-${SPARK_CONF_DIR:-$spark_home/conf}/spark-defaults.conf}"
-arguments=(${defaults[@]+"${defaults[@]}"} "${spark_options[@]}" "$jar" "$@")
+properties=${properties:-${SPARK_CONF_DIR:-$spark_home/conf}/spark-defaults.conf}
+mode=$(deploy_mode)
+read_defaults "$properties"
 
 export SPARK_SUBMIT_OPTS="\"-Dlog4j2.configurationFile=$root/conf/log4j2.properties\" ${SPARK_SUBMIT_OPTS-}"
 if [[ -t 2 && ${TERM-dumb} != dumb ]]; then export SIGMAX_PROGRESS=${SIGMAX_PROGRESS-1}; fi
@@ -126,5 +145,22 @@ for word in "${@:---help}"; do
   case $word in -h | --help | --version) exec "$java" -cp "$jar:$embedded/jars/*" dev.sigmax.cli.Main "$@" ;; esac
 done
 
-if [[ -x $installed ]]; then exec "$installed" "${arguments[@]}"; fi
-submit_with_jars_of "$spark_home" "${arguments[@]}"
+submit() {
+  set -- ${defaults[@]+"${defaults[@]}"} "$@"
+  if [[ -x $installed ]]; then exec "$installed" "$@"; fi
+  submit_with_jars_of "$spark_home" "$@"
+}
+
+if [[ $mode != cluster ]]; then submit "${spark_options[@]}" "$jar" "$@"; fi
+
+# Spark gives back neither the output nor the exit code of a driver that it runs elsewhere. So wait
+# for it to end, and then fetch the file in which it has left them.
+status=(--conf "spark.sigmax.status=.sigmax-status-$(od -An -N12 -tx1 /dev/urandom | tr -d ' \n')")
+(submit --conf spark.master.rest.enabled=false "${spark_options[@]}" "${status[@]}" \
+  --conf "spark.sigmax.directory=$PWD" \
+  --conf spark.standalone.submit.waitAppCompletion=true \
+  --conf spark.yarn.submit.waitAppCompletion=true \
+  --conf spark.kubernetes.submission.waitAppCompletion=true \
+  "${SIGMAX_JAR:-$jar}" "$@") >&2 || true
+submit "${spark_options[@]}" "${status[@]}" --master local --deploy-mode client --driver-memory 512m \
+  --class dev.sigmax.cli.Relay "$jar" "$@"

@@ -8,4 +8,12 @@ import dev.sigmax.matrix.Request;
 interface Input {
   /** The options say what becomes of missing cells, and how many partitions there are. */
   Outcome estimate(Request request, ReadOptions options);
+
+  default NormPlan explain(Request request, ReadOptions options) {
+    throw new IllegalStateException("A matrix that is held here needs no plan.");
+  }
+
+  default void checkpoint(String folder, double intervalSeconds) {
+    throw new IllegalStateException("Only a run on files can have a checkpoint.");
+  }
 }

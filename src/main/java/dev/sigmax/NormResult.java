@@ -22,6 +22,7 @@ public final class NormResult {
 
   private final List<String> leftOut;
   private final Centering centering;
+  private final boolean resumed;
 
   NormResult(Outcome outcome, Request request, double totalSeconds) {
     this.estimate = outcome.estimate();
@@ -37,6 +38,7 @@ public final class NormResult {
             .map(why -> "The slower scalar kernel ran, because " + why)
             .stream();
     this.notices = Stream.concat(outcome.notes().notices().stream(), kernelNotice).toList();
+    this.resumed = outcome.notes().wasResumed();
     this.leftOut = outcome.notes().leftOut();
   }
 
@@ -177,6 +179,11 @@ public final class NormResult {
   /** The sweeps over the data by Spark jobs. */
   public int passes() {
     return estimate.effort().passes();
+  }
+
+  /** Whether work was taken from a checkpoint. {@link #passes} counts only what was done anew. */
+  public boolean resumed() {
+    return resumed;
   }
 
   /** The first pass: reading, and forming AᵀA where the route does. */

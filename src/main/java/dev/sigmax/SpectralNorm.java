@@ -8,11 +8,13 @@ import dev.sigmax.matrix.Refusal;
 import dev.sigmax.matrix.Request;
 import dev.sigmax.norm.Goal;
 import dev.sigmax.norm.Recipe;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.mllib.linalg.distributed.CoordinateMatrix;
@@ -70,7 +72,7 @@ public final class SpectralNorm {
   public static SpectralNorm ofFiles(
       JavaSparkContext spark, FileOptions options, String... inputs) {
     require(inputs.length > 0, "There must be at least one input.");
-    return new SpectralNorm(SparkInputs.files(spark, List.of(inputs)), options.copy(), true);
+    return new SpectralNorm(FileInput.of(spark, List.of(inputs)), options.copy(), true);
   }
 
   /**
@@ -79,27 +81,27 @@ public final class SpectralNorm {
    */
   public static SpectralNorm of(Dataset<Row> frame, String... columns) {
     return new SpectralNorm(
-        SparkInputs.frame(frame), new FileOptions().columns(columns).copy(), true);
+        HeldInput.frame(frame), new FileOptions().columns(columns).copy(), true);
   }
 
   /** A row for each ML vector. */
   public static SpectralNorm of(JavaRDD<? extends org.apache.spark.ml.linalg.Vector> rows) {
-    return new SpectralNorm(SparkInputs.vectors(rows), new ReadOptions(), true);
+    return new SpectralNorm(HeldInput.vectors(rows), new ReadOptions(), true);
   }
 
   /** The matrix of its rows. */
   public static SpectralNorm of(RowMatrix matrix) {
-    return new SpectralNorm(SparkInputs.rows(matrix), new ReadOptions(), true);
+    return new SpectralNorm(HeldInput.rows(matrix), new ReadOptions(), true);
   }
 
   /** Entries in the same place are summed. */
   public static SpectralNorm of(CoordinateMatrix matrix) {
-    return new SpectralNorm(SparkInputs.entries(matrix), new ReadOptions(), true);
+    return new SpectralNorm(HeldInput.entries(matrix), new ReadOptions(), true);
   }
 
   /** A row for each MLlib vector. */
   public static SpectralNorm ofMllib(JavaRDD<? extends org.apache.spark.mllib.linalg.Vector> rows) {
-    return new SpectralNorm(SparkInputs.vectors(rows), new ReadOptions(), true);
+    return new SpectralNorm(HeldInput.vectors(rows), new ReadOptions(), true);
   }
 
   /** A row for each inner array. The run holds a copy. */
@@ -228,12 +230,42 @@ public final class SpectralNorm {
   }
 
   /**
+   * Saves progress in a folder on any Hadoop file system, so that the same run on the same files
+   * goes on from there and ends with the same bits. The folder is left for the caller to remove.
+   *
+   * @param interval the most work to lose, if no single Spark job takes longer
+   * @throws IllegalStateException unless the matrix is in files
+   */
+  public SpectralNorm checkpoint(String folder, Duration interval) {
+    require(!interval.isNegative(), "The interval can't be negative.");
+    input.checkpoint(folder, interval.toMillis() / 1e3);
+    return this;
+  }
+
+  /**
    * Runs the computation. It leaves nothing cached.
    *
    * @throws InputRefusedException if the input is faulty, or the route can't fit
    */
   public NormResult estimate() {
     long began = System.nanoTime();
+    return with(
+        request ->
+            new NormResult(
+                input.estimate(request, reading), request, (System.nanoTime() - began) / 1e9));
+  }
+
+  /**
+   * Plans the computation without doing it. Where no header gives the size, that takes a pass.
+   *
+   * @throws InputRefusedException if a header is faulty, or the route can't fit
+   * @throws IllegalStateException unless the matrix is on Spark
+   */
+  public NormPlan explain() {
+    return with(request -> input.explain(request, reading));
+  }
+
+  private <T> T with(Function<Request, T> work) {
     Goal goal = new Goal(tolerance, failureProbability, maxIterations, seed);
     Optional<String> forced =
         route == Route.AUTO ? Optional.empty() : Optional.of(route.name().toLowerCase(Locale.ROOT));
@@ -241,12 +273,15 @@ public final class SpectralNorm {
         Recipe.forNorm(method, lineSearch).epsilon(cautiousEpsilon).alpha(cautiousAlpha);
     Centering centering =
         standardize ? Centering.STANDARDIZE : center ? Centering.CENTER : Centering.NONE;
-    Request request =
-        new Request(
-            goal, recipe, forced, centering, start, step -> listener.accept(new Iteration(step)));
     try {
-      return new NormResult(
-          input.estimate(request, reading), request, (System.nanoTime() - began) / 1e9);
+      return work.apply(
+          new Request(
+              goal,
+              recipe,
+              forced,
+              centering,
+              start,
+              step -> listener.accept(new Iteration(step))));
     } catch (Refusal refusal) {
       throw new InputRefusedException(String.valueOf(refusal.getMessage()), refusal);
     }

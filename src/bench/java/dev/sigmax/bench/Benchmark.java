@@ -2,6 +2,7 @@ package dev.sigmax.bench;
 
 import dev.ludovic.netlib.blas.BLAS;
 import dev.sigmax.kernel.Kernels;
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apache.spark.SparkConf;
@@ -11,7 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 public final class Benchmark {
   private Benchmark() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException, InterruptedException {
     System.out.printf(
         "Java %s, %d cores, %s kernel; MLlib's BLAS is %s%n",
         Runtime.version(),
@@ -20,6 +21,9 @@ public final class Benchmark {
         BLAS.getInstance().getClass().getSimpleName());
     Predicate<String> wanted = part -> args.length == 0 || List.of(args).contains(part);
     boolean met = !wanted.test("kernel") || GramKernelRace.run();
+    if (wanted.test("memory")) {
+      MemoryCases.run();
+    }
     SparkConf conf =
         new SparkConf()
             .setMaster("local[*]")

@@ -1,15 +1,21 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.io.scan.Secrets;
 import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.ProgressLine;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import picocli.CommandLine;
 
-/** Standard output carries results alone; all else goes to standard error. */
+/**
+ * Standard output carries results alone; all else goes to standard error. No credential goes out.
+ */
 final class Console {
   /** What a command works on, and the JSON field that names it. */
   record Subject(String field, String name) {}
@@ -18,14 +24,22 @@ final class Console {
   private final PrintWriter err;
   private final boolean json;
   private final boolean verbose;
+  private final Secrets secrets;
   private final Set<String> noticed = new HashSet<>();
+  private final List<String> outcomes = new ArrayList<>();
   private boolean first = true;
 
-  Console(PrintWriter out, PrintWriter err, boolean json, boolean verbose) {
-    this.out = out;
-    this.err = err;
+  Console(CommandLine command, boolean json, boolean verbose) {
+    this.out = command.getOut();
+    this.err = command.getErr();
     this.json = json;
     this.verbose = verbose;
+    this.secrets = Secrets.of(command.getParseResult().originalArgs());
+  }
+
+  /** For text that goes into a result or a page. */
+  String safe(String text) {
+    return secrets.hide(text);
   }
 
   /** It shows once the work is long, and only on a terminal. */
@@ -52,22 +66,44 @@ final class Console {
     out.flush();
   }
 
-  void error(Subject subject, String message) {
-    if (json) {
-      print(JsonReport.ofError(subject.field(), subject.name(), message));
-    }
-    say(message);
+  /** Keeps a line of JSON for a file that stores the outcome. */
+  void keep(String outcome) {
+    outcomes.add(outcome);
   }
 
-  void failure(Subject subject, Throwable cause) {
-    if (verbose) {
-      cause.printStackTrace(err);
+  /** Those lines, and one for each error. */
+  List<String> outcomes() {
+    return outcomes;
+  }
+
+  /** Keeps an error that is shown in another way, and returns its JSON. */
+  String keepError(Subject subject, String message, int code) {
+    String line = JsonReport.ofError(subject.field(), safe(subject.name()), safe(message), code);
+    keep(line);
+    return line;
+  }
+
+  /** Returns the code. */
+  int error(Subject subject, String message, int code) {
+    String line = keepError(subject, message, code);
+    if (json) {
+      print(line);
     }
-    error(subject, subject.name() + ": " + Failures.describe(cause));
+    say(message);
+    return code;
+  }
+
+  int failure(Subject subject, Throwable cause) {
+    if (verbose) {
+      StringWriter trace = new StringWriter();
+      cause.printStackTrace(new PrintWriter(trace));
+      err.print(safe(trace.toString()));
+    }
+    return error(subject, subject.name() + ": " + Failures.describe(cause), ExitCode.FAILED);
   }
 
   void say(String message) {
-    err.println("sigmax: " + message);
+    err.println("sigmax: " + safe(message));
     err.flush();
   }
 

@@ -1,5 +1,7 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.NormResult;
+
 /** The exit codes, which scripts rely on. */
 final class ExitCode {
   static final int DONE = 0;
@@ -9,4 +11,8 @@ final class ExitCode {
   static final int NOT_CONVERGED = 4;
 
   private ExitCode() {}
+
+  static int of(NormResult result) {
+    return result.converged() ? DONE : NOT_CONVERGED;
+  }
 }

@@ -1,6 +1,8 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.io.scan.Secrets;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,7 +42,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    int code = commandLine().execute(args);
+    System.setErr(SafeStream.around(System.err, Secrets.of(List.of(args))));
+    int code = Relay.isExpected() ? Relay.leave(commandLine(), args) : commandLine().execute(args);
     // Some cluster managers take even System.exit(0) for a failure.
     if (code != ExitCode.DONE) {
       System.exit(code);
@@ -51,12 +54,12 @@ public final class Main {
     return new CommandLine(new Main())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((problem, args) -> wrongUsage(problem));
+        .setParameterExceptionHandler(Main::wrongUsage);
   }
 
-  private static int wrongUsage(ParameterException problem) {
+  private static int wrongUsage(ParameterException problem, String[] args) {
     PrintWriter err = problem.getCommandLine().getErr();
-    err.println("sigmax: " + problem.getMessage());
+    err.println(Secrets.of(List.of(args)).hide("sigmax: " + problem.getMessage()));
     UnmatchedArgumentException.printSuggestions(problem, err);
     err.println("See " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
     return ExitCode.USAGE;

@@ -142,7 +142,7 @@ final class MinimizeCommand extends Subcommand {
     Task(Console console, Minimizer minimizer, Configuration hadoop) {
       this.console = console;
       this.minimizer = minimizer;
-      this.outputs = new Outputs(logistic.data, hadoop);
+      this.outputs = new Outputs(logistic.data, () -> hadoop);
       outputs.spare(logistic.labels);
       outputs.claim("--trace", trace);
       outputs.claim("--report", report);

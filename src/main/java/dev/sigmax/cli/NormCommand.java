@@ -1,21 +1,14 @@
 package dev.sigmax.cli;
 
-import dev.sigmax.Iteration;
+import dev.sigmax.NormPlan;
 import dev.sigmax.NormResult;
 import dev.sigmax.SpectralNorm;
-import dev.sigmax.io.VectorFiles;
-import dev.sigmax.kernel.Vectors;
-import dev.sigmax.matrix.Refusal;
 import dev.sigmax.report.JsonReport;
-import dev.sigmax.report.NormPage;
-import dev.sigmax.report.ProgressLine;
+import dev.sigmax.report.PlanReport;
 import dev.sigmax.report.TextReport;
-import dev.sigmax.report.TraceCsv;
-import java.util.ArrayList;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -64,35 +57,18 @@ final class NormCommand extends Subcommand {
 
   @Mixin NormOptions options = new NormOptions();
 
-  @Option(
-      names = "--start",
-      paramLabel = "FILE",
-      description = "Start from this vector: .npy, or text with a number a line.")
-  @Nullable String start;
+  @Mixin NormFiles files = new NormFiles();
 
   @Option(
-      names = "--vector-out",
-      paramLabel = "FILE",
-      description = "Write the right singular vector: .npy, or text with a number a line.")
-  @Nullable String vectorOut;
+      names = "--output",
+      paramLabel = "PATH",
+      description = "Also store the result, or the failure, there as JSON.")
+  @Nullable String output;
 
   @Option(
-      names = "--names-out",
-      paramLabel = "FILE",
-      description = "Write the name, id or position of each of the matrix's columns, one a line.")
-  @Nullable String namesOut;
-
-  @Option(
-      names = "--trace",
-      paramLabel = "FILE",
-      description = "Write a CSV file with a row for each iteration.")
-  @Nullable String trace;
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      description = "Write an HTML page that shows the bounds closing.")
-  @Nullable String report;
+      names = "--explain",
+      description = "Print the route, the partitions, the passes and the memory, without solving.")
+  boolean explain;
 
   @Override
   boolean printsJson() {
@@ -110,66 +86,64 @@ final class NormCommand extends Subcommand {
 
   @Override
   int run(Console console) {
-    options.check();
-    List<List<String>> matrices = each ? inputs.stream().map(List::of).toList() : List.of(inputs);
+    WrongUsage.unless(output == null || !explain, "--explain has no result for --output to store.");
     WrongUsage.unless(
-        matrices.size() == 1
-            || Stream.of(vectorOut, namesOut, trace, report).allMatch(Objects::isNull),
-        "--vector-out, --names-out, --trace and --report hold one run. Leave out --each.");
+        output == null || !output.equals(files.start), "--output would change --start.");
+    Outputs outputs = new Outputs(inputs, SparkRuntime::hadoop);
+    outputs.claim("--output", output);
+    try {
+      return guarded(console, subject(), () -> runAll(console, outputs));
+    } finally {
+      String lines =
+          console.outcomes().stream().map(line -> line + "\n").collect(Collectors.joining());
+      outputs.write(output, out -> out.write(lines.getBytes(StandardCharsets.UTF_8)));
+    }
+  }
+
+  private int runAll(Console console, Outputs outputs) {
+    List<List<String>> matrices = each ? inputs.stream().map(List::of).toList() : List.of(inputs);
+    options.check();
+    files.check(matrices.size());
+    files.claim(outputs);
     try (SparkRuntime runtime = new SparkRuntime(verbose)) {
-      Outputs outputs = new Outputs(inputs, runtime.spark().hadoopConfiguration());
-      // The vector may replace the start: that is how one run hands over to the next.
-      outputs.claim("--vector-out", vectorOut);
-      outputs.spare(start);
-      outputs.claim("--names-out", namesOut);
-      outputs.claim("--trace", trace);
-      outputs.claim("--report", report);
       int code = ExitCode.DONE;
       for (List<String> matrix : matrices) {
         code =
             Math.max(
                 code,
-                guarded(console, subject(matrix), () -> run(matrix, runtime, console, outputs)));
+                guarded(console, subject(matrix), () -> runOne(matrix, runtime, console, outputs)));
       }
       return code;
     }
   }
 
-  private int run(List<String> matrix, SparkRuntime runtime, Console console, Outputs outputs) {
-    String name = String.join(" ", matrix);
-    List<Iteration> iterations = new ArrayList<>();
-    NormResult result;
-    try (ProgressLine progress = console.progress(runtime::activity)) {
-      Consumer<Iteration> listener = progress::update;
-      result =
-          configured(matrix, runtime)
-              .onIteration(
-                  trace == null && report == null ? listener : listener.andThen(iterations::add))
-              .estimate();
+  private int runOne(List<String> matrix, SparkRuntime runtime, Console console, Outputs outputs) {
+    String name = console.safe(String.join(" ", matrix));
+    SpectralNorm norm = options.normOf(runtime.spark(), matrix);
+    files.applyTo(norm, runtime.spark());
+    if (explain) {
+      NormPlan plan = norm.explain();
+      console.notices(plan.notices());
+      console.print(json ? PlanReport.json(name, plan) : PlanReport.text(name, plan));
+      return ExitCode.DONE;
     }
+    NormResult result =
+        files.estimate(
+            norm,
+            name,
+            console.progress(runtime::activity),
+            outputs,
+            found -> show(name, found, console));
+    console.keep(JsonReport.of(name, result, ExitCode.of(result)));
+    return ExitCode.of(result);
+  }
+
+  private void show(String name, NormResult result, Console console) {
     console.notices(result.notices());
-    console.print(json ? JsonReport.of(name, result) : TextReport.of(name, result));
+    console.print(
+        json ? JsonReport.of(name, result, ExitCode.of(result)) : TextReport.of(name, result));
     if (!result.converged()) {
       console.say(name + ": not converged. " + TextReport.whyNotConverged(result));
     }
-    outputs.write(
-        vectorOut, out -> VectorFiles.write(result.vector(), String.valueOf(vectorOut), out));
-    outputs.write(
-        namesOut, out -> VectorFiles.writeNames(result.columnNames(), result.cols(), out));
-    outputs.write(trace, out -> TraceCsv.of(iterations).writeCsv(out));
-    outputs.write(report, out -> NormPage.of(name, result, iterations).writeTo(out));
-    return result.converged() ? ExitCode.DONE : ExitCode.NOT_CONVERGED;
-  }
-
-  private SpectralNorm configured(List<String> matrix, SparkRuntime runtime) {
-    SpectralNorm norm = options.normOf(runtime.spark(), matrix);
-    if (start != null) {
-      double[] vector = VectorFiles.read(runtime.spark(), start);
-      if (Vectors.maxAbs(vector) == 0) {
-        throw new Refusal(start + ": a start vector can't be all zeros. Give another, or none.");
-      }
-      norm.start(vector);
-    }
-    return norm;
   }
 }

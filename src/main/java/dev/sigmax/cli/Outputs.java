@@ -8,17 +8,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** The files that one command writes. Each is claimed before the work, so that none fails after. */
 final class Outputs {
-  private final Configuration hadoop;
+  /** Asked for only if there is an output, since it takes a while to load. */
+  private final Supplier<Configuration> hadoop;
+
   private final List<String> spared;
   private final Map<String, OutputFile> claimed = new LinkedHashMap<>();
 
   /** No output may change one of the inputs, or an earlier output. */
-  Outputs(List<String> inputs, Configuration hadoop) {
+  Outputs(List<String> inputs, Supplier<Configuration> hadoop) {
     this.hadoop = hadoop;
     this.spared = new ArrayList<>(inputs);
   }
@@ -34,9 +37,9 @@ final class Outputs {
       return;
     }
     try {
-      OutputFile file = new OutputFile(path, hadoop);
+      OutputFile file = new OutputFile(path, hadoop.get());
       for (String other : spared) {
-        if (file.wouldChange(other)) {
+        if (OutputFile.wouldChange(path, other, hadoop.get())) {
           throw new IOException("it would change " + other);
         }
       }
@@ -44,6 +47,19 @@ final class Outputs {
       spared.add(path);
     } catch (IOException | IllegalArgumentException e) {
       throw unusable(option, path, e);
+    }
+  }
+
+  /** A folder that is made later, and whose files must not become part of an input. */
+  void claimFolder(String option, @Nullable String folder) {
+    try {
+      for (String other : folder == null ? List.<String>of() : spared) {
+        if (OutputFile.wouldChange(folder + "/file", other, hadoop.get())) {
+          throw new IOException("it would change " + other);
+        }
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw unusable(option, String.valueOf(folder), e);
     }
   }
 

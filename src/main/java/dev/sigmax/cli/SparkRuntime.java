@@ -1,5 +1,10 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.io.scan.Locations;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
@@ -8,6 +13,7 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.SparkStageInfo;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.JavaSparkStatusTracker;
+import org.apache.spark.deploy.SparkHadoopUtil;
 
 /** The Spark that a command runs on. Closing it stops Spark, unless that was already running. */
 final class SparkRuntime implements AutoCloseable {
@@ -28,7 +34,32 @@ final class SparkRuntime implements AutoCloseable {
     if (startedHere) {
       setLogLevel(conf, verbose);
     }
+    workInSubmittersFolder();
     spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
+  }
+
+  /** Hadoop's settings as Spark makes them, for use before it starts or after it has failed to. */
+  static Configuration hadoop() {
+    SparkConf conf = new SparkConf();
+    if (SparkEnv.get() == null) {
+      setLogLevel(conf, false);
+    }
+    workInSubmittersFolder();
+    return SparkHadoopUtil.get().newConfiguration(conf);
+  }
+
+  /**
+   * In cluster deploy mode the driver starts in a scratch folder, where no relative path is meant.
+   */
+  private static void workInSubmittersFolder() {
+    String folder = System.getProperty("spark.sigmax.directory");
+    try {
+      if (folder != null) {
+        FileSystem.getLocal(new Configuration()).setWorkingDirectory(Locations.path(folder));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static void setLogLevel(SparkConf conf, boolean verbose) {

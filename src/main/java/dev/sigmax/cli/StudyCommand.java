@@ -119,7 +119,7 @@ final class StudyCommand extends Subcommand {
     }
     String results = out + "/results.csv";
     String report = out + "/report.html";
-    Outputs outputs = new Outputs(List.of(), hadoop);
+    Outputs outputs = new Outputs(List.of(), () -> hadoop);
     outputs.claim("--out", results);
     outputs.claim("--out", report);
     Findings findings = study.get();

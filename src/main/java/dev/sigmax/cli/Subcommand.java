@@ -28,9 +28,7 @@ abstract class Subcommand implements Callable<Integer> {
 
   @Override
   public final Integer call() {
-    Console console =
-        new Console(
-            spec.commandLine().getOut(), spec.commandLine().getErr(), printsJson(), verbose);
+    Console console = new Console(spec.commandLine(), printsJson(), verbose);
     int code = guarded(console, subject(), () -> run(console));
     return console.outputWasLost() ? ExitCode.FAILED : code;
   }
@@ -39,20 +37,20 @@ abstract class Subcommand implements Callable<Integer> {
     try {
       return work.getAsInt();
     } catch (WrongUsage mistake) {
+      console.keepError(subject, String.valueOf(mistake.getMessage()), ExitCode.USAGE);
       throw new ParameterException(spec.commandLine(), mistake.getMessage(), mistake);
     } catch (ParameterException mistake) {
       throw mistake;
     } catch (InputRefusedException | Refusal refused) {
-      console.error(subject, String.valueOf(refused.getMessage()));
-      return ExitCode.REFUSED;
+      return console.error(subject, String.valueOf(refused.getMessage()), ExitCode.REFUSED);
     } catch (Outputs.Unwritable lost) {
       // The result is already out, so this is no second JSON line.
+      console.keepError(subject, String.valueOf(lost.getMessage()), ExitCode.FAILED);
       console.say(String.valueOf(lost.getMessage()));
       return ExitCode.FAILED;
     } catch (Exception | OutOfMemoryError e) {
       // Scala throws checked exceptions, such as SparkException, without declaring them.
-      console.failure(subject, e);
-      return ExitCode.FAILED;
+      return console.failure(subject, e);
     }
   }
 }

@@ -7,8 +7,10 @@ import dev.sigmax.io.scan.InputFile;
 import dev.sigmax.io.scan.Notes;
 import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.io.scan.Reading;
+import dev.sigmax.io.scan.Secrets;
 import dev.sigmax.matrix.ComplexSource;
 import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.JobNames;
 import dev.sigmax.matrix.Refusal;
 import dev.sigmax.matrix.RowSource;
 import dev.sigmax.matrix.StackedSource;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** The way from some files, folders or globs to the one source of their rows. */
@@ -31,18 +34,32 @@ public final class FileMatrix {
       List<String> inputs,
       ReadOptions options,
       BiFunction<RowSource, Notes, T> work) {
+    return open(spark, inputs, options, (source, reading) -> work.apply(source, reading.notes()));
+  }
+
+  /** The same, for work that needs more of the reading than its notes. */
+  public static <T> T open(
+      JavaSparkContext spark,
+      List<String> inputs,
+      ReadOptions options,
+      BiFunction<RowSource, Reading, T> work) {
     try (Reading reading = new Reading(spark, inputs, options)) {
       List<Format> formats =
           reading.files().stream()
               .map(file -> Formats.of(file, options, reading.hadoop()))
               .toList();
+      Supplier<RowSource> opening = () -> stack(String.join(" ", inputs), formats, reading);
       return reading.untilUnderstood(
-          () -> work.apply(open(String.join(" ", inputs), formats, reading), reading.notes()));
+          () -> work.apply(JobNames.during(spark, "Sigmax: survey the input", opening), reading));
+    } catch (Refusal refusal) {
+      String message = String.valueOf(refusal.getMessage());
+      String safe = Secrets.of(inputs).hide(message);
+      throw safe.equals(message) ? refusal : new Refusal(safe);
     }
   }
 
   /** Neighbouring files of one format are opened together. */
-  private static RowSource open(String name, List<Format> formats, Reading reading) {
+  private static RowSource stack(String name, List<Format> formats, Reading reading) {
     List<InputFile> files = reading.files();
     List<RowSource> parts = new ArrayList<>();
     for (int first = 0, end = 1; end <= files.size(); end++) {
@@ -61,11 +78,11 @@ public final class FileMatrix {
     }
     RowSource rows =
         CleanedSource.of(
-            reading.spark(),
             new StackedSource(name, parts),
             reading.options().missing,
+            reading.ledger(),
             reading.notes());
-    return top.complex() ? new ComplexSource(reading.spark(), rows) : rows;
+    return top.complex() ? new ComplexSource(rows, reading.ledger()) : rows;
   }
 
   private static void noteIdleOptions(Format format, InputFile file, Reading reading) {

@@ -2,11 +2,14 @@ package dev.sigmax.io;
 
 import dev.sigmax.io.scan.Locations;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -15,6 +18,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
 
 /** A file to write on any Hadoop file system. What was there stays until the new one is whole. */
 public final class OutputFile {
@@ -23,6 +27,8 @@ public final class OutputFile {
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
+
+  private static final Set<String> OBJECT_STORES = Set.of("s3", "s3a", "gs", "oss");
 
   private final Configuration hadoop;
   private final FileSystem system;
@@ -52,8 +58,11 @@ public final class OutputFile {
     }
   }
 
-  /** Whether this is the file that was typed as given, or lies in that folder or glob. */
-  public boolean wouldChange(String typed) throws IOException {
+  /** Whether the output is the file that was typed, or lies in that folder or glob. */
+  public static boolean wouldChange(String output, String typed, Configuration hadoop)
+      throws IOException {
+    Path path =
+        Locations.fileSystem(Locations.path(output), hadoop).makeQualified(Locations.path(output));
     Path other;
     try {
       other =
@@ -93,13 +102,32 @@ public final class OutputFile {
       writeLocal(content);
       return;
     }
+    if (OBJECT_STORES.contains(path.toUri().getScheme())) {
+      // An object appears whole when it is closed, whereas a rename there is a copy and a deletion.
+      ByteArrayOutputStream whole = new ByteArrayOutputStream();
+      content.writeTo(whole);
+      fill(system.create(path), whole::writeTo);
+      return;
+    }
     Path draft = new Path(path.getParent(), draftName());
     try {
       fill(system.create(draft), content);
-      FileContext.getFileContext(path.toUri(), hadoop)
-          .rename(draft, path, Options.Rename.OVERWRITE);
+      replaceWith(draft);
     } finally {
       system.delete(draft, false);
+    }
+  }
+
+  private void replaceWith(Path draft) throws IOException {
+    try {
+      FileContext.getFileContext(path.toUri(), hadoop)
+          .rename(draft, path, Options.Rename.OVERWRITE);
+    } catch (UnsupportedFileSystemException noFileContext) {
+      // Such a file system can only rename to a free name.
+      if (!system.rename(draft, path)
+          && !(system.delete(path, false) && system.rename(draft, path))) {
+        throw new IOException("it can't be replaced", noFileContext);
+      }
     }
   }
 
@@ -113,6 +141,10 @@ public final class OutputFile {
     java.nio.file.Path draft = real.resolveSibling(draftName());
     try {
       fill(Files.newOutputStream(draft), content);
+      // Else a power cut could leave the new name with nothing under it.
+      try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        written.force(true);
+      }
       Files.move(draft, real, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
@@ -130,6 +162,11 @@ public final class OutputFile {
     try (OutputStream out = new BufferedOutputStream(stream)) {
       content.writeTo(out);
     }
+  }
+
+  /** What a writer that was killed leaves behind. */
+  public static boolean isDraft(Path path) {
+    return path.getName().startsWith(".sigmax-") && path.getName().endsWith(".tmp");
   }
 
   private static String draftName() {

@@ -2,6 +2,7 @@ package dev.sigmax.io;
 
 import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.kernel.Block;
+import dev.sigmax.matrix.JobNames;
 import dev.sigmax.matrix.Refusal;
 import dev.sigmax.matrix.RowSource;
 import java.io.IOException;
@@ -18,7 +19,12 @@ public final class VectorFiles {
   public static double[] read(JavaSparkContext spark, String path) {
     ReadOptions options = new ReadOptions();
     options.everyRow = true;
-    return FileMatrix.read(spark, List.of(path), options, (source, notes) -> collect(source, path));
+    return FileMatrix.read(
+        spark,
+        List.of(path),
+        options,
+        (source, notes) ->
+            JobNames.during(spark, "Sigmax: read a vector", () -> collect(source, path)));
   }
 
   private static double[] collect(RowSource source, String path) {

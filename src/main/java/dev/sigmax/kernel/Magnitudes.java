@@ -1,5 +1,8 @@
 package dev.sigmax.kernel;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.io.Serializable;
 
 /** The sums behind ‖A‖_F, ‖A‖₁ and ‖A‖∞, gathered block by block. */
@@ -79,5 +82,19 @@ public final class Magnitudes implements Serializable {
   /** The most entries stored for one row. */
   public int longestRow() {
     return longestRow;
+  }
+
+  public void write(DataOutput out) throws IOException {
+    StoredNumbers.write(out, columnSums, columnSums.length);
+    out.writeDouble(largestRowSum);
+    out.writeDouble(squares);
+    out.writeInt(longestRow);
+  }
+
+  public void read(DataInput in) throws IOException {
+    StoredNumbers.read(in, columnSums, columnSums.length);
+    largestRowSum = in.readDouble();
+    squares = in.readDouble();
+    longestRow = in.readInt();
   }
 }

@@ -1,5 +1,8 @@
 package dev.sigmax.kernel;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.io.Serializable;
 
 /**
@@ -75,5 +78,17 @@ public final class Triangle implements Serializable {
       }
     }
     return products;
+  }
+
+  public void write(DataOutput out) throws IOException {
+    for (int i = 0; i < dimension; i++) {
+      StoredNumbers.write(out, rows[i], i + 1);
+    }
+  }
+
+  public void read(DataInput in) throws IOException {
+    for (int i = 0; i < dimension; i++) {
+      StoredNumbers.read(in, rows[i], i + 1);
+    }
   }
 }

@@ -4,7 +4,9 @@ import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Magnitudes;
 import dev.sigmax.norm.Rounding;
-import java.io.Serializable;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Iterator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>All sums are of A/2^scale, so that entries of 1e±200 can be squared. The scale follows the
  * largest entry so far, and is 0 for all but extreme data, which then is never copied.
  */
-final class Census implements Serializable {
+final class Census implements Storable {
   private static final long serialVersionUID = 1;
 
   /** Within 2^±100 even the fourth powers that the solver takes stay far from the limits. */
@@ -102,6 +104,13 @@ final class Census implements Serializable {
     return nonzeros;
   }
 
+  /** Changes with almost any change to the entries. */
+  long key() {
+    return ProductLog.keyOf(
+        nonzeros,
+        new double[] {frobeniusSquared(), magnitudes.oneNorm(), magnitudes.infinityNorm(), maxAbs});
+  }
+
   ColumnSums columnSums() {
     return sums;
   }
@@ -133,5 +142,27 @@ final class Census implements Serializable {
   /** Why a JVM that held blocks ran the scalar kernel, if one did. */
   Optional<String> whyScalar() {
     return Optional.ofNullable(whyScalar);
+  }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    magnitudes.write(out);
+    sums.write(out);
+    out.writeDouble(maxAbs);
+    out.writeLong(storedRows);
+    out.writeLong(nonzeros);
+    out.writeLong(columnChain);
+    out.writeUTF(whyScalar().orElse(""));
+  }
+
+  @Override
+  public void read(DataInput in) throws IOException {
+    magnitudes.read(in);
+    sums.read(in);
+    maxAbs = in.readDouble();
+    storedRows = in.readLong();
+    nonzeros = in.readLong();
+    columnChain = in.readLong();
+    whyScalar = Optional.of(in.readUTF()).filter(why -> !why.isEmpty()).orElse(null);
   }
 }

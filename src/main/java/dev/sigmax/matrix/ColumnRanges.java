@@ -1,12 +1,15 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Block;
-import java.io.Serializable;
+import dev.sigmax.kernel.StoredNumbers;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Iterator;
 import java.util.stream.LongStream;
 
 /** The count, the extremes and a rough mean of each column's nonzero entries. */
-final class ColumnRanges implements Serializable {
+final class ColumnRanges implements Storable {
   private static final long serialVersionUID = 1;
 
   /** The vectors that one of these holds. */
@@ -96,5 +99,29 @@ final class ColumnRanges implements Serializable {
       }
     }
     return new Shift(factors, amounts);
+  }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    for (long count : counts) {
+      out.writeLong(count);
+    }
+    StoredNumbers.write(out, least, least.length);
+    StoredNumbers.write(out, greatest, greatest.length);
+    StoredNumbers.write(out, origins, origins.length);
+    StoredNumbers.write(out, sums, sums.length);
+    out.writeLong(storedRows);
+  }
+
+  @Override
+  public void read(DataInput in) throws IOException {
+    for (int col = 0; col < counts.length; col++) {
+      counts[col] = in.readLong();
+    }
+    StoredNumbers.read(in, least, least.length);
+    StoredNumbers.read(in, greatest, greatest.length);
+    StoredNumbers.read(in, origins, origins.length);
+    StoredNumbers.read(in, sums, sums.length);
+    storedRows = in.readLong();
   }
 }

@@ -1,11 +1,14 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.StoredNumbers;
 import dev.sigmax.norm.Rounding;
-import java.io.Serializable;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 
 /** Each column's sum and sum of squares, as good as if taken with twice the digits. */
-final class ColumnSums implements Serializable {
+final class ColumnSums implements Storable {
   private static final long serialVersionUID = 1;
 
   /** The vectors that one of these holds. */
@@ -59,5 +62,15 @@ final class ColumnSums implements Serializable {
   /** Relative to the sum of the terms' magnitudes (Ogita, Rump and Oishi, 2005). */
   static double error(long chain) {
     return Rounding.gamma(4) + Math.pow(Rounding.gamma(2 * chain), 2);
+  }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    StoredNumbers.write(out, parts, parts.length);
+  }
+
+  @Override
+  public void read(DataInput in) throws IOException {
+    StoredNumbers.read(in, parts, parts.length);
   }
 }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * A complex matrix as a real one of twice the size, with [a −b; b a] for each entry a + bi. That
@@ -14,11 +13,11 @@ import org.apache.spark.api.java.JavaSparkContext;
  */
 public final class ComplexSource implements RowSource {
   private final RowSource parts;
-  private final Ledger<AtomicLong> nonzeros;
+  private final Ledger<long[]> nonzeros;
 
-  public ComplexSource(JavaSparkContext spark, RowSource parts) {
+  public ComplexSource(RowSource parts, Ledger<long[]> nonzeros) {
     this.parts = parts;
-    this.nonzeros = new Ledger<>(spark);
+    this.nonzeros = nonzeros;
   }
 
   @Override
@@ -34,14 +33,14 @@ public final class ComplexSource implements RowSource {
 
   @Override
   public JavaRDD<Block> blocks() {
-    Ledger<AtomicLong> ledger = nonzeros;
+    Ledger<long[]> ledger = nonzeros;
     return parts
         .blocks()
         .mapPartitionsWithIndex(
             (partition, blocks) -> {
               AtomicLong count = new AtomicLong();
               Iterator<Block> real = Iterators.map(blocks, block -> embed(block, count));
-              return ledger.postingAfter(real, partition, count);
+              return ledger.postingAfter(real, partition, () -> new long[] {count.get()});
             },
             false);
   }
@@ -103,7 +102,7 @@ public final class ComplexSource implements RowSource {
 
   /** The facts of the complex matrix, given those of the real one. */
   Facts factsOf(Facts real) {
-    long count = nonzeros.lines().stream().mapToLong(AtomicLong::get).sum();
+    long count = nonzeros.lines().stream().mapToLong(line -> line[0]).sum();
     return new Facts(
         real.rows(), real.cols() / 2, count, real.frobeniusSquared() / 2, real.scale());
   }

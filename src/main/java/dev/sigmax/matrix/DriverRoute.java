@@ -1,7 +1,5 @@
 package dev.sigmax.matrix;
 
-import java.util.Optional;
-
 /** A small matrix is collected once, and solved on its smaller side without further jobs. */
 final class DriverRoute implements Route {
   @Override
@@ -15,10 +13,10 @@ final class DriverRoute implements Route {
   }
 
   @Override
-  public Optional<String> obstacle(Shape shape, int partitions, Capacity capacity) {
+  public Footprint footprint(Shape shape, int partitions) {
     // On their way the blocks are held by the task, by Spark's transport and twice by the driver.
     double bytes = shape.bytes();
-    return new Footprint(5 * bytes, 3 * bytes / partitions, bytes).obstacle(shape.cols(), capacity);
+    return new Footprint(shape, 5 * bytes, 3 * bytes / partitions, bytes, 0);
   }
 
   @Override

@@ -1,19 +1,26 @@
 package dev.sigmax.matrix;
 
-import java.util.Locale;
 import java.util.Optional;
 
 /**
  * The bytes that a route needs at its peak.
  *
+ * @param driver beside the solver's vectors
  * @param result the most that one job must bring back to the driver
+ * @param cache of all executors together; it may spill to disk
  */
-record Footprint(double driver, double task, double result) {
+record Footprint(Shape shape, double driver, double task, double result, double cache) {
   /** The optimiser's and the probe's working vectors, without the BFGS pairs. */
-  private static final int SOLVER_VECTORS = 24;
+  private static final int SOLVER_VECTORS = 14;
 
   /** The share of a heap that is ours to fill; Spark and the collector need the rest. */
-  private static final double USABLE = 0.7;
+  private static final double USABLE = 0.8;
+
+  /** What Spark itself and the blocks in hand take of any heap. */
+  private static final double SPARK_BYTES = 100e6;
+
+  /** The share of a heap that Spark's cache leaves to others, less some slack. */
+  private static final double BESIDE_CACHE = 0.3;
 
   /** The sparse product keeps four numbers for each column in one array. */
   private static final int MAX_COLS = (Integer.MAX_VALUE - 8) / 4;
@@ -22,18 +29,38 @@ record Footprint(double driver, double task, double result) {
     return (double) Double.BYTES * cols;
   }
 
+  /** In local mode the tasks share the driver's heap, though their peak is not the driver's own. */
+  double driverHeap(Capacity capacity) {
+    double tasks = capacity.local() ? task * capacity.driverHeap() / capacity.taskHeap() : 0;
+    return (SPARK_BYTES
+            + SOLVER_VECTORS * vectorBytes(shape.cols())
+            + Math.max(driver, tasks)
+            + Math.min(driver, tasks) / 2)
+        / USABLE;
+  }
+
+  double taskHeap() {
+    return (SPARK_BYTES / 4 + task) / USABLE;
+  }
+
+  /** Spark fills its share of a heap with cached blocks, and knows nothing of our vectors. */
+  boolean leavesRoomForCache(Capacity capacity) {
+    double heap = capacity.local() ? capacity.driverHeap() : capacity.taskHeap();
+    double own = capacity.local() ? driverHeap(capacity) : taskHeap();
+    return own < BESIDE_CACHE * heap
+        || own + cache / (capacity.local() ? 1 : capacity.cores()) < USABLE * heap;
+  }
+
   /** What stands in the way of this footprint plus the solver's own, and the setting to change. */
-  Optional<String> obstacle(int cols, Capacity capacity) {
-    if (cols > MAX_COLS) {
+  Optional<String> obstacle(Capacity capacity) {
+    if (shape.cols() > MAX_COLS) {
       return Optional.of("takes at most " + MAX_COLS + " columns");
     }
-    double onDriver = driver + SOLVER_VECTORS * vectorBytes(cols);
-    if (onDriver > USABLE * capacity.driverHeap()) {
-      return lacks("a driver heap", onDriver / USABLE, capacity.driverHeap(), "--driver-memory");
+    if (driverHeap(capacity) > capacity.driverHeap()) {
+      return lacks("a driver heap", driverHeap(capacity), capacity.driverHeap(), "--driver-memory");
     }
-    if (task > USABLE * capacity.taskHeap()) {
-      String setting = capacity.local() ? "--driver-memory" : "--executor-memory";
-      return lacks("a heap for each task", task / USABLE, capacity.taskHeap(), setting);
+    if (!capacity.local() && taskHeap() > capacity.taskHeap()) {
+      return lacks("a heap for each task", taskHeap(), capacity.taskHeap(), "--executor-memory");
     }
     if (result > 0.9 * capacity.maxResult()) {
       return lacks(
@@ -47,16 +74,10 @@ record Footprint(double driver, double task, double result) {
         "needs "
             + what
             + " of about "
-            + size(needed)
+            + Sizes.of(needed)
             + " and has "
-            + size(has)
+            + Sizes.of(has)
             + ": raise "
             + setting);
-  }
-
-  static String size(double bytes) {
-    return bytes >= 0x1p30
-        ? String.format(Locale.ROOT, "%,.1f GB", bytes / 0x1p30)
-        : String.format(Locale.ROOT, "%.1f MB", bytes / 0x1p20);
   }
 }

@@ -1,7 +1,6 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Triangle;
-import java.util.Optional;
 
 /** One pass forms M = AᵀA and caches nothing. The driver does the rest, and proves its bound. */
 final class GramRoute implements Route {
@@ -16,10 +15,10 @@ final class GramRoute implements Route {
   }
 
   @Override
-  public Optional<String> obstacle(Shape shape, int partitions, Capacity capacity) {
+  public Footprint footprint(Shape shape, int partitions) {
     // A result is held as objects and twice as bytes; a merge holds a second one.
     double m = Triangle.bytes(shape.cols());
-    return new Footprint(4 * m, 4 * m, m).obstacle(shape.cols(), capacity);
+    return new Footprint(shape, 4 * m, 4 * m, m, 0);
   }
 
   @Override
@@ -36,8 +35,8 @@ final class GramRoute implements Route {
   public Prepared prepare(Passes passes, Centering centering) {
     int cols = passes.cols();
     GramSum total =
-        passes.aggregate(
-            "form the Gram matrix",
+        passes.resumable(
+            "Gram matrix",
             blocks -> GramSum.of(blocks, cols, centering),
             GramSum::merge,
             Triangle.bytes(cols));

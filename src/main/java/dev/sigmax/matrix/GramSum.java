@@ -7,12 +7,14 @@ import dev.sigmax.kernel.Triangle;
 import dev.sigmax.norm.FormedGram;
 import dev.sigmax.norm.Problem;
 import dev.sigmax.norm.Rounding;
-import java.io.Serializable;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Iterator;
 import java.util.Optional;
 
 /** M = AᵀA and the census of A, for the blocks so far, both at the census's scale. */
-final class GramSum implements Serializable {
+final class GramSum implements Storable {
   private static final long serialVersionUID = 1;
 
   private final Census census;
@@ -70,5 +72,19 @@ final class GramSum implements Serializable {
         Optional.of(gram),
         /* remote= */ false,
         Costs.gramProduct(gram.dimension()));
+  }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    census.write(out);
+    sum.write(out);
+    out.writeLong(chain);
+  }
+
+  @Override
+  public void read(DataInput in) throws IOException {
+    census.read(in);
+    sum.read(in);
+    chain = in.readLong();
   }
 }

@@ -34,7 +34,8 @@ public final class LabelledData implements AutoCloseable {
       JavaSparkContext spark, RowSource source, Labelling labelling, Optional<String> route) {
     Capacity capacity = Capacity.of(spark, source.partitions());
     Plan.choose(Optional.of(route.orElse("stream")), source, capacity);
-    LabelledData data = new LabelledData(new Passes(spark, source, capacity), source, labelling);
+    LabelledData data =
+        new LabelledData(new Passes(spark, source, capacity, Optional.empty()), source, labelling);
     boolean ready = false;
     try {
       LabelCount count =

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
 
@@ -24,7 +25,7 @@ public final class Ledger<T extends Serializable> implements Serializable {
   }
 
   /** In a task: passes the values on, and posts the line once the last has been taken. */
-  public <E> Iterator<E> postingAfter(Iterator<E> values, int partition, T line) {
+  public <E> Iterator<E> postingAfter(Iterator<E> values, int partition, Supplier<T> line) {
     return new Iterator<>() {
       private boolean posted;
 
@@ -33,7 +34,7 @@ public final class Ledger<T extends Serializable> implements Serializable {
         boolean more = values.hasNext();
         if (!more && !posted) {
           posted = true;
-          inbox.add(new AbstractMap.SimpleImmutableEntry<>(partition, line));
+          inbox.add(new AbstractMap.SimpleImmutableEntry<>(partition, line.get()));
         }
         return more;
       }
@@ -47,8 +48,13 @@ public final class Ledger<T extends Serializable> implements Serializable {
 
   /** On the driver, after a job: the lines in the order of the partitions. */
   public List<T> lines() {
+    return List.copyOf(byPartition().values());
+  }
+
+  /** The same, as the map that holds them. A checkpoint puts back what it has. */
+  public Map<Integer, T> byPartition() {
     inbox.value().forEach(entry -> lines.put(entry.getKey(), entry.getValue()));
     inbox.reset();
-    return List.copyOf(lines.values());
+    return lines;
   }
 }

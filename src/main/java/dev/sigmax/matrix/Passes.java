@@ -1,6 +1,8 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Block;
+import dev.sigmax.norm.GramOperator;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -12,41 +14,46 @@ import org.apache.spark.storage.StorageLevel;
 
 /** Runs sweeps over a source's blocks as Spark jobs, counts them, and has each one confirmed. */
 final class Passes implements AutoCloseable {
-  private static final String DESCRIPTION = "spark.job.description";
-
   private final JavaSparkContext spark;
   private final RowSource source;
   private final Capacity capacity;
+  private final Optional<Checkpoint> checkpoint;
+  private final List<Runnable> releases = new ArrayList<>();
   private JavaRDD<Block> blocks;
-  private Optional<Broadcast<Shift>> shared = Optional.empty();
-  private boolean cachedHere;
   private int count;
   private long rows;
 
-  Passes(JavaSparkContext spark, RowSource source, Capacity capacity) {
+  Passes(
+      JavaSparkContext spark,
+      RowSource source,
+      Capacity capacity,
+      Optional<Checkpoint> checkpoint) {
     this.spark = spark;
     this.source = source;
     this.capacity = capacity;
-    this.blocks = source.blocks();
+    this.checkpoint = checkpoint;
+    this.blocks = JobNames.during(spark, "Sigmax: read the rows", source::blocks);
     this.count = source.description().setupPasses();
   }
 
   /** Shifts the blocks from the next pass on. The partitions share the omitted rows among them. */
   void shift(Shift shift, long omittedRows) {
     Broadcast<Shift> sent = spark.broadcast(shift);
-    shared = Optional.of(sent);
+    releases.add(sent::destroy);
     int parts = partitions();
     blocks =
         blocks.mapPartitionsWithIndex(
             (index, some) -> sent.value().apply(some, (omittedRows + index) / parts), false);
   }
 
-  /** Keeps the blocks from the next pass on, spilling to disk, unless their owner does. */
-  void cache() {
-    if (blocks.getStorageLevel().equals(StorageLevel.NONE())) {
-      blocks.persist(StorageLevel.MEMORY_AND_DISK());
-      cachedHere = true;
-    }
+  /** Keeps the blocks from the next pass on, in memory as far as the route leaves room for them. */
+  void cache(Footprint route) {
+    JavaRDD<Block> cached = blocks.setName("Sigmax row blocks");
+    cached.persist(
+        route.leavesRoomForCache(capacity)
+            ? StorageLevel.MEMORY_AND_DISK()
+            : StorageLevel.DISK_ONLY());
+    releases.add(() -> cached.unpersist(false));
   }
 
   /** Folds each partition into a value of about the given size, and merges those in order. */
@@ -62,8 +69,34 @@ final class Passes implements AutoCloseable {
       FoldJob.Fold<E, T> fold,
       OrderedMerge.Merger<T> merger,
       double bytes) {
-    return run(
-        purpose, () -> OrderedMerge.reduce(rdd, fold, merger, capacity.resultsAtOnce(bytes)));
+    return run(purpose, () -> merge(fold, merger, bytes).reduce(rdd));
+  }
+
+  /** The same, for a pass that is worth a checkpoint. Its result has the given name. */
+  <T extends Storable> T resumable(
+      String name, FoldJob.Fold<Block, T> fold, OrderedMerge.Merger<T> merger, double bytes) {
+    if (checkpoint.isEmpty()) {
+      return aggregate("find the " + name, fold, merger, bytes);
+    }
+    ResumablePass<T> pass =
+        new ResumablePass<>(checkpoint.get(), name, blocks, merge(fold, merger, bytes));
+    count -= pass.isDone() ? 1 : 0;
+    return run("find the " + name, pass::finish);
+  }
+
+  private <E, T> OrderedMerge<E, T> merge(
+      FoldJob.Fold<E, T> fold, OrderedMerge.Merger<T> merger, double bytes) {
+    return new OrderedMerge<>(fold, merger, capacity.resultsAtOnce(bytes), capacity.cores());
+  }
+
+  /** The operator, with its products saved if there is a checkpoint. */
+  GramOperator resumable(GramOperator operator, Census census) {
+    if (checkpoint.isEmpty()) {
+      return operator;
+    }
+    ProductLog log = new ProductLog(operator, checkpoint.get(), census.key());
+    releases.add(log::close);
+    return log;
   }
 
   <E> List<E> collect(JavaRDD<E> rdd) {
@@ -88,23 +121,21 @@ final class Passes implements AutoCloseable {
   }
 
   private <T> T run(String purpose, Supplier<T> job) {
-    String callersDescription = spark.getLocalProperty(DESCRIPTION);
-    spark.setJobDescription("Sigmax pass " + ++count + ": " + purpose);
-    try {
-      T result = job.get();
-      rows = source.confirm();
-      return result;
-    } finally {
-      spark.setLocalProperty(DESCRIPTION, callersDescription);
-    }
+    T result = JobNames.during(spark, "Sigmax pass " + ++count + ": " + purpose, job);
+    rows = source.confirm();
+    return result;
   }
 
   JavaSparkContext spark() {
     return spark;
   }
 
+  Shape shape() {
+    return source.shape();
+  }
+
   int cols() {
-    return source.shape().cols();
+    return shape().cols();
   }
 
   int partitions() {
@@ -120,11 +151,11 @@ final class Passes implements AutoCloseable {
     return rows;
   }
 
+  /** The last first: products are saved even if Spark has gone. */
   @Override
   public void close() {
-    shared.ifPresent(Broadcast::destroy);
-    if (cachedHere) {
-      blocks.unpersist(false);
+    for (int last = releases.size() - 1; last >= 0; last--) {
+      releases.get(last).run();
     }
   }
 }

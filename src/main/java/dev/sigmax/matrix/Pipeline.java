@@ -1,6 +1,7 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.norm.Solution;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -10,13 +11,41 @@ import org.apache.spark.api.java.JavaSparkContext;
 public final class Pipeline {
   private Pipeline() {}
 
-  public static Estimate run(JavaSparkContext spark, RowSource source, Request request) {
+  /** It refuses what a run would refuse before its first pass. */
+  public static Forecast explain(JavaSparkContext spark, RowSource source, Request request) {
+    Capacity capacity = Capacity.of(spark, source.partitions());
+    Plan plan = plan(source, request, capacity);
+    Footprint footprint = plan.route().footprint(source.shape(), source.partitions());
+    int before =
+        source.description().setupPasses() + (request.centering() == Centering.NONE ? 0 : 1);
+    return new Forecast(
+        source.description(),
+        plan.route().name(),
+        plan.reason(),
+        source.partitions(),
+        before + plan.route().passes(),
+        footprint.driverHeap(capacity),
+        footprint.taskHeap(),
+        footprint.cache(),
+        capacity);
+  }
+
+  private static Plan plan(RowSource source, Request request, Capacity capacity) {
+    Plan plan = Plan.choose(request.route(), source, capacity);
+    request.check(source.description(), plan.route().dimension(source.shape()));
+    return plan;
+  }
+
+  public static Estimate run(
+      JavaSparkContext spark, RowSource source, Request request, Checkpoint.Opener checkpoints) {
     long began = System.nanoTime();
     Description description = source.description();
     Capacity capacity = Capacity.of(spark, source.partitions());
-    Plan plan = Plan.choose(request.route(), source, capacity);
-    request.check(description, plan.route().dimension(source.shape()));
-    try (Passes passes = new Passes(spark, source, capacity)) {
+    Plan plan = plan(source, request, capacity);
+    Optional<Checkpoint> checkpoint =
+        checkpoints.open(
+            plan.route().name() + " " + source.partitions() + " " + source.shape().cols());
+    try (Passes passes = new Passes(spark, source, capacity, checkpoint)) {
       OptionalLong nonzeros = shift(passes, request.centering());
       Prepared prepared = plan.route().prepare(passes, request.centering());
       long read = System.nanoTime();
@@ -50,8 +79,8 @@ public final class Pipeline {
     }
     int cols = passes.cols();
     ColumnRanges ranges =
-        passes.aggregate(
-            "find the column means",
+        passes.resumable(
+            "column means",
             blocks -> ColumnRanges.of(blocks, cols),
             ColumnRanges::merge,
             ColumnRanges.VECTORS * Footprint.vectorBytes(cols));

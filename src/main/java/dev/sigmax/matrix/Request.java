@@ -10,6 +10,8 @@ import dev.sigmax.norm.Solution;
 import dev.sigmax.norm.Step;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,24 @@ public record Request(
   /** The driver's. */
   static double heap() {
     return (double) Runtime.getRuntime().maxMemory();
+  }
+
+  /** All that steers the solver, but for the iteration limit, which a resumed run may raise. */
+  public String describe() {
+    return Stream.of(
+            goal.tolerance(),
+            goal.failureProbability(),
+            goal.seed(),
+            recipe.describe(),
+            centering,
+            start == null ? 0 : ProductLog.keyOf(0, start))
+        .map(value -> value instanceof Double real ? Double.toHexString(real) : value.toString())
+        .collect(Collectors.joining(" "));
+  }
+
+  /** What the method may spend on remembering vectors. */
+  static double methodBytes() {
+    return Math.min(MOST_METHOD_BYTES, heap() / 8);
   }
 
   /** Refuses what doesn't suit the matrix, before any work is done. */
@@ -67,7 +87,7 @@ public record Request(
               + " x "
               + n
               + " matrix of "
-              + Footprint.size(bytes)
+              + Sizes.of(bytes)
               + ", more than a quarter of the driver's heap. Use --method cbfgs, lbfgs or lanczos,"
               + " or raise --driver-memory.");
     }
@@ -88,7 +108,7 @@ public record Request(
             NormSolver.solve(
                 problem,
                 goal,
-                recipe.ascent(problem, Math.min(MOST_METHOD_BYTES, heap() / 8)),
+                recipe.ascent(problem, methodBytes()),
                 start == null ? null : side.start(start),
                 step -> observer.accept(step.scaled(scale))));
     Bracket bracket = scaled.bracket().scaled(scale);

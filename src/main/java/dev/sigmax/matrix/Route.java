@@ -9,8 +9,17 @@ interface Route {
   /** When this route pays, as the reason that {@code auto} gives for it. */
   String merit();
 
+  Footprint footprint(Shape shape, int partitions);
+
   /** Why the route can't fit, with the setting to change; judged before anything is allocated. */
-  Optional<String> obstacle(Shape shape, int partitions, Capacity capacity);
+  default Optional<String> obstacle(Shape shape, int partitions, Capacity capacity) {
+    return footprint(shape, partitions).obstacle(capacity);
+  }
+
+  /** Its own, where that depends on the matrix a typical number. */
+  default int passes() {
+    return 1;
+  }
 
   /** A rough time to the answer. */
   double seconds(Shape shape, int partitions, Capacity capacity);

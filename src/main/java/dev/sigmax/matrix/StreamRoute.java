@@ -16,10 +16,15 @@ final class StreamRoute implements Route {
   }
 
   @Override
-  public Optional<String> obstacle(Shape shape, int partitions, Capacity capacity) {
+  public Footprint footprint(Shape shape, int partitions) {
     // Two vectors in and two out, each also as bytes, and the sparse product's four.
     double vector = Footprint.vectorBytes(shape.cols());
-    return new Footprint(4 * vector, 12 * vector, 2 * vector).obstacle(shape.cols(), capacity);
+    return new Footprint(shape, 8 * vector, 8 * vector, 2 * vector, shape.bytes());
+  }
+
+  @Override
+  public int passes() {
+    return (int) Costs.ITERATIONS;
   }
 
   @Override
@@ -38,7 +43,7 @@ final class StreamRoute implements Route {
   @Override
   public Prepared prepare(Passes passes, Centering centering) {
     int cols = passes.cols();
-    passes.cache();
+    passes.cache(footprint(passes.shape(), passes.partitions()));
     Census census =
         passes.aggregate(
             "read and cache the blocks",
@@ -50,7 +55,7 @@ final class StreamRoute implements Route {
     double seconds = passSeconds(census.shape(), passes.partitions(), passes.partitions());
     Problem problem =
         new Problem(
-            new StreamOperator(passes, census.scale()),
+            passes.resumable(new StreamOperator(passes, census.scale()), census),
             census.streamingRounding(),
             census.ceiling(),
             Optional.empty(),

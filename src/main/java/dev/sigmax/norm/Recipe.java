@@ -128,6 +128,12 @@ public final class Recipe {
     return DIRECTIONS.containsKey(method) ? lineSearch : "none";
   }
 
+  /** What the user can choose of it for a norm. */
+  public String describe() {
+    return String.join(
+        " ", method, lineSearch(), Double.toHexString(epsilon), Double.toHexString(alpha));
+  }
+
   public boolean isDense() {
     return DENSE.contains(method);
   }

@@ -12,14 +12,28 @@ public final class JsonReport {
 
   private JsonReport() {}
 
-  public static String of(String input, NormResult result) {
+  public static String of(String input, NormResult result, int exitCode) {
     String status = result.converged() ? "converged" : "not_converged";
-    return line("input", input, status, json -> writeResult(json, result));
+    return line(
+        "input",
+        input,
+        status,
+        json -> {
+          json.writeNumberField("exit_code", exitCode);
+          writeResult(json, result);
+        });
   }
 
   /** The field names what was worked on, such as "input". */
-  public static String ofError(String field, String subject, String message) {
-    return line(field, subject, "error", json -> json.writeStringField("message", message));
+  public static String ofError(String field, String subject, String message, int exitCode) {
+    return line(
+        field,
+        subject,
+        "error",
+        json -> {
+          json.writeNumberField("exit_code", exitCode);
+          json.writeStringField("message", message);
+        });
   }
 
   static String line(String field, String subject, String status, Json.Fields fields) {
@@ -60,6 +74,7 @@ public final class JsonReport {
     json.writeNumberField("iterations", result.iterations());
     json.writeNumberField("restarts", result.restarts());
     json.writeNumberField("passes", result.passes());
+    json.writeBooleanField("resumed", result.resumed());
     json.writeObjectFieldStart("seconds");
     json.writeNumberField("total", Json.toMillis(result.totalSeconds()));
     json.writeNumberField("read", Json.toMillis(result.readSeconds()));
@@ -68,8 +83,7 @@ public final class JsonReport {
     writeList(json, "notices", result.notices());
   }
 
-  private static void writeList(JsonGenerator json, String field, List<String> texts)
-      throws IOException {
+  static void writeList(JsonGenerator json, String field, List<String> texts) throws IOException {
     json.writeArrayFieldStart(field);
     for (String text : texts) {
       json.writeString(text);

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The packaged jar and its launcher. */
@@ -36,6 +37,7 @@ class SubmitIT extends InCheckout {
   }
 
   @Test
+  @Tag("cluster")
   void separateExecutorsKryoAndADeepMergeChangeNoBit() throws Exception {
     Random random = new Random(1);
     double[][] a = Matrices.random(400, 150, 0.5, random);
@@ -69,6 +71,7 @@ class SubmitIT extends InCheckout {
   }
 
   @Test
+  @Tag("cluster")
   void withoutTheVectorModuleTheScalarTwinRunsAndOneNoticeSaysSo() throws Exception {
     ProcessBuilder plain = submit();
     plain.command(
@@ -164,6 +167,7 @@ class SubmitIT extends InCheckout {
   }
 
   @Test
+  @Tag("cluster")
   void theSparkExampleGivesItsStep() throws Exception {
     Run run =
         Run.of(

@@ -50,9 +50,7 @@ public final class CoordinateSource implements RowSource {
       throw Limits.tooManyColumns().in(NAME);
     }
     double heapfuls =
-        EntryShuffle.ENTRY_BYTES
-            * count
-            / Capacity.of(spark, spark.defaultParallelism()).taskHeap();
+        EntryShuffle.ENTRY_BYTES * count / Capacity.of(spark, Capacity.cores(spark)).taskHeap();
     this.partitions =
         options.partitions.orElse(
             Math.max(entries.getNumPartitions(), (int) Math.ceil(2 * heapfuls)));
@@ -77,7 +75,7 @@ public final class CoordinateSource implements RowSource {
     boolean allowed = missingAllowed;
     JavaRDD<Entries> batches =
         scan.read(entries, (part, report) -> new Reader(part, report, height, width, allowed));
-    return EntryShuffle.toBlocks(batches, partitions, rows, width, false);
+    return EntryShuffle.toBlocks(batches, partitions, rows, shape(), false);
   }
 
   @Override

@@ -38,7 +38,7 @@ final class RddScan {
           SplitReport report = new SplitReport(partition);
           SplitReader<T> reader = opener.open(elements, report);
           return ledger.postingAfter(
-              Iterators.untilNull(() -> nextOrFault(reader, report)), partition, report);
+              Iterators.untilNull(() -> nextOrFault(reader, report)), partition, () -> report);
         },
         false);
   }

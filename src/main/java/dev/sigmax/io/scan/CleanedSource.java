@@ -8,28 +8,27 @@ import dev.sigmax.matrix.MissingCells;
 import dev.sigmax.matrix.RowSource;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** A source whose missing cells have been dealt with. */
 public final class CleanedSource implements RowSource {
   private final RowSource source;
   private final MissingCells missing;
   private final Notes notes;
-  private final Ledger<AtomicLong> counts;
+  private final Ledger<long[]> counts;
 
   private CleanedSource(
-      JavaSparkContext spark, RowSource source, MissingCells missing, Notes notes) {
+      RowSource source, MissingCells missing, Ledger<long[]> counts, Notes notes) {
     this.source = source;
     this.missing = missing;
     this.notes = notes;
-    this.counts = new Ledger<>(spark);
+    this.counts = counts;
   }
 
   public static RowSource of(
-      JavaSparkContext spark, RowSource source, MissingCells missing, Notes notes) {
+      RowSource source, MissingCells missing, Ledger<long[]> counts, Notes notes) {
     return missing == MissingCells.ERROR
         ? source
-        : new CleanedSource(spark, source, missing, notes);
+        : new CleanedSource(source, missing, counts, notes);
   }
 
   @Override
@@ -45,14 +44,16 @@ public final class CleanedSource implements RowSource {
   @Override
   public JavaRDD<Block> blocks() {
     MissingCells rule = missing;
-    Ledger<AtomicLong> ledger = counts;
+    Ledger<long[]> ledger = counts;
     return source
         .blocks()
         .mapPartitionsWithIndex(
             (partition, blocks) -> {
               AtomicLong count = new AtomicLong();
               return ledger.postingAfter(
-                  Iterators.map(blocks, block -> rule.clean(block, count)), partition, count);
+                  Iterators.map(blocks, block -> rule.clean(block, count)),
+                  partition,
+                  () -> new long[] {count.get()});
             },
             false);
   }
@@ -60,7 +61,7 @@ public final class CleanedSource implements RowSource {
   @Override
   public long confirm() {
     long rows = source.confirm();
-    long count = counts.lines().stream().mapToLong(AtomicLong::get).sum();
+    long count = counts.lines().stream().mapToLong(line -> line[0]).sum();
     missing.notice(count).ifPresent(text -> notes.notice(name(), text));
     return missing.rowsLeft(name(), rows, count);
   }

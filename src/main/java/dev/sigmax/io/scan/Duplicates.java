@@ -1,15 +1,12 @@
 package dev.sigmax.io.scan;
 
-import java.io.Serializable;
-
 /**
  * Makes one value of the entries that share a cell, and keeps count.
  *
  * <p>An entry that the file lists and one that mirrors an undirected edge are summed apart. Where a
  * cell has both kinds the edge was listed both ways, and counts once.
  */
-public final class Duplicates implements Serializable {
-  private static final long serialVersionUID = 1;
+public final class Duplicates {
 
   public long rows;
 
@@ -25,6 +22,20 @@ public final class Duplicates implements Serializable {
   private double mirrored;
   private int listedCount;
   private boolean anyMirrored;
+
+  /** For the driver, which makes one of these of them again. */
+  public long[] counts() {
+    return new long[] {rows, repeats, conflictRow, conflictCol};
+  }
+
+  public static Duplicates of(long[] counts) {
+    Duplicates duplicates = new Duplicates();
+    duplicates.rows = counts[0];
+    duplicates.repeats = counts[1];
+    duplicates.conflictRow = counts[2];
+    duplicates.conflictCol = (int) counts[3];
+    return duplicates;
+  }
 
   void add(double value, boolean isMirror) {
     if (isMirror) {

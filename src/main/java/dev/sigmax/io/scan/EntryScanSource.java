@@ -42,7 +42,7 @@ public final class EntryScanSource<L extends Layout> implements RowSource {
 
   @Override
   public JavaRDD<Block> blocks() {
-    return EntryShuffle.toBlocks(scan.read(opener), partitions, rows, shape().cols(), everyRow);
+    return EntryShuffle.toBlocks(scan.read(opener), partitions, rows, shape(), everyRow);
   }
 
   @Override

@@ -1,11 +1,13 @@
 package dev.sigmax.io.scan;
 
 import dev.sigmax.kernel.Block;
+import dev.sigmax.matrix.Shape;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.function.LongToIntFunction;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
@@ -17,12 +19,26 @@ public final class EntryShuffle {
 
   private EntryShuffle() {}
 
-  /** Each partition gets an equal range of the rows. Duplicates are summed. */
+  /** Up to here any task can sort all the entries, so the rows may as well keep their order. */
+  private static final double FEW_ENTRIES = 0x1p20;
+
+  /** Gives a row its partition. */
+  @FunctionalInterface
+  private interface Home extends LongToIntFunction, Serializable {}
+
+  /**
+   * Duplicates are summed. Unless their places matter, many rows are dealt out by a hash, since in
+   * a graph the long ones are often neighbours.
+   */
   public static JavaRDD<Block> toBlocks(
-      JavaRDD<Entries> entries, int partitions, long rows, int cols, boolean everyRow) {
+      JavaRDD<Entries> entries, int partitions, long rows, Shape shape, boolean everyRow) {
     long rowsEach = (rows - 1) / partitions + 1;
-    long[] cuts = LongStream.range(1, partitions).map(p -> p * rowsEach).toArray();
-    return byRows(entries, cuts)
+    int cols = shape.cols();
+    Home home =
+        everyRow || shape.nonzeros() <= FEW_ENTRIES
+            ? row -> (int) (row / rowsEach)
+            : row -> (int) ((((row * 0x9E3779B97F4A7C15L) >>> 32) * partitions) >>> 32);
+    return gather(entries, partitions, home)
         .mapPartitionsWithIndex(
             (index, batches) -> {
               long first = Math.min(rows, index * rowsEach);
@@ -34,19 +50,24 @@ public final class EntryShuffle {
 
   /** One partition more than the cuts, which ascend. Each cut is the first row of a partition. */
   public static JavaRDD<Entries> byRows(JavaRDD<Entries> entries, long[] cuts) {
-    return cuts.length == 0 && entries.getNumPartitions() == 1
+    return gather(entries, cuts.length + 1, row -> Math.abs(Arrays.binarySearch(cuts, row) + 1));
+  }
+
+  private static JavaRDD<Entries> gather(JavaRDD<Entries> entries, int partitions, Home home) {
+    return partitions == 1 && entries.getNumPartitions() == 1
         ? entries
         : entries
-            .flatMapToPair(batch -> divide(batch, cuts))
-            .partitionBy(new HashPartitioner(cuts.length + 1))
+            .flatMapToPair(batch -> divide(batch, partitions, home))
+            .partitionBy(new HashPartitioner(partitions))
             .values();
   }
 
-  private static Iterator<Tuple2<Integer, Entries>> divide(Entries batch, long[] cuts) {
+  private static Iterator<Tuple2<Integer, Entries>> divide(
+      Entries batch, int partitions, Home home) {
     int[] targets = new int[batch.size];
-    int[] counts = new int[cuts.length + 1];
+    int[] counts = new int[partitions];
     for (int k = 0; k < batch.size; k++) {
-      targets[k] = Math.abs(Arrays.binarySearch(cuts, batch.rows[k]) + 1);
+      targets[k] = home.applyAsInt(batch.rows[k]);
       counts[targets[k]]++;
     }
     Entries[] shares = new Entries[counts.length];

@@ -23,13 +23,15 @@ public final class InputFile implements Serializable {
   private final String name;
   private final String location;
   private final long length;
+  private final String written;
   private long offset;
   private long checksum;
   private Packing packing = Packing.NONE;
   private double unpackedLength;
   private Encoding encoding = Encoding.BYTES;
 
-  InputFile(String name, Path path, long length) {
+  InputFile(String name, Path path, long length, String written) {
+    this.written = written;
     this.name = name;
     this.location = path.toUri().toString();
     this.length = length;
@@ -38,7 +40,8 @@ public final class InputFile implements Serializable {
 
   /** A member of this zip archive, as its directory describes it. */
   public InputFile member(ZipArchiveEntry entry, String shownName) {
-    InputFile member = new InputFile(name + ", " + shownName, path(), entry.getCompressedSize());
+    InputFile member =
+        new InputFile(name + ", " + shownName, path(), entry.getCompressedSize(), written);
     member.offset = entry.getDataOffset();
     member.checksum = entry.getCrc();
     member.packing = entry.getMethod() == ZipEntry.STORED ? Packing.NONE : Packing.DEFLATE;
@@ -67,6 +70,11 @@ public final class InputFile implements Serializable {
 
   public String name() {
     return name;
+  }
+
+  /** Its place, its size and when it was written. A new password for the place doesn't count. */
+  String stamp() {
+    return location.replaceFirst("(?<=://)[^/@]*:[^/@]*@", "") + " " + length + " " + written;
   }
 
   public Path path() {

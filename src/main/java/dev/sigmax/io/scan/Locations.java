@@ -3,6 +3,8 @@ package dev.sigmax.io.scan;
 import dev.sigmax.matrix.Refusal;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -62,14 +64,25 @@ public final class Locations {
     }
   }
 
-  private static InputFile singleFile(String typed, FileStatus status) {
+  private static InputFile singleFile(String typed, FileStatus status) throws IOException {
     if (status.getLen() > 0) {
-      return new InputFile(typed, status.getPath(), status.getLen());
+      return file(typed, status);
     }
     if (isLocal(status.getPath()) && !new File(status.getPath().toUri()).isFile()) {
       throw new Refusal(typed + ": a pipe or device can't be read in parts. Save it to a file.");
     }
     throw new Refusal(typed + ": the file is empty. Check the step that wrote it.");
+  }
+
+  /**
+   * A program can put a local file's modification time back, but not the time of its last change.
+   */
+  private static InputFile file(String name, FileStatus status) throws IOException {
+    Path path = status.getPath();
+    boolean unix =
+        isLocal(path) && FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
+    Object changed = unix ? Files.getAttribute(new File(path.toUri()).toPath(), "unix:ctime") : "";
+    return new InputFile(name, path, status.getLen(), status.getModificationTime() + " " + changed);
   }
 
   private static void addParts(FileSystem system, FileStatus[] entries, List<InputFile> files)
@@ -84,7 +97,7 @@ public final class Locations {
         addParts(system, system.listStatus(path), files);
       } else if (entry.getLen() > 0) {
         String name = isLocal(path) ? path.toUri().getPath() : path.toString();
-        files.add(new InputFile(name, path, entry.getLen()));
+        files.add(file(name, entry));
       }
     }
   }

@@ -25,6 +25,27 @@ public final class Notes {
   private final Set<String> leftOut = new LinkedHashSet<>();
   private OptionalInt labelColumn = OptionalInt.empty();
 
+  private final Secrets secrets;
+  private boolean resumed;
+
+  public Notes() {
+    this(new Secrets(List.of(), Map.of()));
+  }
+
+  Notes(Secrets secrets) {
+    this.secrets = secrets;
+  }
+
+  /** A notice that work was taken from a checkpoint. */
+  public void resumed(String checkpoint, String text) {
+    resumed = true;
+    notice(checkpoint, text);
+  }
+
+  public boolean wasResumed() {
+    return resumed;
+  }
+
   public void notice(String input, String text) {
     notices.computeIfAbsent(text, key -> new LinkedHashSet<>()).add(input);
   }
@@ -77,7 +98,7 @@ public final class Notes {
                     + (inputs.size() > 1 ? " and " + (inputs.size() - 1) + " more" : "")
                     + ": "
                     + text));
-    return sentences;
+    return sentences.stream().map(secrets::hide).toList();
   }
 
   /** By name, or by position where there is none. */

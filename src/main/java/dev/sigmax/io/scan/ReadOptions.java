@@ -4,6 +4,8 @@ import dev.sigmax.matrix.MissingCells;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The choices about reading. What is absent is detected. */
 public final class ReadOptions {
@@ -56,5 +58,22 @@ public final class ReadOptions {
     copy.labelColumn = labelColumn;
     copy.ownLabels = ownLabels;
     return copy;
+  }
+
+  /** All that changes which matrix is read. A later option may add to it only when it is given. */
+  public String describe() {
+    return Stream.<Object>of(
+            format.orElse(""),
+            header.map(String::valueOf).orElse(""),
+            skip,
+            separator.orElse(""),
+            decimalComma.map(String::valueOf).orElse(""),
+            String.join("\t", columns),
+            String.join("\t", drop),
+            missing,
+            undirected,
+            array.orElse(""))
+        .map(Object::toString)
+        .collect(Collectors.joining("\n"));
   }
 }

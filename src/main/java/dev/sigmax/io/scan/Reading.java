@@ -1,6 +1,7 @@
 package dev.sigmax.io.scan;
 
 import dev.sigmax.matrix.Capacity;
+import dev.sigmax.matrix.Ledger;
 import dev.sigmax.matrix.Refusal;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,18 +28,22 @@ public final class Reading implements AutoCloseable {
 
   private final JavaSparkContext spark;
   private final ReadOptions options;
-  private final List<InputFile> files = new ArrayList<>();
+  private final Listing listing;
+  private final List<InputFile> files;
+  private final List<ReaderState> states = new ArrayList<>();
   private final Set<Lesson> lessons = new LinkedHashSet<>();
   private final List<Broadcast<?>> shared = new ArrayList<>();
   private final Broadcast<SerializableConfiguration> sharedHadoop;
-  private Notes notes = new Notes();
+  private Notes notes;
   private double totalBytes;
 
   /** Lists the files of the inputs: files, folders or globs, to be stacked by rows. */
   public Reading(JavaSparkContext spark, List<String> inputs, ReadOptions options) {
     this.spark = spark;
     this.options = options;
-    inputs.forEach(input -> files.addAll(Locations.expand(input, spark.hadoopConfiguration())));
+    this.listing = Listing.of(inputs, spark.hadoopConfiguration());
+    this.files = listing.files();
+    this.notes = new Notes(Secrets.of(inputs));
     this.sharedHadoop = share(new SerializableConfiguration(spark.hadoopConfiguration()));
   }
 
@@ -54,11 +59,34 @@ public final class Reading implements AutoCloseable {
     totalBytes = bytes(files);
     while (true) {
       try {
-        return work.get();
+        T result = work.get();
+        listing.requireUnchanged(hadoop());
+        return result;
       } catch (Reread wiser) {
-        notes = new Notes();
+        notes = new Notes(Secrets.of(listing.inputs()));
+        states.clear();
+      } catch (Refusal refusal) {
+        // A file that is being written has faults, but they are not what the user needs to hear.
+        listing.requireUnchanged(hadoop());
+        throw refusal;
       }
     }
+  }
+
+  public String fingerprint() {
+    return listing.fingerprint();
+  }
+
+  /** Of all that has been opened, in that order. */
+  public List<ReaderState> states() {
+    return states;
+  }
+
+  /** For counts that tasks make beside the scans. */
+  public Ledger<long[]> ledger() {
+    Ledger<long[]> ledger = new Ledger<>(spark);
+    states.add(ReaderState.of(ledger));
+    return ledger;
   }
 
   /** Starts the run again if any of these is new. */
@@ -126,7 +154,7 @@ public final class Reading implements AutoCloseable {
 
   /** The same, where the memory that all the tasks need is known from elsewhere. */
   public int partitionsFor(List<? extends Layout> layouts, double workingBytes) {
-    int cores = spark.defaultParallelism();
+    int cores = Capacity.cores(spark);
     double own = Math.max(1, bytes(layouts.stream().map(Layout::file).toList()));
     double total = files.size() == 1 ? own : Math.max(own, totalBytes);
     double taskHeap = Capacity.of(spark, options.partitions.orElse(cores)).taskHeap();

@@ -77,7 +77,7 @@ public final class RowAssembler implements Iterator<Block> {
     static Slots of(List<Entries> batches) {
       LongSummaryStatistics ids = rowsOf(batches).summaryStatistics();
       long span = ids.getMax() - ids.getMin();
-      if (span >= 0 && span < Math.min(2 * ids.getCount(), 1 << 30)) {
+      if (span >= 0 && span < Math.min(4 * ids.getCount(), 1 << 30)) {
         return from(ids.getMin(), (int) span + 1);
       }
       long[] sorted = Ids.distinct(rowsOf(batches).toArray());

@@ -1,5 +1,8 @@
 package dev.sigmax.io.scan;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,19 +20,22 @@ import org.apache.spark.util.TaskCompletionListener;
  * <p>Tasks report through an accumulator, which also reaches the driver from behind a shuffle. The
  * line counts of the earlier splits then give a fault its line number, without a second read.
  */
-public final class Scan<L extends Layout> {
+public final class Scan<L extends Layout> implements ReaderState {
   private final Reading reading;
   private final List<List<Split<L>>> partitions;
   private final CollectionAccumulator<SplitReport> inbox;
   private final Map<Integer, SplitReport> reports = new HashMap<>();
 
   private final int wantedPartitions;
+  private final List<Split<L>> splits;
 
   public Scan(Reading reading, List<L> layouts) {
     this.reading = reading;
     this.wantedPartitions = reading.partitionsFor(layouts);
     this.partitions = Split.cut(layouts, wantedPartitions);
     this.inbox = reading.spark().sc().collectionAccumulator();
+    this.splits = partitions.stream().flatMap(List::stream).toList();
+    reading.states().add(this);
   }
 
   public int partitions() {
@@ -48,10 +54,9 @@ public final class Scan<L extends Layout> {
         .spark()
         .parallelize(partitions, partitions.size())
         .flatMap(
-            splits -> {
+            some -> {
               SplitIterator<L, T> values =
-                  new SplitIterator<>(
-                      splits.iterator(), opener, hadoop.value().value(), outbox::add);
+                  new SplitIterator<>(some.iterator(), opener, hadoop.value().value(), outbox::add);
               TaskCompletionListener closer = task -> values.close();
               TaskContext.get().addTaskCompletionListener(closer);
               return values;
@@ -60,8 +65,7 @@ public final class Scan<L extends Layout> {
 
   /** After a job: the reports in the order of the data, or a refusal for its first fault. */
   public List<SplitReport> confirm() {
-    List<Split<L>> splits = partitions.stream().flatMap(List::stream).toList();
-    takeReports(splits);
+    takeReports();
     List<Lesson> lessons = new ArrayList<>();
     long line = 0;
     for (Split<L> split : splits) {
@@ -89,7 +93,7 @@ public final class Scan<L extends Layout> {
     return confirm().stream().mapToLong(report -> report.records).sum();
   }
 
-  private void takeReports(List<Split<L>> splits) {
+  private void takeReports() {
     for (SplitReport report : inbox.value()) {
       SplitReport earlier = reports.put(report.split, report);
       if (earlier != null
@@ -100,5 +104,28 @@ public final class Scan<L extends Layout> {
       }
     }
     inbox.reset();
+  }
+
+  @Override
+  public boolean isSound() {
+    takeReports();
+    return reports.values().stream()
+        .allMatch(report -> report.fault == null && reading.lessons().containsAll(report.lessons));
+  }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    out.writeInt(reports.size());
+    for (SplitReport report : reports.values()) {
+      report.write(out);
+    }
+  }
+
+  @Override
+  public void read(DataInput in) throws IOException {
+    for (int left = in.readInt(); left > 0; left--) {
+      SplitReport report = SplitReport.read(in);
+      reports.put(report.split, report);
+    }
   }
 }

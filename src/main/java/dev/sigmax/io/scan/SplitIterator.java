@@ -3,8 +3,11 @@ package dev.sigmax.io.scan;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -48,10 +51,20 @@ final class SplitIterator<L extends Layout, T> implements Iterator<T> {
         finishSplit(new Fault("the file shrank while it was read. Run again once it is complete."));
       } catch (IOException e) {
         // This one may pass, so let Spark try the task again.
-        throw new UncheckedIOException(e);
+        throw new UncheckedIOException(withoutSecrets(e));
       }
     }
     return ready != null;
+  }
+
+  /** The executor logs the failure, and it may quote a URL. */
+  private static IOException withoutSecrets(IOException failure) {
+    StringWriter trace = new StringWriter();
+    failure.printStackTrace(new PrintWriter(trace));
+    Secrets secrets = Secrets.of(List.of());
+    return secrets.hide(trace.toString()).equals(trace.toString())
+        ? failure
+        : new IOException(secrets.hide(failure.toString()));
   }
 
   private void advance() throws IOException {

@@ -1,5 +1,8 @@
 package dev.sigmax.io.scan;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.LinkedHashSet;
 import org.jspecify.annotations.Nullable;
@@ -35,5 +38,28 @@ public final class SplitReport implements Serializable {
 
   public void notice(String text) {
     notices.add(text);
+  }
+
+  /** Without a fault or lessons. */
+  void write(DataOutput out) throws IOException {
+    out.writeInt(split);
+    out.writeLong(lines);
+    out.writeLong(records);
+    out.writeInt(marks);
+    out.writeInt(notices.size());
+    for (String notice : notices) {
+      out.writeUTF(notice);
+    }
+  }
+
+  static SplitReport read(DataInput in) throws IOException {
+    SplitReport report = new SplitReport(in.readInt());
+    report.lines = in.readLong();
+    report.records = in.readLong();
+    report.marks = in.readInt();
+    for (int left = in.readInt(); left > 0; left--) {
+      report.notice(in.readUTF());
+    }
+    return report;
   }
 }

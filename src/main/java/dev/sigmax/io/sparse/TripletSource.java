@@ -28,12 +28,12 @@ final class TripletSource implements RowSource {
   private final Description description;
   private final long[] colIds;
   private final long[] cuts;
-  private final Ledger<Duplicates> counts;
+  private final Ledger<long[]> counts;
 
   TripletSource(List<TripletLayout> layouts, Reading reading) {
     this.reading = reading;
     this.scan = new Scan<>(reading, layouts);
-    this.counts = new Ledger<>(reading.spark());
+    this.counts = reading.ledger();
     boolean undirected = reading.options().undirected;
     TripletSurvey survey =
         scan.read(
@@ -75,7 +75,7 @@ final class TripletSource implements RowSource {
     Broadcast<long[]> ids = reading.share(colIds);
     boolean undirected = reading.options().undirected;
     int cols = colIds.length;
-    Ledger<Duplicates> ledger = counts;
+    Ledger<long[]> ledger = counts;
     JavaRDD<Entries> entries =
         scan.read(
             (split, hadoop, report) ->
@@ -86,7 +86,7 @@ final class TripletSource implements RowSource {
             (partition, batches) -> {
               Duplicates count = new Duplicates();
               return ledger.postingAfter(
-                  new RowAssembler(batches, cols, 0, 0, count), partition, count);
+                  new RowAssembler(batches, cols, 0, 0, count), partition, count::counts);
             },
             false);
   }
@@ -94,7 +94,7 @@ final class TripletSource implements RowSource {
   @Override
   public long confirm() {
     scan.confirm();
-    List<Duplicates> all = counts.lines();
+    List<Duplicates> all = counts.lines().stream().map(Duplicates::of).toList();
     for (Duplicates count : all) {
       if (count.conflictCol >= 0) {
         throw new Fault(

@@ -1,0 +1,184 @@
+package dev.sigmax.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sigmax.testing.Archives;
+import dev.sigmax.testing.Frames;
+import dev.sigmax.testing.Graphs;
+import dev.sigmax.testing.Matrices;
+import dev.sigmax.testing.MatrixFiles;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The same jar on standalone clusters of real processes, in both deploy modes, and with faults. */
+@Tag("cluster")
+class ClusterIT extends InCheckout {
+  private static final String JAVA = System.getProperty("java.home");
+  private static final Path SPARK_4 = Path.of("target/spark").toAbsolutePath();
+
+  private final Processes processes = new Processes();
+
+  @AfterEach
+  void stopAll() {
+    processes.close();
+  }
+
+  private Run run(ProcessBuilder builder) throws Exception {
+    return processes.start(builder).finish();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4.3, 17", "3.5, 17", "4.3, 25"})
+  void theJarRunsInBothDeployModes(String spark, int java) throws Exception {
+    String javaHome = java == 17 ? JAVA : System.getenv("JAVA_25_HOME");
+    assumeTrue(javaHome != null, "JAVA_25_HOME is not set");
+    Standalone cluster =
+        new Standalone(
+            processes, spark.equals("3.5") ? Standalone.fetched("spark-3.5") : SPARK_4, javaHome);
+    double[][] a = Matrices.random(300, 40, 0.5, new Random(1));
+    List<String> files =
+        List.of(
+            MatrixFiles.write(
+                work.resolve("a.bz2"), Archives.bzip2(MatrixFiles.bytes(MatrixFiles.csv(a)))),
+            Archives.compressedSparse(a, false, true),
+            Frames.write(Frames.of(a, Frames.Style.VECTOR), "parquet"),
+            Frames.write(Frames.of(a, Frames.Style.ARRAY), "orc"));
+    ProcessBuilder client =
+        submit(
+            "--conf=spark.driver.maxResultSize=60k",
+            "norm",
+            "--json",
+            "--each",
+            "--route=gram",
+            "--partitions=5",
+            "--checkpoint=saved");
+    client.command().addAll(files);
+    Run inClient = run(cluster.aim(client));
+    Run inCluster =
+        run(
+            cluster.aim(
+                submit(
+                    "--deploy-mode=cluster",
+                    "norm",
+                    "--json",
+                    "--each",
+                    "--route=stream",
+                    "--partitions=2",
+                    "--output=result.json",
+                    files.get(1),
+                    "none.csv")));
+
+    assertThat(inClient.code()).as(inClient.err()).isZero();
+    assertThat(inCluster.code()).as(inCluster.err()).isEqualTo(3);
+    assertThat(inCluster.messages())
+        .singleElement()
+        .asString()
+        .startsWith("sigmax: none.csv: no such file");
+    assertThat(work.resolve("result.json")).hasContent(inCluster.out());
+    assertThat(work.toFile().list()).noneMatch(name -> name.startsWith(".sigmax"));
+    for (JsonNode result :
+        List.of(
+            inClient.json(0),
+            inClient.json(1),
+            inClient.json(2),
+            inClient.json(3),
+            inCluster.json(0))) {
+      assertThat(Matrices.lapackNorm(a))
+          .isBetween(result.get("lower").asDouble(), result.get("upper").asDouble());
+      assertThat(result.get("kernel").asText()).isEqualTo("vector");
+    }
+  }
+
+  @Test
+  void aDriverElsewhereNeverSeemsToSucceedUnlessItDid() throws Exception {
+    Standalone cluster = new Standalone(processes, SPARK_4, JAVA);
+    Run done =
+        run(
+            cluster.aim(
+                submit("--conf", "spark.submit.deployMode=cluster", "norm", "my data.csv")));
+    assertThat(done.code()).as(done.err()).isZero();
+    assertThat(done.out()).startsWith("norm    2.41421356");
+
+    Processes.Started doomed =
+        processes.start(cluster.aim(submit("--deploy-mode", "cluster", "norm", "my data.csv")));
+    Supplier<List<ProcessHandle>> drivers =
+        () -> cluster.workers.stream().flatMap(worker -> worker.process().children()).toList();
+    Processes.await("the driver", () -> !drivers.get().isEmpty());
+    drivers.get().forEach(ProcessHandle::destroyForcibly);
+    Run killed = doomed.finish();
+    assertThat(killed.code()).isEqualTo(1);
+    assertThat(killed.err()).contains("the driver left no status");
+  }
+
+  @Test
+  void lostExecutorsALostWorkerAndSpeculationChangeNoBit() throws Exception {
+    Standalone cluster = new Standalone(processes, SPARK_4, JAVA);
+    List<String> norm =
+        List.of(
+            "norm",
+            "--json",
+            "--verbose",
+            "--route=stream",
+            "--center",
+            "--partitions=4",
+            Graphs.random(20_000, 5_000, 10, 0));
+    Function<String, ProcessBuilder> with =
+        settings ->
+            cluster.aim(
+                submit(
+                    Stream.concat(
+                            Stream.of(settings.split(" "))
+                                .map(setting -> "--conf=spark." + setting),
+                            norm.stream())
+                        .toArray(String[]::new)));
+    String steady = "scheduler.minRegisteredResourcesRatio=1 locality.wait=100ms";
+    Run undisturbed = run(with.apply(steady));
+
+    Processes.Started slowed =
+        processes.start(
+            with.apply(
+                steady + " speculation=true speculation.quantile=0.1 speculation.multiplier=1"));
+    slowed.awaitLog("Sigmax pass 8:");
+    Processes.signal("STOP", cluster.executorOf(0));
+    slowed.awaitLog("as speculatable");
+    Thread.sleep(2000);
+    Processes.signal("CONT", cluster.executorOf(0));
+    Run speculative = slowed.finish();
+
+    Processes.Started stricken = processes.start(with.apply(steady));
+    stricken.awaitLog("Sigmax pass 6:");
+    freezeInAPass(cluster.executorOf(0)).destroyForcibly();
+    stricken.awaitLog("ExecutorLostFailure");
+    stricken.awaitLog("Sigmax pass 20:");
+    freezeInAPass(cluster.executorOf(1));
+    Processes.kill(cluster.workers.get(1).process());
+    Run disturbed = stricken.finish();
+
+    assertThat(undisturbed.code()).isZero();
+    assertThat(speculative.err().contains("Killing attempt"))
+        .as("a copy ran beside its original")
+        .isTrue();
+    for (String field : List.of("norm", "lower", "upper", "frobenius", "rows", "iterations")) {
+      assertThat(List.of(speculative.json(0).get(field), disturbed.json(0).get(field)))
+          .containsOnly(undisturbed.json(0).get(field));
+    }
+  }
+
+  /** The pass soon waits for one of its tasks. */
+  private static ProcessHandle freezeInAPass(ProcessHandle executor) throws Exception {
+    Processes.signal("STOP", executor);
+    Thread.sleep(1500);
+    return executor;
+  }
+}
