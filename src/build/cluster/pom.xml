@@ -29,6 +29,12 @@
         <folder>spark-3.5</folder>
       </properties>
       <dependencies>
+        <!-- As in Spark's parent POM. Left alone, Maven picks an older one, and nothing is logged. -->
+        <dependency>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-api</artifactId>
+          <version>2.0.7</version>
+        </dependency>
         <dependency>
           <groupId>org.apache.spark</groupId>
           <artifactId>spark-core_2.12</artifactId>

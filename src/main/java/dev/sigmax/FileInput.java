@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Files, folders or globs. Only these can tell whether a checkpoint is of the same data. */
-final class FileInput implements SparkInput {
+final class FileInput extends SparkInput {
   private final JavaSparkContext spark;
   private final List<String> inputs;
   private Optional<String> checkpoint = Optional.empty();
@@ -31,7 +31,7 @@ final class FileInput implements SparkInput {
   }
 
   @Override
-  public <T> T open(Request request, ReadOptions options, Work<T> work) {
+  <T> T open(Request request, ReadOptions options, Work<T> work) {
     return FileMatrix.open(
         spark,
         inputs,

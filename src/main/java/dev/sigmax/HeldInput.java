@@ -20,7 +20,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** A matrix that the caller's Spark program already holds. */
-final class HeldInput implements SparkInput {
+final class HeldInput extends SparkInput {
   @FunctionalInterface
   private interface Opener {
     RowSource open(ReadOptions options, Notes notes, boolean mustCount);
@@ -57,7 +57,7 @@ final class HeldInput implements SparkInput {
   }
 
   @Override
-  public <T> T open(Request request, ReadOptions options, Work<T> work) {
+  <T> T open(Request request, ReadOptions options, Work<T> work) {
     return open(options, request.route().filter(name -> !name.equals("gram")).isPresent(), work);
   }
 

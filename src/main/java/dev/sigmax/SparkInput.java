@@ -9,17 +9,17 @@ import dev.sigmax.matrix.RowSource;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** A matrix that Spark jobs read. */
-interface SparkInput extends Input {
+abstract class SparkInput implements Input {
   /** What is done with the opened matrix. */
   @FunctionalInterface
   interface Work<T> {
     T apply(JavaSparkContext spark, RowSource source, Notes notes, Checkpoint.Opener checkpoint);
   }
 
-  <T> T open(Request request, ReadOptions options, Work<T> work);
+  abstract <T> T open(Request request, ReadOptions options, Work<T> work);
 
   @Override
-  default Outcome estimate(Request request, ReadOptions options) {
+  public Outcome estimate(Request request, ReadOptions options) {
     return open(
         request,
         options,
@@ -28,7 +28,7 @@ interface SparkInput extends Input {
   }
 
   @Override
-  default NormPlan explain(Request request, ReadOptions options) {
+  public NormPlan explain(Request request, ReadOptions options) {
     return open(
         request,
         options,

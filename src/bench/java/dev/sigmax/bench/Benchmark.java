@@ -33,6 +33,9 @@ public final class Benchmark {
     try (JavaSparkContext spark = new JavaSparkContext(conf)) {
       met &= !wanted.test("cached") || CachedNormRace.run(spark);
       met &= !wanted.test("reading") || ReadScaling.run(spark);
+      if (wanted.test("cost")) {
+        CostModel.run(spark);
+      }
     }
     System.exit(met ? 0 : 1);
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -113,7 +114,13 @@ class ClusterIT extends InCheckout {
     Processes.Started doomed =
         processes.start(cluster.aim(submit("--deploy-mode", "cluster", "norm", "my data.csv")));
     Supplier<List<ProcessHandle>> drivers =
-        () -> cluster.workers.stream().flatMap(worker -> worker.process().children()).toList();
+        () ->
+            cluster.workers.stream()
+                .flatMap(worker -> worker.process().children())
+                .filter(
+                    child ->
+                        child.info().commandLine().orElse("").contains("-Dspark.sigmax.status"))
+                .toList();
     Processes.await("the driver", () -> !drivers.get().isEmpty());
     drivers.get().forEach(ProcessHandle::destroyForcibly);
     Run killed = doomed.finish();
@@ -131,6 +138,7 @@ class ClusterIT extends InCheckout {
             "--verbose",
             "--route=stream",
             "--center",
+            "--tol=0.01",
             "--partitions=4",
             Graphs.random(20_000, 5_000, 10, 0));
     Function<String, ProcessBuilder> with =
@@ -159,8 +167,8 @@ class ClusterIT extends InCheckout {
     Processes.Started stricken = processes.start(with.apply(steady));
     stricken.awaitLog("Sigmax pass 6:");
     freezeInAPass(cluster.executorOf(0)).destroyForcibly();
-    stricken.awaitLog("ExecutorLostFailure");
-    stricken.awaitLog("Sigmax pass 20:");
+    stricken.awaitLog("Lost executor");
+    stricken.awaitLog("Sigmax pass 14:");
     freezeInAPass(cluster.executorOf(1));
     Processes.kill(cluster.workers.get(1).process());
     Run disturbed = stricken.finish();
@@ -168,6 +176,9 @@ class ClusterIT extends InCheckout {
     assertThat(undisturbed.code()).isZero();
     assertThat(speculative.err().contains("Killing attempt"))
         .as("a copy ran beside its original")
+        .isTrue();
+    assertThat(Pattern.compile("Starting task [0-3]\\.1 ").matcher(disturbed.err()).find())
+        .as("a task ran again")
         .isTrue();
     for (String field : List.of("norm", "lower", "upper", "frobenius", "rows", "iterations")) {
       assertThat(List.of(speculative.json(0).get(field), disturbed.json(0).get(field)))
