@@ -135,6 +135,12 @@ mode=$(deploy_mode)
 read_defaults "$properties"
 
 export SPARK_SUBMIT_OPTS="\"-Dlog4j2.configurationFile=$root/conf/log4j2.properties\" ${SPARK_SUBMIT_OPTS-}"
+# Java's usual collector never moves a large array, so long vectors can fail in a half-empty heap.
+# Java refuses to start with two collectors, so one that the user has chosen stays.
+if ! grep -qsE 'Use[A-Za-z0-9]+GC' - "$properties" "${SPARK_CONF_DIR:-$spark_home/conf}"/{spark-env.sh,java-opts} \
+  <<<"${spark_options[*]} ${defaults[*]-} $SPARK_SUBMIT_OPTS ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}"; then
+  SPARK_SUBMIT_OPTS+=" -XX:+UseParallelGC -XX:NewRatio=3"
+fi
 if [[ -t 2 && ${TERM-dumb} != dumb ]]; then export SIGMAX_PROGRESS=${SIGMAX_PROGRESS-1}; fi
 
 # In the C locale, which cron gives its jobs, Java 17 can't open a file whose name isn't ASCII.

@@ -2,6 +2,8 @@ package dev.sigmax;
 
 import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.matrix.Request;
+import dev.sigmax.matrix.Summary;
+import java.util.Optional;
 
 /** A matrix as the user gave it, not yet read. */
 @FunctionalInterface
@@ -15,5 +17,14 @@ interface Input {
 
   default void checkpoint(String folder, double intervalSeconds) {
     throw new IllegalStateException("Only a run on files can have a checkpoint.");
+  }
+
+  /** Returns why there can be none, if that is so. */
+  default Optional<String> summarize(Request request, ReadOptions options, String file) {
+    return Optional.of("only a matrix on Spark can have a summary.");
+  }
+
+  default Summary firstSummary(Request request) {
+    throw new IllegalStateException("This matrix is not made of summaries.");
   }
 }

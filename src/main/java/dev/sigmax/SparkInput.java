@@ -1,11 +1,19 @@
 package dev.sigmax;
 
+import dev.sigmax.io.OutputFile;
+import dev.sigmax.io.StoredRecord;
 import dev.sigmax.io.scan.Notes;
 import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.matrix.Checkpoint;
 import dev.sigmax.matrix.Pipeline;
 import dev.sigmax.matrix.Request;
 import dev.sigmax.matrix.RowSource;
+import dev.sigmax.matrix.Summary;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** A matrix that Spark jobs read. */
@@ -34,5 +42,34 @@ abstract class SparkInput implements Input {
         options,
         (spark, source, notes, checkpoint) ->
             new NormPlan(Pipeline.explain(spark, source, request), notes.notices()));
+  }
+
+  @Override
+  public Optional<String> summarize(Request request, ReadOptions options, String file) {
+    // The file is written afterwards, once the input is known not to have changed.
+    Work<Supplier<Optional<String>>> reading =
+        (spark, source, notes, checkpoint) -> {
+          Optional<String> obstacle =
+              notes.columnsDependOnAllRows()
+                  ? Optional.of("in this format the columns depend on all the files together.")
+                  : Pipeline.whyNoSummary(spark, source, request);
+          if (obstacle.isPresent()) {
+            return () -> obstacle;
+          }
+          Summary summary =
+              Pipeline.summarize(spark, source, request.centering(), checkpoint)
+                  .with(notes.leftOut(), notes.notices());
+          return () -> write(summary, file, spark.hadoopConfiguration());
+        };
+    return open(request, options, reading).get();
+  }
+
+  private static Optional<String> write(Summary summary, String file, Configuration hadoop) {
+    try {
+      StoredRecord.write(new OutputFile(file, hadoop), summary::write);
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

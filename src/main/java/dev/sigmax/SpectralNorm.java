@@ -2,19 +2,12 @@ package dev.sigmax;
 
 import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.kernel.Vectors;
-import dev.sigmax.matrix.Centering;
 import dev.sigmax.matrix.MissingCells;
-import dev.sigmax.matrix.Refusal;
-import dev.sigmax.matrix.Request;
-import dev.sigmax.norm.Goal;
 import dev.sigmax.norm.Recipe;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.mllib.linalg.distributed.CoordinateMatrix;
@@ -22,7 +15,6 @@ import org.apache.spark.mllib.linalg.distributed.RowMatrix;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.ejml.data.DMatrix;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Computes ‖A‖₂ between a lower and an upper bound.
@@ -40,24 +32,12 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException}.
  */
 public final class SpectralNorm {
-  private final Input input;
-  private final ReadOptions reading;
+  final Input input;
+  final ReadOptions reading;
   private final boolean onSpark;
-  private double tolerance = 1e-6;
-  private double failureProbability = 1e-9;
-  private OptionalInt maxIterations = OptionalInt.empty();
-  private long seed = 1;
-  private Route route = Route.AUTO;
-  private String method = "cbfgs";
-  private String lineSearch = "exact";
-  private double cautiousEpsilon = 1e-6;
-  private double cautiousAlpha = 1;
-  private boolean center;
-  private boolean standardize;
-  private double @Nullable [] start;
-  private Consumer<Iteration> listener = iteration -> {};
+  final Choices choices = new Choices();
 
-  private SpectralNorm(Input input, ReadOptions reading, boolean onSpark) {
+  SpectralNorm(Input input, ReadOptions reading, boolean onSpark) {
     this.input = input;
     this.reading = reading;
     this.onSpark = onSpark;
@@ -124,7 +104,7 @@ public final class SpectralNorm {
 
   /** Subtracts each column's mean. Sparse data stays sparse, and it takes one more pass. */
   public SpectralNorm center(boolean value) {
-    center = value;
+    choices.center = value;
     return this;
   }
 
@@ -132,7 +112,7 @@ public final class SpectralNorm {
    * Centres, and divides each column by its sample standard deviation; a constant one becomes 0.
    */
   public SpectralNorm standardize(boolean value) {
-    standardize = value;
+    choices.standardize = value;
     return this;
   }
 
@@ -145,34 +125,34 @@ public final class SpectralNorm {
   /** Stops when (upper − lower)/lower is at most this; by default 1e-6. */
   public SpectralNorm tolerance(double value) {
     require(value > 0 && Double.isFinite(value), "The tolerance must be above 0.");
-    tolerance = value;
+    choices.tolerance = value;
     return this;
   }
 
   /** The chance that a probabilistic upper bound is too low; by default 1e-9. */
   public SpectralNorm failureProbability(double value) {
     require(value > 0 && value < 1, "The failure probability must lie between 0 and 1.");
-    failureProbability = value;
+    choices.failureProbability = value;
     return this;
   }
 
   /** By default 1,000 where an iteration costs a Spark job, and 100,000 where it doesn't. */
   public SpectralNorm maxIterations(int value) {
     require(value >= 0, "The iteration limit can't be negative.");
-    maxIterations = OptionalInt.of(value);
+    choices.maxIterations = OptionalInt.of(value);
     return this;
   }
 
   /** The seed of the random start and of the probe; by default 1. */
   public SpectralNorm seed(long value) {
-    seed = value;
+    choices.seed = value;
     return this;
   }
 
   /** Forces a route; by default {@link Route#AUTO}. */
   public SpectralNorm route(Route value) {
     require(onSpark || value == Route.AUTO || value == Route.DRIVER, "That route needs Spark.");
-    route = value;
+    choices.route = value;
     return this;
   }
 
@@ -181,7 +161,7 @@ public final class SpectralNorm {
     require(
         Recipe.NORM_METHODS.contains(name),
         "The method must be one of " + Recipe.NORM_METHODS + ".");
-    method = name;
+    choices.method = name;
     return this;
   }
 
@@ -190,21 +170,21 @@ public final class SpectralNorm {
     require(
         Recipe.LINE_SEARCHES.contains(name),
         "The line search must be one of " + Recipe.LINE_SEARCHES + ".");
-    lineSearch = name;
+    choices.lineSearch = name;
     return this;
   }
 
   /** The ε in cautious BFGS's test yᵀs/‖s‖² > ε‖g‖^α, on A scaled to unit size; by default 1e-6. */
   public SpectralNorm cautiousEpsilon(double value) {
     require(value >= 0, "Epsilon can't be negative.");
-    cautiousEpsilon = value;
+    choices.cautiousEpsilon = value;
     return this;
   }
 
   /** The α in that test; by default 1. */
   public SpectralNorm cautiousAlpha(double value) {
     require(value >= 0, "Alpha can't be negative.");
-    cautiousAlpha = value;
+    choices.cautiousAlpha = value;
     return this;
   }
 
@@ -217,15 +197,25 @@ public final class SpectralNorm {
 
   /** Where the optimiser starts. The bounds hold for any start, however poor. */
   public SpectralNorm start(double[] vector) {
-    double largest = Vectors.maxAbs(vector);
-    require(largest > 0 && Double.isFinite(largest), "The start must be finite and not zero.");
-    start = vector.clone();
+    choices.start = usable(vector);
     return this;
+  }
+
+  /** A start from a similar matrix. It is passed over if the columns are not as many. */
+  public SpectralNorm warmStart(double[] vector) {
+    choices.warmStart = usable(vector);
+    return this;
+  }
+
+  private static double[] usable(double[] start) {
+    double largest = Vectors.maxAbs(start);
+    require(largest > 0 && Double.isFinite(largest), "The start must be finite and not zero.");
+    return start.clone();
   }
 
   /** Calls the listener after each iteration, on the calling thread. */
   public SpectralNorm onIteration(Consumer<Iteration> value) {
-    listener = value;
+    choices.listener = value;
     return this;
   }
 
@@ -249,7 +239,7 @@ public final class SpectralNorm {
    */
   public NormResult estimate() {
     long began = System.nanoTime();
-    return with(
+    return choices.with(
         request ->
             new NormResult(
                 input.estimate(request, reading), request, (System.nanoTime() - began) / 1e9));
@@ -262,29 +252,7 @@ public final class SpectralNorm {
    * @throws IllegalStateException unless the matrix is on Spark
    */
   public NormPlan explain() {
-    return with(request -> input.explain(request, reading));
-  }
-
-  private <T> T with(Function<Request, T> work) {
-    Goal goal = new Goal(tolerance, failureProbability, maxIterations, seed);
-    Optional<String> forced =
-        route == Route.AUTO ? Optional.empty() : Optional.of(route.name().toLowerCase(Locale.ROOT));
-    Recipe recipe =
-        Recipe.forNorm(method, lineSearch).epsilon(cautiousEpsilon).alpha(cautiousAlpha);
-    Centering centering =
-        standardize ? Centering.STANDARDIZE : center ? Centering.CENTER : Centering.NONE;
-    try {
-      return work.apply(
-          new Request(
-              goal,
-              recipe,
-              forced,
-              centering,
-              start,
-              step -> listener.accept(new Iteration(step))));
-    } catch (Refusal refusal) {
-      throw new InputRefusedException(String.valueOf(refusal.getMessage()), refusal);
-    }
+    return choices.with(request -> input.explain(request, reading));
   }
 
   static void require(boolean condition, String message) {

@@ -28,6 +28,7 @@ class ArchitectureTest {
           "dev.sigmax.io",
           "dev.sigmax",
           "dev.sigmax.report",
+          "dev.sigmax.job",
           "dev.sigmax.study",
           "dev.sigmax.cli");
 

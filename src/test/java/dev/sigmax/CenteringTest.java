@@ -19,7 +19,7 @@ import net.jqwik.api.Property;
 class CenteringTest {
   private static final MathContext DIGITS = new MathContext(60);
 
-  private static double[][] centred(double[][] a, boolean standardize) {
+  static double[][] centred(double[][] a, boolean standardize) {
     double[][] columns = Matrices.transpose(a);
     for (double[] column : columns) {
       List<BigDecimal> exact = Arrays.stream(column).mapToObj(BigDecimal::new).toList();
@@ -38,7 +38,7 @@ class CenteringTest {
     return Matrices.transpose(columns);
   }
 
-  private static void assertHolds(NormResult result, double[][] truth) {
+  static void assertHolds(NormResult result, double[][] truth) {
     double norm = Matrices.lapackNorm(truth);
     assertThat(result.converged()).as("%s converged", result).isTrue();
     assertThat(result.lower()).isLessThanOrEqualTo(norm * (1 + Matrices.LAPACK_ERROR));

@@ -21,8 +21,18 @@ public final class Benchmark {
         BLAS.getInstance().getClass().getSimpleName());
     Predicate<String> wanted = part -> args.length == 0 || List.of(args).contains(part);
     boolean met = !wanted.test("kernel") || GramKernelRace.run();
-    if (wanted.test("memory")) {
-      MemoryCases.run();
+    if (wanted.test("memory-sparse")) {
+      MemoryCases.sparse();
+    }
+    if (wanted.test("memory-wide")) {
+      MemoryCases.wide();
+    }
+    if (wanted.test("memory-dense")) {
+      MemoryCases.dense();
+    }
+    if (wanted.test("jobs")) {
+      met &= JobRace.incremental();
+      JobRace.longHistory();
     }
     SparkConf conf =
         new SparkConf()
@@ -33,6 +43,9 @@ public final class Benchmark {
     try (JavaSparkContext spark = new JavaSparkContext(conf)) {
       met &= !wanted.test("cached") || CachedNormRace.run(spark);
       met &= !wanted.test("reading") || ReadScaling.run(spark);
+      if (wanted.test("jobs")) {
+        JobRace.warmStart(spark);
+      }
       if (wanted.test("cost")) {
         CostModel.run(spark);
       }

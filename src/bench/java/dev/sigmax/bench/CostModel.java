@@ -6,8 +6,6 @@ import dev.sigmax.SpectralNorm;
 import dev.sigmax.testing.Graphs;
 import dev.sigmax.testing.MatrixFiles;
 import java.io.File;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -43,10 +41,7 @@ final class CostModel {
   }
 
   private static String dense(int rows, int cols) {
-    double[][] a = new double[rows][];
-    Iterator<double[]> random = Data.rows(1, rows, cols);
-    Arrays.setAll(a, row -> random.next());
-    return MatrixFiles.npy(a, false);
+    return MatrixFiles.npy(Data.matrix(1, rows, cols), false);
   }
 
   private double median(String file, Route route, ToDoubleFunction<NormResult> seconds) {

@@ -30,4 +30,8 @@ final class Data {
     }
     return Blocks.ofRows(values, count, cols);
   }
+
+  static double[][] matrix(long seed, int count, int cols) {
+    return Stream.generate(rows(seed, count, cols)::next).limit(count).toArray(double[][]::new);
+  }
 }

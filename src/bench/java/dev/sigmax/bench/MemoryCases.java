@@ -22,7 +22,7 @@ final class MemoryCases {
 
   private MemoryCases() {}
 
-  static void run() throws IOException, InterruptedException {
+  static void dense() throws IOException, InterruptedException {
     String dense = MatrixFiles.folder().resolve("a.npy").toString();
     Race.check(
         new ProcessBuilder(
@@ -35,6 +35,9 @@ final class MemoryCases {
     JsonNode gram = measure("1.6 GB dense, gram", "600m", "1g", "--route=gram", dense);
     requireOverlap(gram, measure("1.6 GB dense, stream", "600m", "1g", "--route=stream", dense));
     delete(dense);
+  }
+
+  static void wide() throws IOException, InterruptedException {
 
     String wide = Graphs.random(200_000, 100_000, 10, 40);
     JsonNode limited =
@@ -55,6 +58,9 @@ final class MemoryCases {
             wide);
     Race.check(limited.get("norm").equals(unlimited.get("norm")), "the limit changes no bit");
     delete(wide);
+  }
+
+  static void sparse() throws IOException, InterruptedException {
 
     String graph = Graphs.powerLaw(2_000_000);
     requireOverlap(

@@ -22,9 +22,10 @@ final class Console {
 
   private final PrintWriter out;
   private final PrintWriter err;
-  private final boolean json;
+  private boolean json;
   private final boolean verbose;
-  private final Secrets secrets;
+  private final List<String> typed;
+  private Secrets secrets;
   private final Set<String> noticed = new HashSet<>();
   private final List<String> outcomes = new ArrayList<>();
   private boolean first = true;
@@ -34,7 +35,18 @@ final class Console {
     this.err = command.getErr();
     this.json = json;
     this.verbose = verbose;
-    this.secrets = Secrets.of(command.getParseResult().originalArgs());
+    this.typed = new ArrayList<>(command.getParseResult().originalArgs());
+    this.secrets = Secrets.of(typed);
+  }
+
+  /** For paths that come from a file, and not from the command line. */
+  void alsoHide(List<String> paths) {
+    typed.addAll(paths);
+    secrets = Secrets.of(typed);
+  }
+
+  void printJson(boolean wanted) {
+    json = wanted;
   }
 
   /** For text that goes into a result or a page. */
@@ -93,12 +105,17 @@ final class Console {
     return code;
   }
 
-  int failure(Subject subject, Throwable cause) {
+  /** Only for --verbose. */
+  void trace(Throwable cause) {
     if (verbose) {
       StringWriter trace = new StringWriter();
       cause.printStackTrace(new PrintWriter(trace));
       err.print(safe(trace.toString()));
     }
+  }
+
+  int failure(Subject subject, Throwable cause) {
+    trace(cause);
     return error(subject, subject.name() + ": " + Failures.describe(cause), ExitCode.FAILED);
   }
 

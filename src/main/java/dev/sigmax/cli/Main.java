@@ -17,6 +17,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Sigmax: the spectral norm of a matrix of any size, between bounds.",
     subcommands = {
       NormCommand.class,
+      RunCommand.class,
+      HistoryCommand.class,
       MinimizeCommand.class,
       GenerateCommand.class,
       StudyCommand.class
@@ -51,10 +53,11 @@ public final class Main {
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setParameterExceptionHandler(Main::wrongUsage);
+    return configured(new CommandLine(new Main())).setParameterExceptionHandler(Main::wrongUsage);
+  }
+
+  static CommandLine configured(CommandLine parser) {
+    return parser.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
   }
 
   private static int wrongUsage(ParameterException problem, String[] args) {

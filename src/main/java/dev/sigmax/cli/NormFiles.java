@@ -82,7 +82,7 @@ final class NormFiles {
     outputs.claimFolder("--checkpoint", checkpoint);
   }
 
-  void applyTo(SpectralNorm norm, JavaSparkContext spark) {
+  void applyStart(SpectralNorm norm, JavaSparkContext spark) {
     if (start != null) {
       double[] vector = VectorFiles.read(spark, start);
       if (Vectors.maxAbs(vector) == 0) {
@@ -90,6 +90,10 @@ final class NormFiles {
       }
       norm.start(vector);
     }
+  }
+
+  void applyTo(SpectralNorm norm, JavaSparkContext spark) {
+    applyStart(norm, spark);
     if (checkpoint != null) {
       norm.checkpoint(checkpoint, Duration.ofMillis(Math.round(1000 * checkpointInterval)));
     }

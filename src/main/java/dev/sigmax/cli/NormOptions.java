@@ -85,8 +85,10 @@ final class NormOptions {
   }
 
   SpectralNorm normOf(JavaSparkContext spark, List<String> inputs) {
-    SpectralNorm norm =
-        SpectralNorm.ofFiles(spark, input.forFiles(), inputs.toArray(String[]::new));
+    return applyTo(SpectralNorm.ofFiles(spark, input.forFiles(), inputs.toArray(String[]::new)));
+  }
+
+  SpectralNorm applyTo(SpectralNorm norm) {
     ifGiven(tolerance, norm::tolerance);
     ifGiven(failureProbability, norm::failureProbability);
     ifGiven(maxIterations, norm::maxIterations);

@@ -1,6 +1,7 @@
 package dev.sigmax.cli;
 
 import dev.sigmax.InputRefusedException;
+import dev.sigmax.job.JobMistake;
 import dev.sigmax.matrix.Refusal;
 import java.util.concurrent.Callable;
 import java.util.function.IntSupplier;
@@ -41,6 +42,8 @@ abstract class Subcommand implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), mistake.getMessage(), mistake);
     } catch (ParameterException mistake) {
       throw mistake;
+    } catch (JobMistake mistake) {
+      return console.error(subject, String.valueOf(mistake.getMessage()), ExitCode.USAGE);
     } catch (InputRefusedException | Refusal refused) {
       return console.error(subject, String.valueOf(refused.getMessage()), ExitCode.REFUSED);
     } catch (Outputs.Unwritable lost) {

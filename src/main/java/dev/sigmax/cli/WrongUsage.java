@@ -1,5 +1,6 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.job.Nearest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +20,13 @@ final class WrongUsage extends RuntimeException {
 
   /** An option that was not given is fine. */
   static void unlessOneOf(String option, @Nullable String value, List<String> allowed) {
-    unless(
-        value == null || allowed.contains(value),
-        option + " must be one of " + String.join(", ", allowed) + ".");
+    if (value != null && !allowed.contains(value)) {
+      throw new WrongUsage(
+          option
+              + " must be one of "
+              + String.join(", ", allowed)
+              + "."
+              + Nearest.suggest(value, allowed));
+    }
   }
 }

@@ -52,6 +52,13 @@ public final class Triangle implements Serializable {
     }
   }
 
+  /** Adds vvᵀ. */
+  public void addOuter(double[] v) {
+    for (int i = 0; i < dimension; i++) {
+      Vectors.addScaled(v[i], v, rows[i], i + 1);
+    }
+  }
+
   /** Multiplies by 2^exponent. */
   public void scale(int exponent) {
     for (int i = 0; exponent != 0 && i < dimension; i++) {

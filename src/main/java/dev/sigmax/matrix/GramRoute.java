@@ -33,13 +33,16 @@ final class GramRoute implements Route {
 
   @Override
   public Prepared prepare(Passes passes, Centering centering) {
-    int cols = passes.cols();
-    GramSum total =
-        passes.resumable(
-            "Gram matrix",
-            blocks -> GramSum.of(blocks, cols, centering),
-            GramSum::merge,
-            Triangle.bytes(cols));
+    GramSum total = sum(passes, centering);
     return Prepared.of(total.census(), total.problem(), passes.rows(), centering);
+  }
+
+  static GramSum sum(Passes passes, Centering centering) {
+    int cols = passes.cols();
+    return passes.resumable(
+        "Gram matrix",
+        blocks -> GramSum.of(blocks, cols, centering),
+        GramSum::merge,
+        Triangle.bytes(cols));
   }
 }

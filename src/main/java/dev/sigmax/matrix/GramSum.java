@@ -60,11 +60,23 @@ final class GramSum implements Storable {
     return census;
   }
 
+  Triangle triangle() {
+    return sum;
+  }
+
+  private long longestChain() {
+    return Math.min(Gram.DEPTH, census.storedRows()) + chain;
+  }
+
+  /** Of each entry, relative to that of |A|ᵀ|A|. */
+  double relativeError() {
+    return Rounding.gamma(longestChain() + 4);
+  }
+
   /** The problem whose products are with M itself. */
   Problem problem() {
     double ceiling = census.ceiling();
-    FormedGram gram =
-        FormedGram.of(sum, Math.min(Gram.DEPTH, census.storedRows()) + chain, ceiling);
+    FormedGram gram = FormedGram.of(sum, longestChain(), ceiling);
     return new Problem(
         gram,
         Rounding.ofFormed(gram, ceiling),

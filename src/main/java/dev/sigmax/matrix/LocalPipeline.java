@@ -9,7 +9,9 @@ import dev.sigmax.norm.Step;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** From a matrix or an operator that this machine holds to the norm. It loads nothing of Spark. */
 public final class LocalPipeline {
@@ -18,7 +20,8 @@ public final class LocalPipeline {
   private LocalPipeline() {}
 
   /** The blocks hold all the rows, and only finite numbers. */
-  public static Estimate run(Description description, List<Block> blocks, Request request) {
+  public static Estimate run(Description description, List<Block> blocks, Request asked) {
+    Request request = asked.suiting(description);
     long began = System.nanoTime();
     int cols = description.cols();
     request.check(description, description.shape().tall().cols());
@@ -40,12 +43,51 @@ public final class LocalPipeline {
         effort(prepared.census().whyScalar(), began, read));
   }
 
+  /** The summaries have the same columns and centring. Only one is held at a time. */
+  public static Estimate run(
+      Description description, Supplier<Stream<Summary>> summaries, Request asked) {
+    long began = System.nanoTime();
+    Request request = asked.suiting(description);
+    int cols = description.cols();
+    request.check(description, cols);
+    long[] counts =
+        summaries
+            .get()
+            .map(summary -> new long[] {summary.rows(), summary.nonzeros()})
+            .reduce(new long[2], (a, b) -> new long[] {a[0] + b[0], a[1] + b[1]});
+    Prepared prepared;
+    if (request.centering() == Centering.NONE) {
+      GramSum sum =
+          summaries.get().map(summary -> summary.sums().gram).reduce(GramSum::merge).orElseThrow();
+      prepared = Prepared.of(sum.census(), sum.problem(), counts[0], Centering.NONE);
+    } else {
+      prepared =
+          new Pooling(summaries.get(), cols, request.centering())
+              .prepare(summaries.get().iterator());
+    }
+    long read = System.nanoTime();
+    Solution solution = request.solve(description.name(), prepared);
+    return new Estimate(
+        solution,
+        description,
+        new Facts(counts[0], cols, counts[1], prepared.frobeniusSquared(), prepared.scale()),
+        new Effort(
+            "gram",
+            "the stored Gram matrices add up",
+            prepared.census().whyScalar(),
+            0,
+            0,
+            (read - began) / 1e9,
+            (System.nanoTime() - read) / 1e9));
+  }
+
   /** Half the failure probability goes to the operator's ceiling, and half to the probe. */
   public static Estimate run(
       Description description,
       UnaryOperator<double[]> times,
       UnaryOperator<double[]> transposeTimes,
-      Request request) {
+      Request asked) {
+    Request request = asked.suiting(description);
     long began = System.nanoTime();
     int rows = (int) description.shape().rows();
     int cols = description.cols();
@@ -72,7 +114,13 @@ public final class LocalPipeline {
                         step.iteration(), step.kind(), step.bracket().unproved(), step.residual()));
     Solution solved =
         new Request(
-                half, request.recipe(), request.route(), Centering.NONE, request.start(), observer)
+                half,
+                request.recipe(),
+                request.route(),
+                Centering.NONE,
+                request.start(),
+                observer,
+                null)
             .solve(description.name(), problem, Prepared.Side.SAME, operator.scale());
     return new Estimate(
         solved.with(solved.bracket().unproved(), solved.vector()),

@@ -1,14 +1,17 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.norm.Solution;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * From a source of row blocks to the norm, on Spark: choose a route, make its first pass, solve.
  */
 public final class Pipeline {
+  /** A summary of this many columns takes 70 MB. */
+  private static final int MOST_SUMMARY_COLS = 4096;
+
   private Pipeline() {}
 
   /** It refuses what a run would refuse before its first pass. */
@@ -37,7 +40,8 @@ public final class Pipeline {
   }
 
   public static Estimate run(
-      JavaSparkContext spark, RowSource source, Request request, Checkpoint.Opener checkpoints) {
+      JavaSparkContext spark, RowSource source, Request asked, Checkpoint.Opener checkpoints) {
+    Request request = asked.suiting(source.description());
     long began = System.nanoTime();
     Description description = source.description();
     Capacity capacity = Capacity.of(spark, source.partitions());
@@ -46,7 +50,7 @@ public final class Pipeline {
         checkpoints.open(
             plan.route().name() + " " + source.partitions() + " " + source.shape().cols());
     try (Passes passes = new Passes(spark, source, capacity, checkpoint)) {
-      OptionalLong nonzeros = shift(passes, request.centering());
+      Optional<Shifted> shifted = shift(passes, request.centering());
       Prepared prepared = plan.route().prepare(passes, request.centering());
       long read = System.nanoTime();
       Solution solution = request.solve(source.name(), prepared);
@@ -54,7 +58,7 @@ public final class Pipeline {
           new Facts(
               passes.rows(),
               passes.cols(),
-              nonzeros.orElse(prepared.census().nonzeros()),
+              shifted.map(Shifted::nonzeros).orElse(prepared.census().nonzeros()),
               prepared.frobeniusSquared(),
               prepared.scale());
       return new Estimate(
@@ -72,10 +76,53 @@ public final class Pipeline {
     }
   }
 
-  /** Where there is centring: makes its pass, and returns the nonzeros as they were before it. */
-  private static OptionalLong shift(Passes passes, Centering centering) {
+  /** Why a matrix can have no {@link Summary}, as the end of a sentence. */
+  public static Optional<String> whyNoSummary(
+      JavaSparkContext spark, RowSource source, Request request) {
+    int cols = source.shape().cols();
+    if (source.description().complex()) {
+      return Optional.of("a complex matrix has no summary.");
+    }
+    if (cols > MOST_SUMMARY_COLS && !request.route().equals(Optional.of("gram"))) {
+      return Optional.of(cols + " columns are too many to keep a Gram matrix for each.");
+    }
+    return new GramRoute()
+        .obstacle(source.shape(), source.partitions(), Capacity.of(spark, source.partitions()))
+        .map(obstacle -> "a Gram matrix " + obstacle + ".");
+  }
+
+  public static Summary summarize(
+      JavaSparkContext spark,
+      RowSource source,
+      Centering centering,
+      Checkpoint.Opener checkpoints) {
+    Optional<Checkpoint> checkpoint =
+        checkpoints.open("summary " + source.partitions() + " " + source.shape().cols());
+    try (Passes passes =
+        new Passes(spark, source, Capacity.of(spark, source.partitions()), checkpoint)) {
+      Optional<Shifted> shifted = shift(passes, centering);
+      GramSum sum = GramRoute.sum(passes, centering);
+      Request.requireFinite(source.name(), sum.census());
+      Shift shift = shifted.map(Shifted::shift).orElse(new Shift(new double[0], new double[0]));
+      long nonzeros = shifted.map(Shifted::nonzeros).orElse(sum.census().nonzeros());
+      return new Summary(
+          centering,
+          passes.rows(),
+          nonzeros,
+          source.description().columnNames(),
+          List.of(),
+          List.of(),
+          new Summary.Sums(passes.cols(), shift, sum));
+    }
+  }
+
+  /** The nonzeros are those before the shift. */
+  private record Shifted(Shift shift, long nonzeros) {}
+
+  /** Where there is centring, makes its pass. */
+  private static Optional<Shifted> shift(Passes passes, Centering centering) {
     if (centering == Centering.NONE) {
-      return OptionalLong.empty();
+      return Optional.empty();
     }
     int cols = passes.cols();
     ColumnRanges ranges =
@@ -84,7 +131,8 @@ public final class Pipeline {
             blocks -> ColumnRanges.of(blocks, cols),
             ColumnRanges::merge,
             ColumnRanges.VECTORS * Footprint.vectorBytes(cols));
-    passes.shift(ranges.shift(passes.rows(), centering), ranges.omittedRows(passes.rows()));
-    return OptionalLong.of(ranges.nonzeros());
+    Shift shift = ranges.shift(passes.rows(), centering);
+    passes.shift(shift, ranges.omittedRows(passes.rows()));
+    return Optional.of(new Shifted(shift, ranges.nonzeros()));
   }
 }

@@ -8,6 +8,7 @@ import dev.sigmax.norm.Problem;
 import dev.sigmax.norm.Recipe;
 import dev.sigmax.norm.Solution;
 import dev.sigmax.norm.Step;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * What the user asks of a run, and the solving of a prepared matrix accordingly.
  *
  * @param route the name of a route to force
+ * @param warmStart a start that is used only if there is no other, and its length fits
  */
 public record Request(
     Goal goal,
@@ -25,10 +27,17 @@ public record Request(
     Optional<String> route,
     Centering centering,
     double @Nullable [] start,
-    Consumer<Step> observer) {
+    Consumer<Step> observer,
+    double @Nullable [] warmStart) {
 
   /** What a method may spend on remembering vectors, however large the heap is. */
   private static final double MOST_METHOD_BYTES = 0x1p29;
+
+  /** With the warm start as its start, or without it. */
+  Request suiting(Description matrix) {
+    boolean warm = start == null && warmStart != null && warmStart.length == matrix.shape().cols();
+    return new Request(goal, recipe, route, centering, warm ? warmStart : start, observer, null);
+  }
 
   /** The driver's. */
   static double heap() {
@@ -43,7 +52,10 @@ public record Request(
             goal.seed(),
             recipe.describe(),
             centering,
-            start == null ? 0 : ProductLog.keyOf(0, start))
+            ProductLog.keyOf(
+                0,
+                Objects.requireNonNullElse(
+                    start, Objects.requireNonNullElse(warmStart, new double[0]))))
         .map(value -> value instanceof Double real ? Double.toHexString(real) : value.toString())
         .collect(Collectors.joining(" "));
   }
@@ -93,16 +105,23 @@ public record Request(
     }
   }
 
-  Solution solve(String name, Prepared prepared) {
-    if (!prepared.census().isFinite()) {
+  static void requireFinite(String name, Census census) {
+    if (!census.isFinite()) {
       throw tooLarge(name, "an entry, with its duplicates summed or its mean subtracted,");
     }
+  }
+
+  Solution solve(String name, Prepared prepared) {
+    requireFinite(name, prepared.census());
     return solve(name, prepared.problem(), prepared.side(), prepared.scale());
   }
 
   /** The solution in A's own units, for the problem of A/2^scale. */
   Solution solve(String name, Problem problem, Prepared.Side side, int scale) {
     checkMethod(name, problem.operator().dimension());
+    if (!Double.isFinite(problem.ceiling())) {
+      throw tooLarge(name, "the bound on the norm");
+    }
     Solution scaled =
         side.solution(
             NormSolver.solve(

@@ -5,6 +5,10 @@ import dev.sigmax.kernel.BlockBuilder;
 import dev.sigmax.kernel.Blocks;
 import dev.sigmax.kernel.DenseRows;
 import dev.sigmax.kernel.SparseRows;
+import dev.sigmax.kernel.StoredNumbers;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.stream.IntStream;
@@ -24,6 +28,27 @@ final class Shift implements Serializable {
     this.factors = factors;
     this.amounts = amounts;
     this.filled = IntStream.range(0, amounts.length).filter(col -> amounts[col] != 0).toArray();
+  }
+
+  double factor(int col) {
+    return factors[col];
+  }
+
+  double amount(int col) {
+    return amounts[col];
+  }
+
+  void write(DataOutput out) throws IOException {
+    StoredNumbers.write(out, factors, factors.length);
+    StoredNumbers.write(out, amounts, amounts.length);
+  }
+
+  static Shift read(DataInput in, int cols) throws IOException {
+    double[] factors = new double[cols];
+    double[] amounts = new double[cols];
+    StoredNumbers.read(in, factors, cols);
+    StoredNumbers.read(in, amounts, cols);
+    return new Shift(factors, amounts);
   }
 
   /** The shifted blocks, and then that many shifted rows of zeros, unless those stay zero. */

@@ -15,7 +15,10 @@ public final class Chart {
    */
   private static final int DETAIL = 400;
 
-  /** An axis. A linear one fits the data, unless its ends are finite. */
+  /**
+   * An axis. A linear one fits the data, unless its ends are finite. One named "date" counts days
+   * from 1970.
+   */
   public record Axis(String name, boolean log, double min, double max) {
     public static Axis linear(String name) {
       return new Axis(name, false, Double.NaN, Double.NaN);
@@ -30,7 +33,9 @@ public final class Chart {
   enum Style {
     LINE,
     PATH,
-    CONTOUR
+    CONTOUR,
+    MARKS,
+    LEVEL
   }
 
   private record Series(String name, Style style, List<double[]> points) {}
@@ -47,12 +52,29 @@ public final class Chart {
   }
 
   public <T> Chart line(String name, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-    return add(
-        name,
-        Style.LINE,
-        thinned(items).stream()
-            .map(item -> new double[] {x.applyAsDouble(item), y.applyAsDouble(item)})
-            .toList());
+    return whole(name, thinned(items), x, y);
+  }
+
+  /** A line through all the items, for a series in which any one may matter. */
+  public <T> Chart whole(String name, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    return add(name, Style.LINE, points(items, x, y));
+  }
+
+  /** Points that stand out. Without any there is no series. */
+  public <T> Chart marks(String name, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    return items.isEmpty() ? this : add(name, Style.MARKS, points(items, x, y));
+  }
+
+  /** A threshold. */
+  public Chart level(String name, double from, double to, double value) {
+    return add(name, Style.LEVEL, List.of(new double[] {from, value}, new double[] {to, value}));
+  }
+
+  private static <T> List<double[]> points(
+      List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    return items.stream()
+        .map(item -> new double[] {x.applyAsDouble(item), y.applyAsDouble(item)})
+        .toList();
   }
 
   /** A point with a NaN in it breaks the line. */

@@ -3,30 +3,50 @@ package dev.sigmax.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.stream.IntStream;
 
 /** Numbers for people to read. A bound is rounded away from the norm, so that it stays a bound. */
-final class Digits {
+public final class Digits {
   /** All that a double holds for certain. */
   static final int ALL = 15;
 
   private Digits() {}
 
   /** The digits that two bounds share, and two more to show where they part. */
-  static int telling(double lower, double upper) {
+  public static int telling(double lower, double upper) {
     double shared = upper == lower ? ALL : Math.ceil(-Math.log10((upper - lower) / upper));
     return (int) Math.min(ALL, Math.max(4, shared + 2));
   }
 
-  static String nearest(double value, int digits) {
+  public static String nearest(double value, int digits) {
     return rounded(value, digits, RoundingMode.HALF_EVEN);
   }
 
-  static String down(double value, int digits) {
+  public static String down(double value, int digits) {
     return rounded(value, digits, RoundingMode.FLOOR);
   }
 
-  static String up(double value, int digits) {
+  public static String up(double value, int digits) {
     return rounded(value, digits, RoundingMode.CEILING);
+  }
+
+  /** The fewest digits that give the same double again. */
+  public static String exact(double value) {
+    return IntStream.rangeClosed(1, ALL + 2)
+        .mapToObj(digits -> nearest(value, digits))
+        .filter(text -> Double.parseDouble(text) == value)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Six digits, or as many more as tell the value from the other. */
+  public static String beside(double value, double other) {
+    return nearest(
+        value,
+        IntStream.rangeClosed(6, ALL + 2)
+            .filter(digits -> !nearest(value, digits).equals(nearest(other, digits)))
+            .findFirst()
+            .orElse(6));
   }
 
   /** (upper − lower)/lower, which the tolerance is about. */

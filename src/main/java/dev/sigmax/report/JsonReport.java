@@ -36,6 +36,18 @@ public final class JsonReport {
         });
   }
 
+  /** What a dry run of a job would do on a date. */
+  public static String ofIntention(String date, String input, String intention) {
+    return line(
+        "input",
+        input,
+        "planned",
+        json -> {
+          json.writeStringField("date", date);
+          json.writeStringField("message", intention);
+        });
+  }
+
   static String line(String field, String subject, String status, Json.Fields fields) {
     return Json.object(
         json -> {

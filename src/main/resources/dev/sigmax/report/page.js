@@ -17,6 +17,7 @@
   }
 
   function fromAxis(value, axis) {
+    if (axis.name === 'date') return new Date(value * 864e5).toISOString().slice(0, 10);
     return short(axis.log ? Math.pow(10, value) : value);
   }
 
@@ -27,7 +28,11 @@
       splitLine: { lineStyle: { color: '#eef1f5' } },
       axisLabel: { formatter: (value) => fromAxis(value, axis), hideOverlap: true },
     };
-    if (axis.log || axis.name === 'iteration') option.minInterval = 1;
+    if (axis.log || axis.name === 'iteration' || axis.name === 'date') option.minInterval = 1;
+    if (axis.name === 'date') {
+      Object.assign(option, { splitNumber: 4, min: (all) => all.min - 1, max: (all) => all.max + 1 });
+      Object.assign(option.axisLabel, { showMinLabel: false, showMaxLabel: false });
+    }
     if (axis.min !== null) {
       Object.assign(option, { min: axis.min, max: axis.max });
       Object.assign(option.axisLabel, { showMinLabel: axis.min === 0, showMaxLabel: axis.min === 0 });
@@ -38,14 +43,21 @@
   // Every other line is dashed, so that two runs that coincide are both seen.
   function seriesOption(series, spec, index) {
     const contour = series.style === 'contour';
-    return {
+    const option = {
       type: 'line', name: series.name, silent: contour, z: contour ? 1 : 3,
       color: contour ? '#b9c2cf' : COLOURS[index % COLOURS.length],
       data: series.points.map((p) => [toAxis(p[0], spec.x), toAxis(p[1], spec.y)]),
-      showSymbol: series.style === 'path' || series.points.length < 3,
+      showSymbol: series.style === 'path' || series.points.length < (spec.x.name === 'date' ? 100 : 3),
       showAllSymbol: true, symbol: contour ? 'none' : 'circle', symbolSize: 4,
       lineStyle: { width: contour ? 0.8 : 1.8, type: index > 0 && index % 2 === 0 ? 'dashed' : 'solid' },
     };
+    if (series.style === 'level') {
+      Object.assign(option, { color: '#444444', symbol: 'rect', lineStyle: { width: 1, type: 'dotted' } });
+    } else if (series.style === 'marks') {
+      const symbol = spec.series.filter((other) => other.style === 'marks').indexOf(series) ? 'triangle' : 'diamond';
+      Object.assign(option, { type: 'scatter', color: '#b3261e', symbol, symbolSize: 12, z: 4 });
+    }
+    return option;
   }
 
   function draw(figure) {
@@ -55,7 +67,10 @@
     chart.setOption({
       animation: false,
       title: { text: spec.title, left: 'center', textStyle: { fontSize: 14 } },
-      legend: { bottom: 0, data: named.map((series) => series.name), itemWidth: 16 },
+      legend: {
+        bottom: 0, data: named.map((series) => series.name), itemWidth: 16,
+        formatter: (name) => (name.length > 40 ? name.slice(0, 39) + '…' : name),
+      },
       grid: { left: 68, right: 20, top: 36, bottom: 92 },
       // Rich text, not HTML, so that no name is ever parsed as markup.
       tooltip: {

@@ -12,7 +12,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The docs keep up with the commands. */
 class ManualTest {
   @ParameterizedTest
-  @CsvSource({"norm, norm", "minimize, minimize", "generate, experiments", "study, experiments"})
+  @CsvSource({
+    "norm, norm",
+    "minimize, minimize",
+    "generate, experiments",
+    "study, experiments",
+    "run, jobs",
+    "history, jobs"
+  })
   void helpHasExamplesAndThePageHasEveryOption(String command, String page) throws IOException {
     String help = Run.inProcess(command, "--help").out();
     String docs = Files.readString(Path.of("docs", page + ".md"));

@@ -70,6 +70,31 @@ class PagesTest {
   }
 
   @Test
+  void aJobShowsItsTrendAndItsNamesStayText() throws Exception {
+    String name = "\"" + MARKUP + "\"";
+    Job job = new Job("");
+    MatrixFiles.write(
+        Path.of(job.file),
+        "name: "
+            + name
+            + "\ninput: data/${date}.csv\noutput: "
+            + folder
+            + "\nchecks: {max_norm: 7}");
+    job.with(1, name + ",b|3,4").with(3, name + ",b|8,6").run(1, 3);
+    assertThat(shown(4))
+        .contains(
+            ">max_norm<",
+            ">failed run<",
+            ">failed check<",
+            "2026-03-02</text>",
+            "the norm 10 is above 7",
+            "<h1>&lt;img src=x",
+            "&lt;script&gt; 64%")
+        .containsPattern("<text[^>]*>&lt;img src=x")
+        .doesNotContain("<img", "<title>run");
+  }
+
+  @Test
   void theZeroMatrixHasAPageToo() throws Exception {
     Run.inProcess("norm", MatrixFiles.text("zero.csv", "0,0\n"), "--report", report);
     assertThat(shown(2)).contains("norm    0");

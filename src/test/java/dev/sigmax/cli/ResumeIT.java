@@ -1,9 +1,11 @@
 package dev.sigmax.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.sigmax.io.scan.Locations;
 import dev.sigmax.testing.Graphs;
+import dev.sigmax.testing.MatrixFiles;
 import java.io.File;
 import java.io.InputStream;
 import java.net.URI;
@@ -141,6 +143,11 @@ class ResumeIT extends InCheckout {
     assertThat(truth)
         .isBetween(
             resumed.json(0).get("lower").asDouble(), resumed.json(0).get("upper").asDouble());
+    String job =
+        MatrixFiles.text("job.yaml", "input: " + hdfs + "/a.npy\noutput: " + hdfs + "/job");
+    assertThat(Run.inProcess("run", job, "--from=2026-03-01", "--to=2026-03-02").code()).isZero();
+    assertThat(Run.inProcess("history", "--json", hdfs + "/job").json(1).get("norm").asDouble())
+        .isCloseTo(truth, within(1e-10));
     try (FileSystem system = FileSystem.newInstance(URI.create(hdfs), new Configuration());
         InputStream stored = system.open(Locations.path("/result.json"))) {
       assertThat(stored).hasContent(resumed.out());

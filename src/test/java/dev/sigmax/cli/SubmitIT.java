@@ -134,6 +134,12 @@ class SubmitIT extends InCheckout {
   }
 
   @Test
+  void aCollectorThatTheUserChoosesIsTheOnlyOne() throws Exception {
+    Run run = Run.of(submit("--driver-java-options=-XX:+UseSerialGC", "minimize", "booth"));
+    assertThat(run.code()).as(run.err()).isZero();
+  }
+
+  @Test
   void mistakesBeforeTheWorkHaveTheirExitCodes() throws Exception {
     assertThat(Run.of(submit()).code()).isEqualTo(2);
     assertThat(Run.of(submit("--json", "norm", "my data.csv")).code()).isEqualTo(2);

@@ -64,7 +64,8 @@ class ExactBoundsTest {
             Optional.empty(),
             centering,
             null,
-            step -> {});
+            step -> {},
+            null);
     Description description = new Description("a", new Shape(a.length, cols, 0), List.of());
     Bracket bracket =
         LocalPipeline.run(description, List.of(Matrices.block(a)), request).solution().bracket();

@@ -28,6 +28,10 @@ public final class Locations {
     return WITH_SCHEME.matcher(typed).matches() ? new Path(typed) : new Path(null, null, typed);
   }
 
+  public static boolean isAbsolute(String typed) {
+    return typed.startsWith("/") || WITH_SCHEME.matcher(typed).matches();
+  }
+
   /** Local files go without Hadoop's .crc side files, which turn stale when a file is edited. */
   public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
     FileSystem system = path.getFileSystem(hadoop);
@@ -111,7 +115,7 @@ public final class Locations {
     return "file".equals(qualified.toUri().getScheme());
   }
 
-  static Refusal unreadable(String name, Exception cause) {
+  public static Refusal unreadable(String name, Exception cause) {
     return new Refusal(
         name + ": can't be read (" + cause.getMessage() + "). Check the path and its permissions.",
         cause);

@@ -26,7 +26,9 @@ public final class Notes {
   private OptionalInt labelColumn = OptionalInt.empty();
 
   private final Secrets secrets;
+  private final List<String> repeated = new ArrayList<>();
   private boolean resumed;
+  private boolean surveyed;
 
   public Notes() {
     this(new Secrets(List.of(), Map.of()));
@@ -40,6 +42,21 @@ public final class Notes {
   public void resumed(String checkpoint, String text) {
     resumed = true;
     notice(checkpoint, text);
+  }
+
+  /** Takes over whole notices, and columns left out, from an earlier reading. */
+  public void repeat(List<String> sentences, List<String> columns) {
+    repeated.addAll(sentences);
+    leftOut.addAll(columns);
+  }
+
+  /** For a format whose files say nothing of the width, or of which ids are columns. */
+  public void markColumnsAsSurveyed() {
+    surveyed = true;
+  }
+
+  public boolean columnsDependOnAllRows() {
+    return surveyed;
   }
 
   public boolean wasResumed() {
@@ -90,7 +107,7 @@ public final class Notes {
   }
 
   public List<String> notices() {
-    List<String> sentences = new ArrayList<>();
+    List<String> sentences = new ArrayList<>(repeated);
     notices.forEach(
         (text, inputs) ->
             sentences.add(

@@ -80,6 +80,7 @@ public final class LibsvmFormat implements Format {
                         reading,
                         lines -> new TextLayout(file, lines.count(), lines.position(), reading)))
             .toList();
+    reading.notes().markColumnsAsSurveyed();
     Scan<TextLayout> scan = new Scan<>(reading, layouts);
     Extent extent = scan.read(LibsvmFormat::survey).fold(new Extent(), Extent::merge);
     long rows = scan.confirmRecords();

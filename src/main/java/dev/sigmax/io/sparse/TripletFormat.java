@@ -34,6 +34,7 @@ public final class TripletFormat implements Format {
     if (reading.options().labelColumn.isPresent()) {
       throw new Fault("triplets have no column of labels. Use --labels.").in(files.get(0), 0);
     }
+    reading.notes().markColumnsAsSurveyed();
     Map<InputFile, TableHead> heads = TableHead.of(files, reading);
     List<TableHead> all = List.copyOf(heads.values());
     List<TripletLayout> layouts = new ArrayList<>();

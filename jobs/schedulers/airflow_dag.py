@@ -1,0 +1,20 @@
+"""A daily Airflow 3 task. Any exit code but 0 fails it. It has not been tried."""
+
+import pendulum
+from airflow.providers.standard.operators.bash import BashOperator
+from airflow.sdk import DAG
+
+with DAG(
+    "sigmax_drift",
+    schedule="30 2 * * *",
+    start_date=pendulum.datetime(2026, 3, 2, tz="UTC"),
+    # Each date is compared with the one before, so they run in order.
+    max_active_runs=1,
+):
+    BashOperator(
+        task_id="norm",
+        bash_command=(
+            "/opt/sigmax/submit.sh run /opt/sigmax/jobs/drift.yaml --json"
+            " --date {{ macros.ds_add(ds, -1) }}"
+        ),
+    )

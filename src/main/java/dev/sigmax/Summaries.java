@@ -1,0 +1,49 @@
+package dev.sigmax;
+
+import dev.sigmax.io.scan.ReadOptions;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * The norm of a matrix that grows, without reading its old rows again.
+ *
+ * <p>A summary is a file with the Gram matrix, the counts and the means of some rows: about 4n²
+ * bytes for n columns. Summaries give the norm of all their rows stacked, with a proved bound.
+ *
+ * <pre>{@code
+ * Summaries.save(SpectralNorm.ofFiles(spark, "tuesday.csv").center(true), "tuesday.sum");
+ * Summaries.stacked(spark, "monday.sum", "tuesday.sum").center(true).estimate();
+ * }</pre>
+ */
+public final class Summaries {
+  private Summaries() {}
+
+  /**
+   * Reads a matrix on Spark and writes its summary, in one step, to any Hadoop file system.
+   *
+   * @return nothing if that was done, and else why this matrix can have no summary
+   * @throws InputRefusedException if the input is faulty
+   * @throws UncheckedIOException if the file can't be written
+   */
+  public static Optional<String> save(SpectralNorm rows, String file) {
+    return rows.choices.with(request -> rows.input.summarize(request, rows.reading, file));
+  }
+
+  /** The rows of these summaries. Centring must be chosen as it was when they were saved. */
+  public static SpectralNorm stacked(JavaSparkContext spark, String... files) {
+    SpectralNorm.require(files.length > 0, "There must be at least one summary.");
+    return new SpectralNorm(
+        new SummaryInput(spark.hadoopConfiguration(), List.of(files)), new ReadOptions(), true);
+  }
+
+  /** Why the matrix from {@link #stacked} would be refused: a damaged file, or other columns. */
+  public static Optional<String> whyNotStackable(SpectralNorm stacked) {
+    try {
+      stacked.choices.with(stacked.input::firstSummary);
+      return Optional.empty();
+    } catch (InputRefusedException refused) {
+      return Optional.of(String.valueOf(refused.getMessage()));
+    }
+  }
+}

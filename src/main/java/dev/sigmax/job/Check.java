@@ -1,0 +1,107 @@
+package dev.sigmax.job;
+
+import dev.sigmax.report.Digits;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** A condition on the norm. It is judged on the bounds, so that no verdict rests on an estimate. */
+enum Check {
+  MIN_NORM,
+  MAX_NORM,
+  MAX_CHANGE;
+
+  /** What can be said. */
+  enum Verdict {
+    PASSED,
+    FAILED,
+
+    /** The threshold lies between the bounds. */
+    UNDECIDED,
+
+    /** There is no earlier date to compare with. */
+    SKIPPED
+  }
+
+  /** A verdict, and a sentence with both numbers. */
+  record Finding(Check check, double threshold, Verdict verdict, String message) {}
+
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  static List<Finding> judgeAll(
+      Map<Check, Double> thresholds, DayRecord today, Optional<DayRecord> earlier) {
+    return thresholds.entrySet().stream()
+        .map(entry -> entry.getKey().judge(entry.getValue(), today, earlier))
+        .toList();
+  }
+
+  private Finding judge(double threshold, DayRecord today, Optional<DayRecord> earlier) {
+    if (this == MAX_CHANGE) {
+      return earlier
+          .map(before -> judgeChange(threshold, today, before))
+          .orElse(new Finding(this, threshold, Verdict.SKIPPED, "no earlier date has a result"));
+    }
+    Verdict verdict =
+        this == MAX_NORM
+            ? verdict(today.upper() <= threshold, today.lower() > threshold)
+            : verdict(today.lower() >= threshold, today.upper() < threshold);
+    String side = (verdict == Verdict.FAILED) == (this == MAX_NORM) ? "above " : "below ";
+    String message =
+        verdict == Verdict.UNDECIDED
+            ? Digits.exact(threshold)
+                + " lies between the bounds, "
+                + Digits.exact(today.lower())
+                + " and "
+                + Digits.exact(today.upper())
+            : "the norm "
+                + Digits.beside(today.norm(), threshold)
+                + " is "
+                + (today.norm() == threshold ? "at " : side)
+                + Digits.exact(threshold);
+    return new Finding(this, threshold, verdict, message);
+  }
+
+  /** |new/old − 1| is least and greatest at the ends of the two brackets. */
+  private Finding judgeChange(double threshold, DayRecord today, DayRecord before) {
+    double most =
+        Math.max(excess(today.upper(), before.lower()), -excess(today.lower(), before.upper()));
+    double least =
+        Math.max(
+            0,
+            Math.max(
+                excess(today.lower(), before.upper()), -excess(today.upper(), before.lower())));
+    // Each has two roundings.
+    Verdict verdict = verdict(most * (1 + 0x1p-51) <= threshold, least * (1 - 0x1p-51) > threshold);
+    String relation =
+        verdict == Verdict.PASSED
+            ? "within "
+            : verdict == Verdict.FAILED ? "more than " : "which the bounds can't tell from ";
+    return new Finding(
+        this,
+        threshold,
+        verdict,
+        "the norm went from "
+            + Digits.beside(before.norm(), today.norm())
+            + " on "
+            + before.date()
+            + " to "
+            + Digits.beside(today.norm(), before.norm())
+            + ", a change of "
+            + Digits.beside(Math.abs(excess(today.norm(), before.norm())), threshold)
+            + ", "
+            + relation
+            + Digits.exact(threshold));
+  }
+
+  /** From 0 to 0 is no change, and from 0 to anything else an infinite one. */
+  static double excess(double value, double base) {
+    return value == base ? 0 : (value - base) / base;
+  }
+
+  private static Verdict verdict(boolean passed, boolean failed) {
+    return passed ? Verdict.PASSED : failed ? Verdict.FAILED : Verdict.UNDECIDED;
+  }
+}

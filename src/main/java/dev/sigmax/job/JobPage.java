@@ -1,0 +1,174 @@
+package dev.sigmax.job;
+
+import dev.sigmax.report.Chart;
+import dev.sigmax.report.Digits;
+import dev.sigmax.report.Page;
+import dev.sigmax.report.Table;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** A job's trend as a page: how the norm has moved, and which columns moved it. */
+public final class JobPage {
+  private static final int SHOWN_COLUMNS = 6;
+  private static final Chart.Axis DATE = Chart.Axis.linear("date");
+
+  private final JobFile job;
+  private final List<DayRecord> records;
+  private final List<DayRecord> results;
+
+  private JobPage(JobFile job, List<DayRecord> records) {
+    this.job = job;
+    this.records = records;
+    this.results = records.stream().filter(DayRecord::hasResult).toList();
+  }
+
+  public static Page of(JobFile job, JobHistory history) {
+    return new JobPage(job, history.withStaleness()).page();
+  }
+
+  private Page page() {
+    Page page = new Page(job.name());
+    int failed = records.size() - results.size();
+    long alarms = records.stream().filter(record -> !record.checks("failed").isEmpty()).count();
+    page.paragraph(
+        "Dates: "
+            + records.size()
+            + ". Failed runs: "
+            + failed
+            + ". With a failed check: "
+            + alarms
+            + ". Stale: "
+            + records.stream().filter(record -> record.isSet("stale")).count()
+            + ".");
+    if (!records.isEmpty()) {
+      DayRecord latest = records.get(records.size() - 1);
+      page.preformatted(
+          latest.hasResult()
+              ? HistoryText.of(latest)
+              : latest.date() + " failed: " + latest.text("message"));
+    }
+    if (!results.isEmpty()) {
+      Chart rank = new Chart("Stable rank", DATE, Chart.Axis.linear("‖A‖F² / ‖A‖₂²"));
+      page.charts(List.of(norms(), weights()))
+          .charts(
+              List.of(
+                  changes(),
+                  rank.whole(
+                      "stable rank",
+                      results,
+                      JobPage::day,
+                      record -> record.number("stable_rank"))))
+          .paragraph(
+              "A column's weight is its share of the top singular vector's squared length. Only"
+                  + " each date's ten heaviest are kept.");
+    }
+    return page.heading("By date, the latest first").table(table());
+  }
+
+  private static double day(DayRecord record) {
+    return (double) record.date().toEpochDay();
+  }
+
+  private Chart norms() {
+    Chart chart =
+        new Chart("The norm and its bounds", DATE, Chart.Axis.linear("norm"))
+            .whole("norm", records, JobPage::day, DayRecord::norm)
+            .whole("upper", records, JobPage::day, DayRecord::upper)
+            .whole("lower", records, JobPage::day, DayRecord::lower);
+    threshold(chart, Check.MAX_NORM);
+    threshold(chart, Check.MIN_NORM);
+    // A failed run has no norm, so its mark sits at the foot of the data.
+    double foot = results.stream().mapToDouble(DayRecord::lower).min().orElseThrow();
+    return chart
+        .marks(
+            "failed check",
+            records.stream().filter(record -> !record.checks("failed").isEmpty()).toList(),
+            JobPage::day,
+            DayRecord::norm)
+        .marks(
+            "failed run",
+            records.stream().filter(record -> !record.hasResult()).toList(),
+            JobPage::day,
+            record -> foot);
+  }
+
+  private Chart threshold(Chart chart, Check check) {
+    Double limit = job.thresholds().get(check);
+    return limit == null
+        ? chart
+        : chart.level(
+            check.key(), day(records.get(0)), day(records.get(records.size() - 1)), limit);
+  }
+
+  private Chart changes() {
+    Chart chart =
+        new Chart("Change from the date before", DATE, Chart.Axis.linear("|new / old − 1|"))
+            .whole(
+                "change",
+                IntStream.range(0, results.size()).boxed().toList(),
+                i -> day(results.get(i)),
+                i ->
+                    i == 0
+                        ? Double.NaN
+                        : Math.abs(Check.excess(results.get(i).norm(), results.get(i - 1).norm())));
+    return threshold(chart, Check.MAX_CHANGE);
+  }
+
+  /** The columns that have ever weighed most. */
+  private Chart weights() {
+    Map<String, Double> peaks = new TreeMap<>();
+    results.stream()
+        .flatMap(record -> record.items("top_columns"))
+        .forEach(
+            column ->
+                peaks.merge(
+                    column.path("name").asText(), column.path("weight").asDouble(), Math::max));
+    Chart chart = new Chart("What the top vector is made of", DATE, Chart.Axis.linear("weight"));
+    peaks.entrySet().stream()
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .limit(SHOWN_COLUMNS)
+        .forEach(
+            peak ->
+                chart.whole(
+                    peak.getKey(),
+                    results,
+                    JobPage::day,
+                    record -> weightOf(peak.getKey(), record)));
+    return chart;
+  }
+
+  private static double weightOf(String name, DayRecord record) {
+    return record
+        .items("top_columns")
+        .filter(column -> column.path("name").asText().equals(name))
+        .mapToDouble(column -> column.path("weight").asDouble())
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private Table table() {
+    Table table =
+        new Table(
+            "date", "norm", "lower", "upper", "size", "stable rank", "heaviest columns", "remarks");
+    for (int i = records.size() - 1; i >= 0; i--) {
+      DayRecord record = records.get(i);
+      Table.Warning remarks = new Table.Warning(HistoryText.remarks(record));
+      if (record.hasResult()) {
+        table.row(
+            record.date(),
+            Digits.nearest(record.norm(), 8),
+            Digits.down(record.lower(), 8),
+            Digits.up(record.upper(), 8),
+            HistoryText.size(record),
+            record.number("stable_rank"),
+            HistoryText.weights(record, 3),
+            remarks);
+      } else {
+        table.row(record.date(), new Table.Warning("failed"), "", "", "", "", "", remarks);
+      }
+    }
+    return table;
+  }
+}

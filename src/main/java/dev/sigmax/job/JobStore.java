@@ -1,0 +1,169 @@
+package dev.sigmax.job;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.sigmax.io.Digests;
+import dev.sigmax.io.OutputFile;
+import dev.sigmax.io.StoredRecord;
+import dev.sigmax.io.scan.Locations;
+import dev.sigmax.kernel.StoredNumbers;
+import dev.sigmax.matrix.Refusal;
+import dev.sigmax.report.Page;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** The files under a job's output. Each is replaced in one step, and a date's record goes last. */
+public final class JobStore {
+  private static final Pattern RECORD = Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}\\.json");
+  private static final List<String> FOLDERS = List.of("history", "vectors", "state");
+
+  private final String output;
+  private final Configuration hadoop;
+  private final FileSystem system;
+
+  public JobStore(String output, Configuration hadoop) throws IOException {
+    this.output = output;
+    this.hadoop = hadoop;
+    this.system = Locations.fileSystem(Locations.path(output), hadoop);
+  }
+
+  private Path path(String relative) {
+    return Locations.path(output + "/" + relative);
+  }
+
+  public boolean hasHistory() throws IOException {
+    return system.exists(path("history"));
+  }
+
+  /** Waits for other runs of the job to end, and clears away what killed ones left. */
+  public JobLock lock(Duration patience, Runnable onWaiting) throws IOException {
+    for (String folder : FOLDERS) {
+      OutputFile.makeFolder(output + "/" + folder, hadoop);
+    }
+    JobLock lock = JobLock.acquire(system, system.makeQualified(path("lock")), patience, onWaiting);
+    for (String folder : Stream.concat(Stream.of("."), FOLDERS.stream()).toList()) {
+      remove(folder, OutputFile::isDraft);
+    }
+    return lock;
+  }
+
+  /** Only names are listed, since Hadoop runs a program to learn a local file's permissions. */
+  private List<Path> list(String folder) throws IOException {
+    return system.exists(path(folder))
+        ? Stream.of(system.listStatus(path(folder))).map(FileStatus::getPath).toList()
+        : List.of();
+  }
+
+  private void remove(String folder, Predicate<Path> unwanted) throws IOException {
+    for (Path file : list(folder).stream().filter(unwanted).toList()) {
+      system.delete(file, false);
+    }
+  }
+
+  public JobHistory history() throws IOException {
+    try {
+      return new JobHistory(
+          list("history").parallelStream()
+              .filter(file -> RECORD.matcher(file.getName()).matches())
+              .flatMap(file -> read(file).stream())
+              .toList());
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /** A damaged record counts as a failed run, so that its date can be run again. */
+  private Optional<DayRecord> read(Path file) {
+    LocalDate date;
+    try {
+      date = LocalDate.parse(file.getName().substring(0, 10));
+    } catch (DateTimeParseException noDate) {
+      return Optional.empty();
+    }
+    String name = output + "/history/" + file.getName();
+    DayRecord damaged = DayRecord.ofFailure(date, "", name + " is damaged. Run its date again.", 1);
+    try (InputStream in = system.open(file)) {
+      DayRecord record =
+          DayRecord.parse(date, new String(in.readAllBytes(), StandardCharsets.UTF_8));
+      if (record.number("format_version") > DayRecord.FORMAT_VERSION) {
+        throw new Refusal(name + " was written by a later release of Sigmax. Use that release.");
+      }
+      return Optional.of(record.json.has("status") ? record : damaged);
+    } catch (JsonProcessingException e) {
+      return Optional.of(damaged);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void write(String relative, OutputFile.Content content) throws IOException {
+    new OutputFile(output + "/" + relative, hadoop).write(content);
+  }
+
+  void write(DayRecord record) throws IOException {
+    write(
+        "history/" + record.date() + ".json",
+        out -> out.write((record.line() + "\n").getBytes(StandardCharsets.UTF_8)));
+  }
+
+  public void writeReport(Page page) throws IOException {
+    write("report.html", page::writeTo);
+  }
+
+  void writeVector(LocalDate date, double[] vector) throws IOException {
+    StoredRecord.write(
+        new OutputFile(output + "/vectors/" + date, hadoop),
+        out -> {
+          out.writeInt(vector.length);
+          StoredNumbers.write(out, vector, vector.length);
+        });
+  }
+
+  /** Nothing if it is missing or damaged: a start only saves time. */
+  Optional<double[]> vector(LocalDate date) {
+    try {
+      return StoredRecord.read(
+          output + "/vectors/" + date,
+          hadoop,
+          in -> {
+            double[] vector = new double[in.readInt()];
+            StoredNumbers.read(in, vector, vector.length);
+            return vector;
+          });
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The file of a date's summary. Its name says what it is of, so a rerun never overwrites it. */
+  String summary(LocalDate date, String inputFingerprint, String reading) {
+    return output + "/state/" + date + "-" + Digests.of(inputFingerprint + "\n" + reading);
+  }
+
+  boolean exists(String file) throws IOException {
+    return system.exists(Locations.path(file));
+  }
+
+  /** Once the date's record no longer needs them. */
+  void removeOtherSummaries(LocalDate date, String kept) throws IOException {
+    remove(
+        "state", file -> file.getName().startsWith(date + "-") && !kept.endsWith(file.getName()));
+  }
+
+  Configuration hadoop() {
+    return hadoop;
+  }
+}

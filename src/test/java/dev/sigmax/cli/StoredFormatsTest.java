@@ -1,0 +1,73 @@
+package dev.sigmax.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.sigmax.testing.MatrixFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * What each release stored must open in all later ones. The samples are never made again: a new
+ * version gets a new folder.
+ */
+class StoredFormatsTest {
+  private static final Path VERSION_1 = Path.of("src/test/resources/stored/1");
+
+  private static void copy(Path from, Path to) throws IOException {
+    try (Stream<Path> files = Files.walk(from)) {
+      files
+          .filter(Files::isRegularFile)
+          .forEach(
+              file ->
+                  MatrixFiles.write(
+                      to.resolve(from.relativize(file)), MatrixFiles.bytes(file.toString())));
+    }
+  }
+
+  /** The 1st had the rows (1, 1) and (3, 3), the 2nd no file, and the 3rd the row (5, 5). */
+  @ParameterizedTest
+  @CsvSource({"plain, false, 168", "centred, true, 40"})
+  void aJobGoesOnFromItsStoredDatesWithoutTheirFiles(String sample, boolean center, double squared)
+      throws IOException {
+    Job job = new Job("incremental: true|options: {center: " + center + "}").with(4, "a,b|7,7");
+    copy(VERSION_1.resolve(sample), job.output);
+    JsonNode next = job.run(4).json(0);
+
+    assertThat(next.path("norm").asDouble()).isCloseTo(Math.sqrt(squared), within(1e-13));
+    assertThat(next.get("warm_start").asText()).isEqualTo("2026-03-03");
+    assertThat(job.history().out()).hasLineCount(4).doesNotContain("\"stale\":true", "damaged");
+    assertThat(job.history().json(1).get("status").asText()).isEqualTo("error");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gram, 0", "stream, 1"})
+  void aRunGoesOnFromItsCheckpoint(String route, int passes) throws IOException {
+    Path folder = MatrixFiles.folder();
+    String[] norm = {
+      "norm",
+      "--json",
+      "--center",
+      "--route",
+      route,
+      "--checkpoint",
+      folder.toString(),
+      VERSION_1 + "/matrix.csv"
+    };
+    double expected = Run.inProcess(norm).json(0).get("norm").asDouble();
+    // The subfolder's name depends on where the matrix is.
+    File own = folder.toFile().listFiles()[0];
+    assertThat(own.listFiles()).allMatch(File::delete);
+    copy(VERSION_1.resolve(route), own.toPath());
+    JsonNode resumed = Run.inProcess(norm).json(0);
+
+    assertThat(resumed.get("passes").asInt()).isEqualTo(passes);
+    assertThat(resumed.get("norm").asDouble()).isCloseTo(expected, within(1e-12));
+  }
+}
