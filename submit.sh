@@ -82,9 +82,9 @@ submit_with_jars_of() {
 
 # As Spark decides it: the option, then a --conf, then the properties file, then the environment.
 deploy_mode() {
-  local words=" ${spark_options[*]} " pattern
+  local typed=" ${spark_options[*]} " pattern
   for pattern in '.* --deploy-mode[ =]([a-z]+) ' '.*[ =]spark.submit.deployMode=([a-z]+) '; do
-    if [[ $words =~ $pattern ]]; then
+    if [[ $typed =~ $pattern ]]; then
       echo "${BASH_REMATCH[1]}"
       return
     fi

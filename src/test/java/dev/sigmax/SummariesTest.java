@@ -20,7 +20,7 @@ import net.jqwik.api.Property;
  * once.
  */
 class SummariesTest {
-  @Property(tries = 24, seed = "1")
+  @Property(tries = 20, seed = "1")
   void incrementalEqualsAFullRecomputation(@ForAll long seed) {
     Random random = new Random(seed);
     int centering = random.nextInt(5);

@@ -60,7 +60,6 @@ public final class JobStore {
     return lock;
   }
 
-  /** Only names are listed, since Hadoop runs a program to learn a local file's permissions. */
   private List<Path> list(String folder) throws IOException {
     return system.exists(path(folder))
         ? Stream.of(system.listStatus(path(folder))).map(FileStatus::getPath).toList()
