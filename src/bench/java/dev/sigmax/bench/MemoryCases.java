@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  * Large matrices through small heaps, each in a process of its own, and the memory that it took.
  */
 final class MemoryCases {
-  private static final Pattern AFTER_COLLECTION = Pattern.compile("->([0-9]+)M\\(");
+  private static final Pattern AFTER_COLLECTION = Pattern.compile("Full.*->([0-9]+)M\\(");
   private static final Pattern RESIDENT = Pattern.compile("VmHWM:\\s*([0-9]+)");
 
   private MemoryCases() {}
@@ -112,7 +112,7 @@ final class MemoryCases {
     Race.check(process.exitValue() == 0, title + " converges: " + result);
     System.out.printf(
         Locale.ROOT,
-        "%-50s heap %5s, most after a collection %,5d MB, resident %,5d MB; %s, %d passes, %.0f"
+        "%-50s heap %5s, most after a full collection %,5d MB, resident %,5d MB; %s, %d passes, %.0f"
             + " s%n",
         title,
         heap,
