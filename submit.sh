@@ -80,6 +80,26 @@ submit_with_jars_of() {
   exec "${words[1]#$'\n'}" "${words[@]:2}"
 }
 
+# A standalone worker gives a driver no option but the user's extraJavaOptions: neither our default,
+# nor on Spark 3.5 the access that Spark itself needs on Java 17. So add both to the user's own.
+cluster_java_options() {
+  local own word before='' package
+  own=$(sed -nE 's/^[[:space:]]*spark.driver.extraJavaOptions[[:space:]=:]+//p' "$properties" 2>/dev/null || true)
+  for word in "${spark_options[@]}"; do
+    case $word in
+      --driver-java-options=*) own=${word#*=} ;;
+      *spark.driver.extraJavaOptions=*) own=${word#*spark.driver.extraJavaOptions=} ;;
+      *) if [[ $before == --driver-java-options ]]; then own=$word; fi ;;
+    esac
+    before=$word
+  done
+  printf '%s --add-modules=jdk.incubator.vector' "$own"
+  for package in java.{lang,lang.invoke,lang.reflect,io,net,nio,util,util.concurrent,util.concurrent.atomic} \
+    jdk.internal.ref sun.{nio.ch,nio.cs,util.calendar}; do
+    printf ' --add-opens=java.base/%s=ALL-UNNAMED' "$package"
+  done
+}
+
 # As Spark decides it: the option, then a --conf, then the properties file, then the environment.
 deploy_mode() {
   local typed=" ${spark_options[*]} " pattern
@@ -163,7 +183,7 @@ if [[ $mode != cluster ]]; then submit "${spark_options[@]}" "$jar" "$@"; fi
 # for it to end, and then fetch the file in which it has left them.
 status=(--conf "spark.sigmax.status=.sigmax-status-$(od -An -N12 -tx1 /dev/urandom | tr -d ' \n')")
 (submit --conf spark.master.rest.enabled=false "${spark_options[@]}" "${status[@]}" \
-  --conf "spark.sigmax.directory=$PWD" \
+  --driver-java-options "$(cluster_java_options)" --conf "spark.sigmax.directory=$PWD" \
   --conf spark.standalone.submit.waitAppCompletion=true \
   --conf spark.yarn.submit.waitAppCompletion=true \
   --conf spark.kubernetes.submission.waitAppCompletion=true \

@@ -112,8 +112,8 @@ final class MemoryCases {
     Race.check(process.exitValue() == 0, title + " converges: " + result);
     System.out.printf(
         Locale.ROOT,
-        "%-50s heap %5s, most after a full collection %,5d MB, resident %,5d MB; %s, %d passes, %.0f"
-            + " s%n",
+        "%-50s heap %5s, most after a full collection %,5d MB, resident %,5d MB; %s, %d passes,"
+            + " %.0f s%n",
         title,
         heap,
         largest(AFTER_COLLECTION, log),

@@ -51,7 +51,7 @@ abstract class Subcommand implements Callable<Integer> {
       console.keepError(subject, String.valueOf(lost.getMessage()), ExitCode.FAILED);
       console.say(String.valueOf(lost.getMessage()));
       return ExitCode.FAILED;
-    } catch (Exception | OutOfMemoryError e) {
+    } catch (Exception | OutOfMemoryError | LinkageError e) {
       // Scala throws checked exceptions, such as SparkException, without declaring them.
       return console.failure(subject, e);
     }

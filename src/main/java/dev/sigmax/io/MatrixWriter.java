@@ -1,6 +1,7 @@
 package dev.sigmax.io;
 
 import dev.sigmax.io.scan.Locations;
+import dev.sigmax.matrix.JobNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -15,6 +16,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -106,28 +108,29 @@ public final class MatrixWriter {
     RowEncoding encoding = single.orElse(RowEncoding.NPY);
     boolean headed = single.isEmpty();
     SerializableConfiguration settings = new SerializableConfiguration(hadoop);
-    return spark
-        .parallelize(IntStream.range(0, parts).boxed().toList(), parts)
-        .map(
-            part -> {
-              long first = part * each;
-              long end = Math.min(rows, first + each);
-              long[] nonzeros = {0};
-              new OutputFile(folder + "/" + partName(part), settings.value())
-                  .write(
-                      out -> {
-                        if (headed) {
-                          encoding.writeHeader(end - first, cols, 0, out);
-                        }
-                        for (long index = first; index < end; index++) {
-                          double[] row = maker.apply(index);
-                          nonzeros[0] += Arrays.stream(row).filter(v -> v != 0).count();
-                          encoding.writeRow(index, row, out);
-                        }
-                      });
-              return nonzeros[0];
-            })
-        .collect();
+    JavaRDD<Long> written =
+        spark
+            .parallelize(IntStream.range(0, parts).boxed().toList(), parts)
+            .map(
+                part -> {
+                  long first = part * each;
+                  long end = Math.min(rows, first + each);
+                  long[] nonzeros = {0};
+                  new OutputFile(folder + "/" + partName(part), settings.value())
+                      .write(
+                          out -> {
+                            if (headed) {
+                              encoding.writeHeader(end - first, cols, 0, out);
+                            }
+                            for (long index = first; index < end; index++) {
+                              double[] row = maker.apply(index);
+                              nonzeros[0] += Arrays.stream(row).filter(v -> v != 0).count();
+                              encoding.writeRow(index, row, out);
+                            }
+                          });
+                  return nonzeros[0];
+                });
+    return JobNames.during(spark, "Sigmax: write the matrix", written::collect);
   }
 
   private static String partName(int part) {

@@ -109,7 +109,7 @@ class ClusterIT extends InCheckout {
             cluster.aim(
                 submit("--conf", "spark.submit.deployMode=cluster", "norm", "my data.csv")));
     assertThat(done.code()).as(done.err()).isZero();
-    assertThat(done.out()).startsWith("norm    2.41421356");
+    assertThat(done.out()).startsWith("norm    2.41421356").contains("vector kernel");
 
     Processes.Started doomed =
         processes.start(cluster.aim(submit("--deploy-mode", "cluster", "norm", "my data.csv")));

@@ -14,6 +14,9 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** For tests of the packaged jar: a copy of submit.sh in a folder with a blank in its name. */
 abstract class InCheckout {
+  /** For short runs on small data, the optimising compiler costs more than it gives. */
+  static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   final Path work = MatrixFiles.folder();
   final Path home = work.resolve("my sigmax");
 
@@ -36,6 +39,7 @@ abstract class InCheckout {
     command.addAll(List.of(args));
     ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("SPARK_"));
+    builder.environment().put("SPARK_SUBMIT_OPTS", QUICK_START);
     String withoutSpark =
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
             .filter(folder -> !new File(folder, "spark-submit").exists())

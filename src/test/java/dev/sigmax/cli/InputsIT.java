@@ -95,6 +95,7 @@ class InputsIT extends InCheckout {
         "cut short");
     ProcessBuilder small =
         submit("--master=local[2]", "--driver-memory=512m", "norm", "--json", "--each");
+    small.environment().remove("SPARK_SUBMIT_OPTS");
     small.command().addAll(messages.keySet());
     Run run = Run.of(small);
 

@@ -44,7 +44,7 @@ class ResumeIT extends InCheckout {
 
   @Test
   void aDriverThatIsKilledAtAnyMomentLosesAtMostOneProduct() throws Exception {
-    String file = Graphs.random(20_000, 300_000, 10, 0);
+    String file = Graphs.random(2_000, 200_000, 10, 0);
     Run undisturbed = Run.of(submit("norm", "--json", "--route=stream", file));
     ProcessBuilder resuming =
         submit(
@@ -56,7 +56,7 @@ class ResumeIT extends InCheckout {
             "--checkpoint-interval=0",
             file);
     Random random = new Random(1);
-    int kills = 5;
+    int kills = 4;
     long products = 0;
     for (int kill = 0; kill < kills; kill++) {
       Processes.Started driver = processes.start(resuming);

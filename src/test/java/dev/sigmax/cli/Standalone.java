@@ -63,7 +63,7 @@ final class Standalone {
         new ProcessBuilder(
             javaHome + "/bin/java",
             "-Xmx256m",
-            "-XX:TieredStopAtLevel=1",
+            InCheckout.QUICK_START,
             "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
             "--add-opens=java.base/java.nio=ALL-UNNAMED",
             "-Dspark.master.rest.enabled=false",
@@ -108,6 +108,8 @@ final class Standalone {
                 "--executor-cores=1",
                 "--total-executor-cores=2",
                 "--conf=spark.speculation=false",
+                "--driver-java-options=" + InCheckout.QUICK_START,
+                "--conf=spark.executor.extraJavaOptions=" + InCheckout.QUICK_START,
                 "--conf=spark.ui.enabled=false"));
     return inEnvironment(submit);
   }
