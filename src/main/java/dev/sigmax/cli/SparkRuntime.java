@@ -23,6 +23,8 @@ final class SparkRuntime implements AutoCloseable {
   SparkRuntime(boolean verbose) {
     SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
     conf.setIfMissing("spark.app.name", "Sigmax");
+    // Else a task that reads spilled blocks holds on to the last hundred of them.
+    conf.setIfMissing("spark.serializer.objectStreamReset", "1");
     if (conf.get("spark.master").matches("local(\\[.*])?")) {
       // Nothing outside this JVM takes part, so open no port to the network.
       conf.setIfMissing("spark.ui.enabled", "false");

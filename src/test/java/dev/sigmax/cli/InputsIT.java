@@ -8,6 +8,7 @@ import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,6 +58,26 @@ class InputsIT extends InCheckout {
         .singleElement()
         .asString()
         .startsWith("sigmax: " + bad + ", line 50002, column \"b\"");
+  }
+
+  @Test
+  void blocksThatSpillAreNotHeldWhileTheyAreRead() throws Exception {
+    assertThat(Run.of(submit("generate", "A", "--rows=64000", "--cols=1000", "--out=a.npy")).code())
+        .isZero();
+    ProcessBuilder small =
+        submit(
+            "--master=local[2]",
+            "--driver-memory=520m",
+            "norm",
+            "--route=stream",
+            "--partitions=2",
+            "--max-iterations=1",
+            "a.npy");
+    small.environment().remove("SPARK_SUBMIT_OPTS");
+    Run run = Run.of(small);
+
+    assertThat(run.code()).as(run.err()).isEqualTo(4);
+    Files.delete(work.resolve("a.npy"));
   }
 
   private String packed(String name, String start, String repeated, int times) {
