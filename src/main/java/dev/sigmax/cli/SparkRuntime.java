@@ -3,6 +3,7 @@ package dev.sigmax.cli;
 import dev.sigmax.io.scan.Locations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.logging.log4j.Level;
@@ -37,7 +38,12 @@ final class SparkRuntime implements AutoCloseable {
       setLogLevel(conf, verbose);
     }
     workInSubmittersFolder();
-    spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
+    Optional<WarmUp> warmUp = startedHere ? Optional.of(WarmUp.start()) : Optional.empty();
+    try {
+      spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
+    } finally {
+      warmUp.ifPresent(WarmUp::close);
+    }
   }
 
   /** Hadoop's settings as Spark makes them, for use before it starts or after it has failed to. */

@@ -120,7 +120,8 @@ public final class DayRun {
             });
   }
 
-  private record Computed(DayRecord record, double[] vector) {}
+  /** The last is when the answer was there, by the clock of nanoTime. */
+  private record Computed(DayRecord record, double[] vector, long answered) {}
 
   private Computed compute(Stack stack, boolean force) throws IOException {
     options.start();
@@ -135,7 +136,7 @@ public final class DayRun {
     record
         .json
         .withObjectProperty("seconds")
-        .put("total", Math.rint((System.nanoTime() - began) / 1e6) / 1e3);
+        .put("total", Math.rint((computed.answered() - began) / 1e6) / 1e3);
     stack.notices.forEach(
         notice -> record.json.withArrayProperty("notices").add(options.safe(notice)));
     return computed;
@@ -148,6 +149,7 @@ public final class DayRun {
             : earlier.flatMap(before -> store.vector(before.date()));
     warm.ifPresent(norm::warmStart);
     NormResult result = options.estimate(norm);
+    long answered = System.nanoTime();
     DayRecord record = judged(DayRecord.ofResult(date, input(), result));
     boolean open = isUndecided(record) && result.converged();
     int passes = result.passes();
@@ -156,6 +158,7 @@ public final class DayRun {
           && isUndecided(record)
           && result.upper() - result.lower() > tolerance * result.lower()) {
         NormResult tighter = options.estimate(norm.tolerance(tolerance).start(result.vector()));
+        answered = System.nanoTime();
         passes += tighter.passes();
         result = tighter.converged() ? tighter : result;
         record = judged(DayRecord.ofResult(date, input(), result));
@@ -170,7 +173,7 @@ public final class DayRun {
             .map(before -> before.date().toString())
             .orElse(null));
     noteChangedColumns(record);
-    return new Computed(record, result.vector());
+    return new Computed(record, result.vector(), answered);
   }
 
   private void noteChangedColumns(DayRecord record) {
