@@ -95,7 +95,7 @@ final class CostModel {
         denseRate / 1e9,
         sparseRate / 1e9,
         vectorRate / 1e9);
-    for (int rows : new int[] {15_000, 150_000}) {
+    for (int rows : new int[] {10_000, 100_000}) {
       show(
           "gram, dense " + rows + " x 1000",
           gramBesideFlops(rows, 1000) + rows * 1e6 / cores / flops,
