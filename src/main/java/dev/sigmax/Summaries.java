@@ -24,7 +24,7 @@ public final class Summaries {
    *
    * @return nothing if that was done, and else why this matrix can have no summary
    * @throws InputRefusedException if the input is faulty
-   * @throws UncheckedIOException if the file can't be written
+   * @throws java.io.UncheckedIOException if the file can't be written
    */
   public static Optional<String> save(SpectralNorm rows, String file) {
     return rows.choices.with(request -> rows.input.summarize(request, rows.reading, file));
