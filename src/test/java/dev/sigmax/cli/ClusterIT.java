@@ -150,7 +150,9 @@ class ClusterIT extends InCheckout {
                                 .map(setting -> "--conf=spark." + setting),
                             norm.stream())
                         .toArray(String[]::new)));
-    String steady = "scheduler.minRegisteredResourcesRatio=1 locality.wait=100ms";
+    String steady =
+        "scheduler.minRegisteredResourcesRatio=1 locality.wait=100ms executor.extraJavaOptions="
+            + QUICK_START;
     Run undisturbed = run(with.apply(steady));
 
     Processes.Started slowed =

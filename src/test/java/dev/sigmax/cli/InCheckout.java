@@ -14,7 +14,10 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** For tests of the packaged jar: a copy of submit.sh in a folder with a blank in its name. */
 abstract class InCheckout {
-  /** For short runs on small data, the optimising compiler costs more than it gives. */
+  /**
+   * For short runs on small data, the optimising compiler costs more than it gives. Without it the
+   * kernel is the scalar one.
+   */
   static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
   final Path work = MatrixFiles.folder();
@@ -39,13 +42,17 @@ abstract class InCheckout {
     command.addAll(List.of(args));
     ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("SPARK_"));
-    builder.environment().put("SPARK_SUBMIT_OPTS", QUICK_START);
     String withoutSpark =
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
             .filter(folder -> !new File(folder, "spark-submit").exists())
             .collect(Collectors.joining(File.pathSeparator));
     builder.environment().put("PATH", work.resolve("bin") + File.pathSeparator + withoutSpark);
     return builder;
+  }
+
+  static ProcessBuilder quick(ProcessBuilder submit) {
+    submit.environment().put("SPARK_SUBMIT_OPTS", QUICK_START);
+    return submit;
   }
 
   void script(String name, String body) {

@@ -73,7 +73,6 @@ class InputsIT extends InCheckout {
             "--partitions=2",
             "--max-iterations=1",
             "a.npy");
-    small.environment().remove("SPARK_SUBMIT_OPTS");
     Run run = Run.of(small);
 
     assertThat(run.code()).as(run.err()).isEqualTo(4);
@@ -116,7 +115,6 @@ class InputsIT extends InCheckout {
         "cut short");
     ProcessBuilder small =
         submit("--master=local[2]", "--driver-memory=512m", "norm", "--json", "--each");
-    small.environment().remove("SPARK_SUBMIT_OPTS");
     small.command().addAll(messages.keySet());
     Run run = Run.of(small);
 

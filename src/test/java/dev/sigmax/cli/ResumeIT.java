@@ -45,7 +45,7 @@ class ResumeIT extends InCheckout {
   @Test
   void aDriverThatIsKilledAtAnyMomentLosesAtMostOneProduct() throws Exception {
     String file = Graphs.random(2_000, 200_000, 10, 0);
-    Run undisturbed = Run.of(submit("norm", "--json", "--route=stream", file));
+    Run undisturbed = Run.of(quick(submit("norm", "--json", "--route=stream", file)));
     ProcessBuilder resuming =
         submit(
             "norm",
@@ -55,6 +55,7 @@ class ResumeIT extends InCheckout {
             "--checkpoint=saved",
             "--checkpoint-interval=0",
             file);
+    quick(resuming);
     Random random = new Random(1);
     int kills = 4;
     long products = 0;

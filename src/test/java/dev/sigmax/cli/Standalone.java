@@ -108,10 +108,8 @@ final class Standalone {
                 "--executor-cores=1",
                 "--total-executor-cores=2",
                 "--conf=spark.speculation=false",
-                "--driver-java-options=" + InCheckout.QUICK_START,
-                "--conf=spark.executor.extraJavaOptions=" + InCheckout.QUICK_START,
                 "--conf=spark.ui.enabled=false"));
-    return inEnvironment(submit);
+    return inEnvironment(InCheckout.quick(submit));
   }
 
   ProcessHandle executorOf(int worker) {
