@@ -47,7 +47,7 @@
     <test.jvm.options/>
     <!-- Of the benchmark; empty for all. -->
     <parts/>
-    <test.excluded.tags>browser,cluster</test.excluded.tags>
+    <test.excluded.tags>browser,cluster,slow</test.excluded.tags>
   </properties>
 
   <dependencyManagement>
@@ -537,10 +537,10 @@
     </profile>
 
     <profile>
-      <!-- mvn -Pcluster verify: the tests that start clusters, kill processes or fill heaps. -->
+      <!-- mvn -Pcluster verify: the tests that start clusters, kill processes, fill heaps or are slow. -->
       <id>cluster</id>
       <properties>
-        <groups>cluster</groups>
+        <groups>cluster,slow</groups>
         <test.excluded.tags/>
       </properties>
     </profile>

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -144,6 +145,7 @@ class RunCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void tenYearsOfHistoryAreAllShown() throws IOException {
     Job job = new Job("incremental: true|window: 2").with(1, "3,4").with(2, "3,4");
     String line = job.run(1).out();

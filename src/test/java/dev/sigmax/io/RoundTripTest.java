@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
 /** Any matrix, in any format, cut into splits anywhere, reads back equal. */
@@ -131,6 +132,7 @@ class RoundTripTest {
   }
 
   @Property(tries = 8, seed = "4")
+  @Tag("slow")
   void parquetAndOrc(@ForAll long seed) {
     Random random = new Random(seed);
     double[][] a = matrix(1 + random.nextInt(2500), 1 + random.nextInt(9), random);
@@ -138,6 +140,7 @@ class RoundTripTest {
   }
 
   @Example
+  @Tag("slow")
   void aMatrixOfSeveralBlocks() {
     Random random = new Random(2);
     double[][] a = Matrices.random(14_000, 40, 0.3, random);
@@ -155,6 +158,7 @@ class RoundTripTest {
   }
 
   @Property(tries = 15, seed = "3")
+  @Tag("slow")
   void damageGivesAMatrixOrARefusalThatNamesTheFile(@ForAll long seed) {
     Random random = new Random(seed);
     inPlainFormats(Matrices.random(3, 2, 0.8, random), random)
@@ -162,6 +166,7 @@ class RoundTripTest {
   }
 
   @Property(tries = 4, seed = "5")
+  @Tag("slow")
   void andSoDoesDamageToParquetAndOrc(@ForAll long seed) {
     Random random = new Random(seed);
     Written written = asFrame(Matrices.random(5, 3, 0.5, random), random);
