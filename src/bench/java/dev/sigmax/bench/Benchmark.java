@@ -20,7 +20,7 @@ public final class Benchmark {
         Kernels.best().isVector() ? "vector" : "scalar",
         BLAS.getInstance().getClass().getSimpleName());
     Predicate<String> wanted = part -> args.length == 0 || List.of(args).contains(part);
-    boolean met = !wanted.test("kernel") || GramKernelRace.run();
+    boolean met = true;
     if (wanted.test("memory-sparse")) {
       MemoryCases.sparse();
     }

@@ -14,10 +14,9 @@ public final class Blocks {
 
   private Blocks() {}
 
-  /** The rows of a full dense block: whole panels of the Gram kernel, where one fits. */
+  /** The rows of a full dense block. */
   public static int denseRows(int cols) {
-    int rows = Math.max(1, CELLS / cols);
-    return rows < Gram.DEPTH ? rows : rows - rows % Gram.DEPTH;
+    return Math.max(1, CELLS / cols);
   }
 
   /** The block of the first rows of a row-major array, which the caller gives up. */

@@ -19,6 +19,7 @@ public final class Cholesky {
     for (int i = 0; i < m.dimension(); i++) {
       work.rows[i][i] -= t;
     }
+    Gram update = new Gram(kernel, work);
     double[] panel = new double[PANEL * m.dimension()];
     for (int end = m.dimension(); end > 0; ) {
       int start = (end - 1) / PANEL * PANEL;
@@ -28,7 +29,7 @@ public final class Cholesky {
         }
         System.arraycopy(work.rows[k], 0, panel, (k - start) * start, start);
       }
-      Gram.addDense(kernel, panel, end - start, start, work);
+      update.addLeading(panel, end - start, start);
       end = start;
     }
     return true;

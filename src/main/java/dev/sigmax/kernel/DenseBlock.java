@@ -14,8 +14,9 @@ public final class DenseBlock implements Block {
     this.values = values;
     this.rows = rows;
     this.cols = cols;
-    this.nonzeros = Vectors.countNonzeros(values);
-    this.maxAbs = Vectors.maxAbs(values);
+    Contents contents = Kernels.best().survey(values);
+    this.nonzeros = contents.nonzeros();
+    this.maxAbs = contents.maxAbs();
   }
 
   @Override

@@ -1,69 +1,115 @@
 package dev.sigmax.kernel;
 
-import java.util.Arrays;
-
-/** Adds BᵀB to a triangle, for a block B. */
+/**
+ * Adds BᵀB to a triangle, for blocks B. Dense rows are gathered into panels, across blocks, so the
+ * triangle is complete only after {@link #flush}.
+ */
 public final class Gram {
-  /** The rows of B in a packed panel; also the longest sum that a tile keeps in registers. */
-  public static final int DEPTH = 128;
+  /** The most rows of a panel, and so the longest sum that a tile keeps in registers. */
+  public static final int DEPTH = 256;
 
-  /** The columns whose panels (half a MB) stay in the second-level cache while all rows pass. */
-  private static final int STRIP = 512;
+  /** The most numbers in a panel, which a tile reads from the first-level cache. */
+  private static final int PANEL_CELLS = 1 << 12;
 
-  private Gram() {}
+  /** Those in a strip of panels, which stay in the second-level cache while all rows pass. */
+  private static final int STRIP_CELLS = 1 << 15;
 
-  /** Returns how many additions any one entry of the triangle went through, at most. */
-  public static int add(Kernel kernel, Block block, Triangle sum) {
+  /** The rows that are packed side by side: as many streams as the prefetcher follows. */
+  private static final int STREAMS = 16;
+
+  private final Kernel kernel;
+  private final Triangle sum;
+  private final int fullDepth;
+
+  /** Each is depth × width, row by row, in an array of its own: that saves range checks. */
+  private double[][] panels = new double[0][];
+
+  private int depth;
+  private long additions;
+
+  public Gram(Kernel kernel, Triangle sum) {
+    this.kernel = kernel;
+    this.sum = sum;
+    this.fullDepth = Math.min(DEPTH, PANEL_CELLS / kernel.panelWidth());
+  }
+
+  public void add(Block block) {
     if (block instanceof DenseBlock dense) {
-      addDense(kernel, dense.values, dense.rows(), dense.cols(), sum);
-      return (dense.rows() + DEPTH - 1) / DEPTH;
+      addDense(dense.values, dense.rows(), dense.cols());
+    } else {
+      addSparse((SparseBlock) block);
+      additions += block.rows();
     }
-    addSparse((SparseBlock) block, sum);
-    return block.rows();
   }
 
-  /** Changes only the leading cols × cols part of the sum. */
-  static void addDense(Kernel kernel, double[] values, int rows, int cols, Triangle sum) {
+  public void flush() {
+    flush(sum.dimension());
+  }
+
+  /** How many times any one entry of the triangle has been added to, at most. */
+  public long additions() {
+    return additions;
+  }
+
+  /** Adds rows that are shorter than the triangle's at once, to its leading part. */
+  void addLeading(double[] values, int rows, int cols) {
+    addDense(values, rows, cols);
+    flush(cols);
+  }
+
+  private void addDense(double[] values, int rows, int cols) {
     int width = kernel.panelWidth();
-    int paddedCols = (cols + width - 1) / width * width;
-    double[] packed = new double[Math.min(rows, DEPTH) * paddedCols];
-    for (int first = 0; first < rows; first += DEPTH) {
-      int depth = Math.min(DEPTH, rows - first);
-      pack(values, first, depth, cols, width, packed);
-      for (int strip = 0; strip < cols; strip += STRIP) {
-        for (int row = strip; row < cols; row += width) {
-          int lastPanel = Math.min(strip + STRIP - width, row);
-          for (int col = strip; col <= lastPanel; col += width) {
-            addPanelPair(kernel, packed, depth, sum, row, Math.min(width, cols - row), col);
-          }
-        }
+    if (panels.length == 0) {
+      panels = new double[(sum.dimension() + width - 1) / width][fullDepth * width];
+    }
+    for (int first = 0; first < rows; ) {
+      int count = Math.min(Math.min(STREAMS, rows - first), fullDepth - depth);
+      pack(values, first * cols, count, cols);
+      first += count;
+      depth += count;
+      if (depth == fullDepth) {
+        flush(cols);
       }
     }
   }
 
-  private static void addPanelPair(
-      Kernel kernel, double[] packed, int depth, Triangle sum, int row, int height, int col) {
-    for (int r = 0; r < height; r += Kernel.TILE_ROWS) {
-      kernel.addTile(packed, row * depth + r, col * depth, depth, sum.rows, row + r, col);
+  /** A last panel that is not full keeps its zeros. */
+  private void pack(double[] values, int offset, int rows, int cols) {
+    int width = kernel.panelWidth();
+    int whole = cols / width;
+    for (int panel = 0; panel < whole; panel++) {
+      kernel.pack(values, offset + panel * width, cols, rows, panels[panel], depth * width);
+    }
+    for (int k = 0; k < rows && whole * width < cols; k++) {
+      int from = offset + k * cols + whole * width;
+      System.arraycopy(values, from, panels[whole], (depth + k) * width, cols % width);
     }
   }
 
-  /** Copies rows into panels of depth × width, one after another, the last padded with zeros. */
-  private static void pack(
-      double[] values, int first, int depth, int cols, int width, double[] packed) {
-    for (int k = 0; k < depth; k++) {
-      for (int col = 0; col < cols; col += width) {
-        int length = Math.min(width, cols - col);
-        int target = col * depth + k * width;
-        System.arraycopy(values, (first + k) * cols + col, packed, target, length);
-        if (length < width) {
-          Arrays.fill(packed, target + length, target + width, 0);
-        }
+  private void flush(int cols) {
+    int width = kernel.panelWidth();
+    int stripCols = STRIP_CELLS / fullDepth;
+    for (int strip = 0; strip < cols && depth > 0; strip += stripCols) {
+      for (int row = strip; row < cols; row += width) {
+        addTiles(row, Math.min(width, cols - row), strip, Math.min(strip + stripCols - width, row));
+      }
+    }
+    additions += depth > 0 ? 1 : 0;
+    depth = 0;
+  }
+
+  /** Of one panel's rows of the triangle, and the panels from one column up to another. */
+  private void addTiles(int row, int height, int firstCol, int lastCol) {
+    int width = kernel.panelWidth();
+    double[] left = panels[row / width];
+    for (int col = firstCol; col <= lastCol; col += width) {
+      for (int r = 0; r < height; r += Kernel.TILE_ROWS) {
+        kernel.addTile(left, r, panels[col / width], depth, sum.rows, row + r, col);
       }
     }
   }
 
-  private static void addSparse(SparseBlock block, Triangle sum) {
+  private void addSparse(SparseBlock block) {
     int[] columns = block.columns;
     double[] values = block.values;
     for (int row = 0; row < block.rows(); row++) {

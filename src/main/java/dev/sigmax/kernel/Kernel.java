@@ -24,12 +24,15 @@ public abstract class Kernel {
   /** The columns of a packed panel, and of a tile: a multiple of {@link #TILE_ROWS}. */
   abstract int panelWidth();
 
+  /** Copies a panel's width from each of some rows, a stride apart, to a place in the panel. */
+  abstract void pack(double[] values, int offset, int stride, int rows, double[] panel, int at);
+
   /**
-   * Adds Σₖ packed[left + k·width + r] · packed[right + k·width + c], over k below depth, to each
-   * sum[row + r][col + c] of a tile. The sum over k is complete before it is added.
+   * Adds Σₖ left[k·width + first + r] · right[k·width + c], over k below depth, to each sum[row +
+   * r][col + c] of a tile. The sum over k is complete before it is added.
    */
   abstract void addTile(
-      double[] packed, int left, int right, int depth, double[][] sum, int row, int col);
+      double[] left, int first, double[] right, int depth, double[][] sum, int row, int col);
 
   /** For the row a that starts at values[offset], adds a(aᵀx) and a(aᵀy) to the sums. */
   final void addRow(double[] values, int offset, VectorPair pair) {
@@ -44,7 +47,12 @@ public abstract class Kernel {
   /** Adds what row i of a lower triangle, and its mirror image, give to the two products. */
   abstract void addSymmetricRow(double[] row, int i, VectorPair pair);
 
-  /** Adds a row's magnitudes to the column sums, and returns their total. */
+  abstract Contents survey(double[] values);
+
+  /**
+   * Adds a row's magnitudes to the column sums. Returns their total; scratch[0] gets the sum of
+   * squares.
+   */
   abstract double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch);
 
   abstract double dot(double[] a, int fromA, double[] b, int fromB, int length, double[] scratch);

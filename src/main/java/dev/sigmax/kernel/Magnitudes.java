@@ -25,8 +25,7 @@ public final class Magnitudes implements Serializable {
       if (block instanceof DenseBlock dense) {
         int offset = row * dense.cols();
         noteRow(kernel.addMagnitudes(dense.values, offset, columnSums, scratch), dense.cols());
-        blockSquares +=
-            kernel.dot(dense.values, offset, dense.values, offset, dense.cols(), scratch);
+        blockSquares += scratch[0];
       } else {
         blockSquares += addSparseRow((SparseBlock) block, row);
       }

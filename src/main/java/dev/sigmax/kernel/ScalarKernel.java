@@ -15,18 +15,19 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  void addTile(double[] packed, int left, int right, int depth, double[][] sum, int row, int col) {
+  void addTile(
+      double[] left, int first, double[] right, int depth, double[][] sum, int row, int col) {
     for (int r = 0; r < TILE_ROWS; r++) {
       double s0 = 0;
       double s1 = 0;
       double s2 = 0;
       double s3 = 0;
       for (int k = 0; k < depth * WIDTH; k += WIDTH) {
-        double a = packed[left + k + r];
-        s0 += a * packed[right + k];
-        s1 += a * packed[right + k + 1];
-        s2 += a * packed[right + k + 2];
-        s3 += a * packed[right + k + 3];
+        double a = left[first + k + r];
+        s0 += a * right[k];
+        s1 += a * right[k + 1];
+        s2 += a * right[k + 2];
+        s3 += a * right[k + 3];
       }
       double[] target = sum[row + r];
       target[col] += s0;
@@ -68,6 +69,7 @@ final class ScalarKernel extends Kernel {
 
   @Override
   double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch) {
+    scratch[0] = dot(values, offset, values, offset, columnSums.length);
     return finishMagnitudes(values, offset, columnSums, 0);
   }
 
@@ -100,5 +102,17 @@ final class ScalarKernel extends Kernel {
       total += a[fromA + j] * b[fromB + j];
     }
     return total;
+  }
+
+  @Override
+  void pack(double[] values, int offset, int stride, int rows, double[] panel, int at) {
+    for (int k = 0; k < rows; k++) {
+      System.arraycopy(values, offset + k * stride, panel, at + k * WIDTH, WIDTH);
+    }
+  }
+
+  @Override
+  Contents survey(double[] values) {
+    return new Contents(0, 0).with(values, 0);
   }
 }

@@ -6,11 +6,14 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 
 /** The Vector API kernel, with fused multiply-add. Only {@link Kernels} loads it. */
 final class VectorKernel extends Kernel {
   /** AVX-512 has the 32 registers that the wide tile needs; AVX2 has 16. */
   private static final boolean WIDE = LANES == 8;
+
+  private static final int WIDTH = (WIDE ? 4 : 2) * LANES;
 
   @Override
   public boolean isVector() {
@@ -19,15 +22,16 @@ final class VectorKernel extends Kernel {
 
   @Override
   int panelWidth() {
-    return (WIDE ? 4 : 2) * LANES;
+    return WIDTH;
   }
 
   @Override
-  void addTile(double[] packed, int left, int right, int depth, double[][] sum, int row, int col) {
+  void addTile(
+      double[] left, int first, double[] right, int depth, double[][] sum, int row, int col) {
     if (WIDE) {
-      VectorTiles.addWide(packed, left, right, depth, sum, row, col);
+      VectorTiles.addWide(left, first, right, depth, sum, row, col);
     } else {
-      VectorTiles.addNarrow(packed, left, right, depth, sum, row, col);
+      VectorTiles.addNarrow(left, first, right, depth, sum, row, col);
     }
   }
 
@@ -66,13 +70,20 @@ final class VectorKernel extends Kernel {
   double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch) {
     int bound = SPECIES.loopBound(columnSums.length);
     DoubleVector total = DoubleVector.zero(SPECIES);
+    DoubleVector squares = total;
     for (int j = 0; j < bound; j += LANES) {
       DoubleVector magnitudes = fromArray(SPECIES, values, offset + j).abs();
       total = total.add(magnitudes);
+      squares = magnitudes.fma(magnitudes, squares);
       magnitudes.add(fromArray(SPECIES, columnSums, j)).intoArray(columnSums, j);
     }
-    total.intoArray(scratch, 0);
-    return Lanes.total(scratch, 0)
+    squares.intoArray(scratch, 0);
+    total.intoArray(scratch, LANES);
+    int rest = offset + bound;
+    scratch[0] =
+        Lanes.total(scratch, 0)
+            + ScalarKernel.dot(values, rest, values, rest, columnSums.length - bound);
+    return Lanes.total(scratch, LANES)
         + ScalarKernel.finishMagnitudes(values, offset, columnSums, bound);
   }
 
@@ -84,5 +95,43 @@ final class VectorKernel extends Kernel {
   @Override
   void addScaled(double factor, double[] values, int offset, double[] sum) {
     VectorRows.addScaled(factor, values, offset, sum);
+  }
+
+  @Override
+  void pack(double[] values, int offset, int stride, int rows, double[] panel, int at) {
+    for (int k = 0; k < rows; k++) {
+      int from = offset + k * stride;
+      int to = at + k * WIDTH;
+      fromArray(SPECIES, values, from).intoArray(panel, to);
+      fromArray(SPECIES, values, from + LANES).intoArray(panel, to + LANES);
+      if (WIDE) {
+        fromArray(SPECIES, values, from + 2 * LANES).intoArray(panel, to + 2 * LANES);
+        fromArray(SPECIES, values, from + 3 * LANES).intoArray(panel, to + 3 * LANES);
+      }
+    }
+  }
+
+  @Override
+  Contents survey(double[] values) {
+    int bound = SPECIES.loopBound(values.length);
+    LongVector unsigned = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MAX_VALUE);
+    LongVector one = LongVector.broadcast(LongVector.SPECIES_PREFERRED, 1);
+    LongVector largest = LongVector.zero(LongVector.SPECIES_PREFERRED);
+    LongVector count = largest;
+    for (int j = 0; j < bound; j += LANES) {
+      LongVector bits = fromArray(SPECIES, values, j).reinterpretAsLongs().and(unsigned);
+      largest = largest.max(bits);
+      count = count.add(bits.min(one));
+    }
+    long[] lanes = new long[2 * LANES];
+    count.intoArray(lanes, 0);
+    largest.intoArray(lanes, LANES);
+    long nonzeros = 0;
+    long largestBits = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      nonzeros += lanes[lane];
+      largestBits = Math.max(largestBits, lanes[LANES + lane]);
+    }
+    return new Contents((int) nonzeros, largestBits).with(values, bound);
   }
 }

@@ -16,7 +16,7 @@ final class VectorTiles {
 
   /** Four rows by four vectors, for 32 registers. */
   static void addWide(
-      double[] packed, int left, int right, int depth, double[][] sum, int row, int col) {
+      double[] left, int first, double[] right, int depth, double[][] sum, int row, int col) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero;
     DoubleVector s01 = zero;
@@ -35,26 +35,26 @@ final class VectorTiles {
     DoubleVector s32 = zero;
     DoubleVector s33 = zero;
     for (int k = 0; k < depth * 4 * LANES; k += 4 * LANES) {
-      DoubleVector b0 = fromArray(SPECIES, packed, right + k);
-      DoubleVector b1 = fromArray(SPECIES, packed, right + k + LANES);
-      DoubleVector b2 = fromArray(SPECIES, packed, right + k + 2 * LANES);
-      DoubleVector b3 = fromArray(SPECIES, packed, right + k + 3 * LANES);
-      DoubleVector a0 = broadcast(SPECIES, packed[left + k]);
+      DoubleVector b0 = fromArray(SPECIES, right, k);
+      DoubleVector b1 = fromArray(SPECIES, right, k + LANES);
+      DoubleVector b2 = fromArray(SPECIES, right, k + 2 * LANES);
+      DoubleVector b3 = fromArray(SPECIES, right, k + 3 * LANES);
+      DoubleVector a0 = broadcast(SPECIES, left[first + k]);
       s00 = a0.fma(b0, s00);
       s01 = a0.fma(b1, s01);
       s02 = a0.fma(b2, s02);
       s03 = a0.fma(b3, s03);
-      DoubleVector a1 = broadcast(SPECIES, packed[left + k + 1]);
+      DoubleVector a1 = broadcast(SPECIES, left[first + k + 1]);
       s10 = a1.fma(b0, s10);
       s11 = a1.fma(b1, s11);
       s12 = a1.fma(b2, s12);
       s13 = a1.fma(b3, s13);
-      DoubleVector a2 = broadcast(SPECIES, packed[left + k + 2]);
+      DoubleVector a2 = broadcast(SPECIES, left[first + k + 2]);
       s20 = a2.fma(b0, s20);
       s21 = a2.fma(b1, s21);
       s22 = a2.fma(b2, s22);
       s23 = a2.fma(b3, s23);
-      DoubleVector a3 = broadcast(SPECIES, packed[left + k + 3]);
+      DoubleVector a3 = broadcast(SPECIES, left[first + k + 3]);
       s30 = a3.fma(b0, s30);
       s31 = a3.fma(b1, s31);
       s32 = a3.fma(b2, s32);
@@ -84,7 +84,7 @@ final class VectorTiles {
 
   /** Four rows by two vectors, for 16 registers. */
   static void addNarrow(
-      double[] packed, int left, int right, int depth, double[][] sum, int row, int col) {
+      double[] left, int first, double[] right, int depth, double[][] sum, int row, int col) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero;
     DoubleVector s01 = zero;
@@ -95,18 +95,18 @@ final class VectorTiles {
     DoubleVector s30 = zero;
     DoubleVector s31 = zero;
     for (int k = 0; k < depth * 2 * LANES; k += 2 * LANES) {
-      DoubleVector b0 = fromArray(SPECIES, packed, right + k);
-      DoubleVector b1 = fromArray(SPECIES, packed, right + k + LANES);
-      DoubleVector a0 = broadcast(SPECIES, packed[left + k]);
+      DoubleVector b0 = fromArray(SPECIES, right, k);
+      DoubleVector b1 = fromArray(SPECIES, right, k + LANES);
+      DoubleVector a0 = broadcast(SPECIES, left[first + k]);
       s00 = a0.fma(b0, s00);
       s01 = a0.fma(b1, s01);
-      DoubleVector a1 = broadcast(SPECIES, packed[left + k + 1]);
+      DoubleVector a1 = broadcast(SPECIES, left[first + k + 1]);
       s10 = a1.fma(b0, s10);
       s11 = a1.fma(b1, s11);
-      DoubleVector a2 = broadcast(SPECIES, packed[left + k + 2]);
+      DoubleVector a2 = broadcast(SPECIES, left[first + k + 2]);
       s20 = a2.fma(b0, s20);
       s21 = a2.fma(b1, s21);
-      DoubleVector a3 = broadcast(SPECIES, packed[left + k + 3]);
+      DoubleVector a3 = broadcast(SPECIES, left[first + k + 3]);
       s30 = a3.fma(b0, s30);
       s31 = a3.fma(b1, s31);
     }

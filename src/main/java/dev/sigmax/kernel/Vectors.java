@@ -100,12 +100,4 @@ public final class Vectors {
     }
     return Double.longBitsToDouble(largest);
   }
-
-  static int countNonzeros(double[] x) {
-    int count = 0;
-    for (double value : x) {
-      count += value == 0 ? 0 : 1;
-    }
-    return count;
-  }
 }

@@ -30,15 +30,21 @@ final class GramSum implements Storable {
 
   static GramSum of(Iterator<Block> blocks, int cols, Centering centering) {
     GramSum sum = new GramSum(cols, centering);
-    blocks.forEachRemaining(sum::add);
+    Gram gram = new Gram(Kernels.best(), sum.sum);
+    blocks.forEachRemaining(block -> sum.add(block, gram));
+    gram.flush();
+    sum.chain = gram.additions();
     return sum;
   }
 
-  private void add(Block block) {
+  private void add(Block block, Gram gram) {
     int before = census.scale();
     Block scaled = census.add(block);
-    followScale(before);
-    chain += Gram.add(Kernels.best(), scaled, sum);
+    if (census.scale() != before) {
+      gram.flush();
+      followScale(before);
+    }
+    gram.add(scaled);
   }
 
   GramSum merge(GramSum other) {

@@ -78,6 +78,7 @@ public record LogisticLoss(LabelledData data, double lambda) implements Objectiv
 
   private static Triangle weightedGram(Iterator<LabelledBlock> blocks, double[] x) {
     Triangle sum = new Triangle(x.length);
+    Gram gram = new Gram(Kernels.best(), sum);
     blocks.forEachRemaining(
         part -> {
           double[] roots = RowOps.times(part.block, x);
@@ -85,8 +86,9 @@ public record LogisticLoss(LabelledData data, double lambda) implements Objectiv
             double half = StrictMath.exp(-Math.abs(roots[row]) / 2);
             roots[row] = half / (1 + half * half);
           }
-          Gram.add(Kernels.best(), RowOps.scaleRows(part.block, roots), sum);
+          gram.add(RowOps.scaleRows(part.block, roots));
         });
+    gram.flush();
     return sum;
   }
 }

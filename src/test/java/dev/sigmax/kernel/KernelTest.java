@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Both kernels against the textbook sums. On small integers every order of addition is exact. */
 class KernelTest {
@@ -25,6 +26,28 @@ class KernelTest {
     double[][] a = Matrices.times(3, Matrices.random(rows, cols, density, random));
     Arrays.stream(a).forEach(row -> Arrays.setAll(row, j -> Math.rint(row[j])));
     return a;
+  }
+
+  private static Triangle gram(Kernel kernel, List<Block> blocks) {
+    Triangle sum = new Triangle(blocks.get(0).cols());
+    Gram gram = new Gram(kernel, sum);
+    blocks.forEach(gram::add);
+    gram.flush();
+    return sum;
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-7, Double.MIN_VALUE, Double.NEGATIVE_INFINITY, Double.NaN})
+  void aSurveyFindsOneEntryAmongZerosInAnyPlace(double entry) {
+    for (int place = 0; place < 37; place++) {
+      double[] values = new double[37];
+      Arrays.setAll(values, j -> j % 2 == 0 ? 0.0 : -0.0);
+      values[place] = entry;
+      for (Kernel kernel : TWINS) {
+        assertThat(kernel.survey(values))
+            .isEqualTo(new Contents(1, Double.doubleToLongBits(Math.abs(entry))));
+      }
+    }
   }
 
   private static void assertSame(double[] actual, double[] expected) {
@@ -44,19 +67,20 @@ class KernelTest {
     Random random = new Random(cols);
     double[][] dense = integers(1 + random.nextInt(2 * Gram.DEPTH + 9), cols, 1, random);
     double[][] sparse = integers(1 + random.nextInt(40), cols, 0.05, random);
-    List<Block> blocks = List.of(Matrices.block(dense), Matrices.block(sparse));
+    List<Block> blocks =
+        List.of(
+            Matrices.block(dense),
+            Matrices.block(sparse),
+            Matrices.block(integers(21, cols, 1, random)));
     double[][] columns = Matrices.transpose(Matrices.rowsOf(blocks));
     double[][] m =
         Arrays.stream(columns).map(c -> Matrices.times(columns, c)).toArray(double[][]::new);
     double[][] vectors = integers(1 + cols % 3, cols, 1, random);
 
     for (Kernel kernel : TWINS) {
-      Triangle sum = new Triangle(cols);
+      Triangle sum = gram(kernel, blocks);
       Products products = new Products(kernel, vectors);
-      for (Block block : blocks) {
-        Gram.add(kernel, block, sum);
-        products.add(block);
-      }
+      blocks.forEach(products::add);
       for (int i = 0; i < cols; i++) {
         int row = i;
         assertSame(IntStream.range(0, cols).mapToDouble(j -> sum.get(row, j)).toArray(), m[i]);
@@ -105,8 +129,7 @@ class KernelTest {
   }
 
   private static double[] allProducts(Kernel kernel, Block block, double[][] vectors) {
-    Triangle sum = new Triangle(block.cols());
-    Gram.add(kernel, block, sum);
+    Triangle sum = gram(kernel, List.of(block));
     Products products = new Products(kernel, vectors);
     products.add(block);
     return Matrices.flatten(
@@ -121,8 +144,7 @@ class KernelTest {
     double[][] a = Matrices.random(cols + 3, cols, 1.0, new Random(cols));
     double lambda = Math.pow(Matrices.lapackNorm(a), 2);
     for (Kernel kernel : TWINS) {
-      Triangle m = new Triangle(cols);
-      Gram.add(kernel, Matrices.block(a), m);
+      Triangle m = gram(kernel, List.of(Matrices.block(a)));
       assertThat(Cholesky.succeeds(kernel, lambda * (1 + 1e-13), m)).isTrue();
       assertThat(Cholesky.succeeds(kernel, lambda * (1 - 1e-13), m)).isFalse();
       assertThat(Cholesky.succeeds(kernel, Double.NaN, m)).isFalse();
