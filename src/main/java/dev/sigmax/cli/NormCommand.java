@@ -85,6 +85,20 @@ final class NormCommand extends Subcommand {
   }
 
   @Override
+  void beforeSpark() {
+    // A mistake must also reach --output, whose file system may need Spark's settings.
+    if (output == null) {
+      check();
+    }
+    WarmUp.start();
+  }
+
+  private void check() {
+    options.check();
+    files.check(each ? inputs.size() : 1);
+  }
+
+  @Override
   int run(Console console) {
     WrongUsage.unless(output == null || !explain, "--explain has no result for --output to store.");
     WrongUsage.unless(
@@ -102,9 +116,9 @@ final class NormCommand extends Subcommand {
 
   private int runAll(Console console, Outputs outputs) {
     List<List<String>> matrices = each ? inputs.stream().map(List::of).toList() : List.of(inputs);
-    options.check();
-    files.check(matrices.size());
+    check();
     files.claim(outputs);
+    WarmUp.start();
     try (SparkRuntime runtime = new SparkRuntime(verbose)) {
       int code = ExitCode.DONE;
       for (List<String> matrix : matrices) {

@@ -116,8 +116,15 @@ final class RunCommand extends Subcommand {
     }
   }
 
+  @Override
+  void beforeSpark() {
+    dates();
+    WarmUp.start();
+  }
+
   private SparkRuntime runtime() {
     if (runtime == null) {
+      WarmUp.start();
       runtime = new SparkRuntime(verbose);
     }
     return runtime;

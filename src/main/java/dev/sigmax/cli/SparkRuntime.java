@@ -3,7 +3,6 @@ package dev.sigmax.cli;
 import dev.sigmax.io.scan.Locations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.logging.log4j.Level;
@@ -30,6 +29,8 @@ final class SparkRuntime implements AutoCloseable {
       // Nothing outside this JVM takes part, so open no port to the network.
       conf.setIfMissing("spark.ui.enabled", "false");
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
+      // Tasks see the driver's classes, so the jars needn't be served and fetched.
+      conf.remove("spark.jars");
       // Else a task that runs out of memory ends the JVM before anything is said.
       conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
     }
@@ -38,11 +39,10 @@ final class SparkRuntime implements AutoCloseable {
       setLogLevel(conf, verbose);
     }
     workInSubmittersFolder();
-    Optional<WarmUp> warmUp = startedHere ? Optional.of(WarmUp.start()) : Optional.empty();
     try {
       spark = JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf));
     } finally {
-      warmUp.ifPresent(WarmUp::close);
+      WarmUp.stop();
     }
   }
 

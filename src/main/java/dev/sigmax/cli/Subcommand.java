@@ -23,6 +23,9 @@ abstract class Subcommand implements Callable<Integer> {
   /** What a failure's message is about. */
   abstract Console.Subject subject();
 
+  /** What can be done before Spark's settings are known. It may throw {@link WrongUsage}. */
+  void beforeSpark() {}
+
   boolean printsJson() {
     return false;
   }

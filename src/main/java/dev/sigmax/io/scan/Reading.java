@@ -15,7 +15,6 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.util.SerializableConfiguration;
 
 /**
  * The reading of one matrix from files, with all that its readers share. Close it after the run.
@@ -33,7 +32,7 @@ public final class Reading implements AutoCloseable {
   private final List<ReaderState> states = new ArrayList<>();
   private final Set<Lesson> lessons = new LinkedHashSet<>();
   private final List<Broadcast<?>> shared = new ArrayList<>();
-  private final Broadcast<SerializableConfiguration> sharedHadoop;
+  private final Broadcast<HadoopSettings> sharedHadoop;
   private Notes notes;
   private double totalBytes;
 
@@ -44,7 +43,7 @@ public final class Reading implements AutoCloseable {
     this.listing = Listing.of(inputs, spark.hadoopConfiguration());
     this.files = listing.files();
     this.notes = new Notes(Secrets.of(inputs));
-    this.sharedHadoop = share(new SerializableConfiguration(spark.hadoopConfiguration()));
+    this.sharedHadoop = share(new HadoopSettings(spark.hadoopConfiguration()));
   }
 
   public List<InputFile> files() {
@@ -194,7 +193,7 @@ public final class Reading implements AutoCloseable {
     return spark.hadoopConfiguration();
   }
 
-  Broadcast<SerializableConfiguration> sharedHadoop() {
+  Broadcast<HadoopSettings> sharedHadoop() {
     return sharedHadoop;
   }
 

@@ -11,7 +11,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.CollectionAccumulator;
-import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 
 /**
@@ -48,7 +47,7 @@ public final class Scan<L extends Layout> implements ReaderState {
   }
 
   public <T> JavaRDD<T> read(SplitReader.Opener<L, T> opener) {
-    Broadcast<SerializableConfiguration> hadoop = reading.sharedHadoop();
+    Broadcast<HadoopSettings> hadoop = reading.sharedHadoop();
     CollectionAccumulator<SplitReport> outbox = inbox;
     return reading
         .spark()
@@ -56,7 +55,8 @@ public final class Scan<L extends Layout> implements ReaderState {
         .flatMap(
             some -> {
               SplitIterator<L, T> values =
-                  new SplitIterator<>(some.iterator(), opener, hadoop.value().value(), outbox::add);
+                  new SplitIterator<>(
+                      some.iterator(), opener, hadoop.value().configuration(), outbox::add);
               TaskCompletionListener closer = task -> values.close();
               TaskContext.get().addTaskCompletionListener(closer);
               return values;

@@ -1,0 +1,62 @@
+package dev.sigmax.cli;
+
+import dev.sigmax.io.scan.Locations;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.LocalOutputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
+
+/** Runs the usual commands on small files, so that Java can archive the classes that they load. */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  public static void main(String[] args) throws IOException {
+    Path folder = Files.createTempDirectory("sigmax-rehearsal");
+    try (SparkRuntime runtime = new SparkRuntime(false)) {
+      for (String format : List.of("csv", "npy", "mtx")) {
+        String file = folder.resolve("a." + format).toString();
+        run("generate", "D", "--rows=40", "--cols=20", "--out", file);
+        run("norm", file);
+        run("norm", "--json", "--route=gram", "--center", file);
+      }
+      run("norm", "--route=stream", "--tol=0.1", folder.resolve("a.npy").toString());
+      Path job =
+          Files.writeString(
+              folder.resolve("job.yaml"), "input: ${date}.npy\noutput: out\nincremental: true\n");
+      Files.copy(folder.resolve("a.npy"), folder.resolve("2026-03-01.npy"));
+      run("run", job.toString(), "--date=2026-03-01");
+      run("norm", parquet(folder));
+      run("history", folder.resolve("out").toString());
+      FileSystem.getLocal(runtime.spark().hadoopConfiguration())
+          .delete(Locations.path(folder.toString()), true);
+    }
+  }
+
+  private static void run(String... words) {
+    if (Main.commandLine().execute(words) != ExitCode.DONE) {
+      throw new IllegalStateException("The rehearsal failed at " + List.of(words));
+    }
+  }
+
+  private static String parquet(Path folder) throws IOException {
+    Path file = folder.resolve("a.parquet");
+    MessageType schema = MessageTypeParser.parseMessageType("message row { repeated float x; }");
+    try (ParquetWriter<Group> writer =
+        ExampleParquetWriter.builder(new LocalOutputFile(file))
+            .withType(schema)
+            .withCompressionCodec(CompressionCodecName.SNAPPY)
+            .build()) {
+      writer.write(new SimpleGroup(schema).append("x", 3f).append("x", 4f));
+    }
+    return file.toString();
+  }
+}
