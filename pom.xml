@@ -23,6 +23,7 @@
     <jackson.version>2.21.2</jackson.version>
     <guava.version>33.6.0-jre</guava.version>
 
+    <jmh.version>1.37</jmh.version>
     <numbers.version>1.2</numbers.version>
 
     <!-- What Spark's launcher gives a JVM; tests and benchmarks start theirs without it. -->
@@ -45,7 +46,7 @@
       -Dlog4j2.configurationFile=conf/log4j2.properties
     </spark.jvm.options>
     <test.jvm.options/>
-    <!-- Of the benchmark; empty for all. -->
+    <!-- Of the benchmark; empty for all its races. -->
     <parts/>
     <test.excluded.tags>browser,cluster,slow</test.excluded.tags>
   </properties>
@@ -185,6 +186,12 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -251,6 +258,23 @@
             <arg>-proc:none</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compilerArgs combine.self="override">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -365,6 +389,26 @@
                   <resource>META-INF/thirdparty-LICENSE</resource>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/build/bin.xml</descriptor>
+              </descriptors>
+              <finalName>sigmax-${project.version}</finalName>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>
@@ -556,7 +600,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-Xmx6g ${spark.jvm.options} ${test.jvm.options} -classpath %classpath dev.sigmax.bench.Benchmark ${parts}</commandlineArgs>
+              <commandlineArgs>-Xmx6g -XX:+UseParallelGC -XX:+UseTransparentHugePages -Dfile.encoding=UTF-8 ${spark.jvm.options} ${test.jvm.options} -classpath %classpath dev.sigmax.bench.Benchmark ${parts}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

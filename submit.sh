@@ -85,19 +85,7 @@ properties=${properties:-${SPARK_CONF_DIR:-$spark_home/conf}/spark-defaults.conf
 mode=$(deploy_mode)
 read_defaults "$properties"
 
-logging="\"-Dlog4j2.configurationFile=$root/conf/log4j2.properties\""
-# Spark's classes would otherwise cause several full collections while it starts.
-export SPARK_SUBMIT_OPTS="$logging -XX:MetaspaceSize=256m ${SPARK_SUBMIT_OPTS-}"
-# Fresh memory for blocks then costs far fewer page faults.
-if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then
-  SPARK_SUBMIT_OPTS="-XX:+UseTransparentHugePages $SPARK_SUBMIT_OPTS"
-fi
-# Java's usual collector never moves a large array, so long vectors can fail in a half-empty heap.
-# Java refuses to start with two collectors, so one that the user has chosen stays.
-if ! grep -qsE 'Use[A-Za-z0-9]+GC' - "$properties" "${SPARK_CONF_DIR:-$spark_home/conf}"/{spark-env.sh,java-opts} \
-  <<<"${spark_options[*]} ${defaults[*]-} $SPARK_SUBMIT_OPTS ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}"; then
-  SPARK_SUBMIT_OPTS+=" -XX:+UseParallelGC -XX:NewRatio=3"
-fi
+set_java_options
 if [[ -t 2 && ${TERM-dumb} != dumb ]]; then export SIGMAX_PROGRESS=${SIGMAX_PROGRESS-1}; fi
 
 # In the C locale, which cron gives its jobs, Java 17 can't open a file whose name isn't ASCII.

@@ -1,5 +1,27 @@
 # shellcheck shell=bash disable=SC2154,SC2034
-# Part of submit.sh, whose variables it uses: starts the JVM where Spark has no script of its own.
+# Part of submit.sh, whose variables it uses: the JVM's options, and its start where Spark has no script.
+
+logging="\"-Dlog4j2.configurationFile=$root/conf/log4j2.properties\""
+
+# For the JVM on this machine, with any Spark. The user's own options come later, and so win.
+set_java_options() {
+  local tuning=(
+    # Spark's classes would cause several full collections while it starts.
+    -XX:MetaspaceSize=256m
+    # The optimising compiler is to take the kernels first, and to leave Spark's start alone.
+    -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
+    -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,dev.sigmax.kernel.*::*,0.1'
+  )
+  # Fresh memory for blocks then costs far fewer page faults.
+  if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then tuning+=(-XX:+UseTransparentHugePages); fi
+  export SPARK_SUBMIT_OPTS="$logging ${tuning[*]} ${SPARK_SUBMIT_OPTS-}"
+  # Java's usual collector never moves a large array, so long vectors can fail in a half-empty heap.
+  # Java refuses to start with two collectors, so one that the user has chosen stays.
+  if ! grep -qsE 'Use[A-Za-z0-9]+GC' - "$properties" "${SPARK_CONF_DIR:-$spark_home/conf}"/{spark-env.sh,java-opts} \
+    <<<"${spark_options[*]} ${defaults[*]-} $SPARK_SUBMIT_OPTS ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}"; then
+    SPARK_SUBMIT_OPTS+=" -XX:+UseParallelGC -XX:NewRatio=3"
+  fi
+}
 
 # Sets "jvm" to the java command that Spark's launcher makes of the options, as bin/spark-submit does.
 ask_launcher() {

@@ -31,7 +31,7 @@ final class FileInput extends SparkInput {
   }
 
   @Override
-  <T> T open(Request request, ReadOptions options, Work<T> work) {
+  <T> T open(Request request, ReadOptions options, boolean needsSize, Work<T> work) {
     return FileMatrix.open(
         spark,
         inputs,

@@ -8,7 +8,6 @@ import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.matrix.Checkpoint;
 import dev.sigmax.matrix.JobNames;
 import dev.sigmax.matrix.Ledger;
-import dev.sigmax.matrix.Pipeline;
 import dev.sigmax.matrix.Request;
 import dev.sigmax.matrix.RowSource;
 import org.apache.spark.SparkContext;
@@ -57,11 +56,9 @@ final class HeldInput extends SparkInput {
   }
 
   @Override
-  <T> T open(Request request, ReadOptions options, Work<T> work) {
-    return open(options, request.route().filter(name -> !name.equals("gram")).isPresent(), work);
-  }
-
-  private <T> T open(ReadOptions options, boolean mustCount, Work<T> work) {
+  <T> T open(Request request, ReadOptions options, boolean needsSize, Work<T> work) {
+    boolean mustCount =
+        needsSize || request.route().filter(name -> !name.equals("gram")).isPresent();
     Notes notes = new Notes();
     RowSource source =
         JobNames.during(
@@ -71,15 +68,5 @@ final class HeldInput extends SparkInput {
         CleanedSource.of(source, options.missing, new Ledger<>(spark), notes),
         notes,
         Checkpoint.Opener.NONE);
-  }
-
-  /** A plan shows the rows, so they are counted. */
-  @Override
-  public NormPlan explain(Request request, ReadOptions options) {
-    return open(
-        options,
-        true,
-        (same, source, notes, checkpoint) ->
-            new NormPlan(Pipeline.explain(spark, source, request), notes.notices()));
   }
 }

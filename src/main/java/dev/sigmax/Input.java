@@ -2,7 +2,6 @@ package dev.sigmax;
 
 import dev.sigmax.io.scan.ReadOptions;
 import dev.sigmax.matrix.Request;
-import dev.sigmax.matrix.Summary;
 import java.util.Optional;
 
 /** A matrix as the user gave it, not yet read. */
@@ -24,7 +23,7 @@ interface Input {
     return Optional.of("only a matrix on Spark can have a summary.");
   }
 
-  default Summary firstSummary(Request request) {
+  default void requireStackable(Request request) {
     throw new IllegalStateException("This matrix is not made of summaries.");
   }
 }

@@ -24,13 +24,15 @@ abstract class SparkInput implements Input {
     T apply(JavaSparkContext spark, RowSource source, Notes notes, Checkpoint.Opener checkpoint);
   }
 
-  abstract <T> T open(Request request, ReadOptions options, Work<T> work);
+  /** Unless the size is needed, a matrix that would have to be counted may go without. */
+  abstract <T> T open(Request request, ReadOptions options, boolean needsSize, Work<T> work);
 
   @Override
   public Outcome estimate(Request request, ReadOptions options) {
     return open(
         request,
         options,
+        /* needsSize= */ false,
         (spark, source, notes, checkpoint) ->
             new Outcome(Pipeline.run(spark, source, request, checkpoint), notes));
   }
@@ -40,6 +42,7 @@ abstract class SparkInput implements Input {
     return open(
         request,
         options,
+        /* needsSize= */ true,
         (spark, source, notes, checkpoint) ->
             new NormPlan(Pipeline.explain(spark, source, request), notes.notices()));
   }
@@ -61,7 +64,7 @@ abstract class SparkInput implements Input {
                   .with(notes.leftOut(), notes.notices());
           return () -> write(summary, file, spark.hadoopConfiguration());
         };
-    return open(request, options, reading).get();
+    return open(request, options, /* needsSize= */ false, reading).get();
   }
 
   private static Optional<String> write(Summary summary, String file, Configuration hadoop) {

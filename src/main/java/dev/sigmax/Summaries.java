@@ -40,8 +40,11 @@ public final class Summaries {
   /** Why the matrix from {@link #stacked} would be refused: a damaged file, or other columns. */
   public static Optional<String> whyNotStackable(SpectralNorm stacked) {
     try {
-      stacked.choices.with(stacked.input::firstSummary);
-      return Optional.empty();
+      return stacked.choices.with(
+          request -> {
+            stacked.input.requireStackable(request);
+            return Optional.empty();
+          });
     } catch (InputRefusedException refused) {
       return Optional.of(String.valueOf(refused.getMessage()));
     }

@@ -13,6 +13,7 @@ import dev.sigmax.matrix.Summary;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /** Rows that are known by their summaries. Only one of those is held at a time. */
@@ -32,45 +33,46 @@ final class SummaryInput implements Input {
       return StoredRecord.read(file, hadoop, Summary::read)
           .orElseThrow(() -> new FileNotFoundException("there is no such file"));
     } catch (IOException | IllegalArgumentException e) {
-      throw new Refusal(
-          Secrets.of(files)
-              .hide(
-                  file
-                      + " can't be used ("
-                      + e.getMessage()
-                      + "). Remove it, so that it is made again."));
+      throw refusal(
+          file + " can't be used (" + e.getMessage() + "). Remove it, so that it is made again.");
     }
   }
 
-  /** After checking that all the others go with it. */
+  /** Each is refused unless it goes with the first. */
+  private Stream<Summary> matching(Summary first, Request request) {
+    return files.stream()
+        .map(
+            file -> {
+              Summary other = read(file);
+              if (other.centering() != request.centering()) {
+                throw refusal(file + " was saved with another centring.");
+              }
+              if (other.cols() != first.cols()
+                  || !other.names().equals(first.names())
+                  || !other.leftOut().equals(first.leftOut())) {
+                throw refusal(file + " has other columns than " + files.get(0) + ".");
+              }
+              return other;
+            });
+  }
+
+  private Refusal refusal(String message) {
+    return new Refusal(Secrets.of(files).hide(message));
+  }
+
   @Override
-  public Summary firstSummary(Request request) {
-    Summary first = read(files.get(0));
-    for (String file : files) {
-      Summary other = read(file);
-      String problem =
-          other.centering() != request.centering()
-              ? " was saved with another centring."
-              : other.cols() != first.cols()
-                      || !other.names().equals(first.names())
-                      || !other.leftOut().equals(first.leftOut())
-                  ? " has other columns than " + files.get(0) + "."
-                  : "";
-      if (!problem.isEmpty()) {
-        throw new Refusal(Secrets.of(files).hide(file + problem));
-      }
-    }
-    return first;
+  public void requireStackable(Request request) {
+    matching(read(files.get(0)), request).forEach(checked -> {});
   }
 
   @Override
   public Outcome estimate(Request request, ReadOptions options) {
-    Summary first = firstSummary(request);
+    Summary first = read(files.get(0));
     Notes notes = new Notes();
     notes.repeat(read(files.get(files.size() - 1)).notices(), first.leftOut());
     Description description =
         new Description(NAME, new Shape(first.cols(), first.cols(), 0), first.names());
     return new Outcome(
-        LocalPipeline.run(description, () -> files.stream().map(this::read), request), notes);
+        LocalPipeline.run(description, () -> matching(first, request), request), notes);
   }
 }

@@ -1,54 +1,69 @@
 package dev.sigmax.bench;
 
-import dev.ludovic.netlib.blas.BLAS;
-import dev.sigmax.kernel.Kernels;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
-import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Runs the named parts, or all; checks the answers, and exits with 1 if a target is missed. */
+/**
+ * Runs the named parts, or the races; checks the answers, and exits with 1 if a target is missed.
+ */
 public final class Benchmark {
+  /** Returns whether it met its targets. */
+  @FunctionalInterface
+  private interface Part {
+    boolean run() throws IOException, InterruptedException;
+  }
+
+  private static final List<String> RACES =
+      List.of(
+          "kernel", "dense", "sparse", "npy", "csv", "parquet", "start", "routes", "scaling",
+          "jobs");
+
   private Benchmark() {}
 
+  private static Map<String, Part> parts() {
+    Map<String, Part> parts = new LinkedHashMap<>();
+    parts.put("kernel", KernelRaces::run);
+    parts.put("dense", CachedRaces::dense);
+    parts.put("sparse", CachedRaces::sparse);
+    parts.put("npy", FileRaces::npy);
+    parts.put("csv", FileRaces::csv);
+    parts.put("parquet", FileRaces::parquet);
+    parts.put("start", StartRaces::run);
+    parts.put("routes", OwnRaces::routes);
+    parts.put("scaling", OwnRaces::scaling);
+    parts.put("jobs", JobRaces::incremental);
+    parts.put("history", JobRaces::longHistory);
+    parts.put("warm-start", () -> withSpark(JobRaces::warmStart));
+    parts.put("reading", () -> withSpark(ReadScaling::run));
+    parts.put("cost", () -> withSpark(CostModel::run));
+    parts.put("memory-dense", MemoryCases::dense);
+    parts.put("memory-wide", MemoryCases::wide);
+    parts.put("memory-sparse", MemoryCases::sparse);
+    return parts;
+  }
+
+  private static boolean withSpark(Predicate<JavaSparkContext> part) {
+    try (JavaSparkContext spark = SparkTasks.start("local[*]")) {
+      return part.test(spark);
+    }
+  }
+
   public static void main(String[] args) throws IOException, InterruptedException {
-    System.out.printf(
-        "Java %s, %d cores, %s kernel; MLlib's BLAS is %s%n",
-        Runtime.version(),
-        Runtime.getRuntime().availableProcessors(),
-        Kernels.best().isVector() ? "vector" : "scalar",
-        BLAS.getInstance().getClass().getSimpleName());
-    Predicate<String> wanted = part -> args.length == 0 || List.of(args).contains(part);
+    List<String> wanted = args.length == 0 ? RACES : List.of(args);
+    if (!parts().keySet().containsAll(wanted)) {
+      System.err.println("The parts are " + String.join(" ", parts().keySet()) + ".");
+      System.exit(2);
+    }
+    // Whatever the first run builds is not to be timed.
+    Submit.json("norm", "examples/second-difference.csv");
+    System.out.printf("Java %s, %d cores%n%n%s%n", Runtime.version(), Worker.cores(), Race.HEADING);
     boolean met = true;
-    if (wanted.test("memory-sparse")) {
-      MemoryCases.sparse();
-    }
-    if (wanted.test("memory-wide")) {
-      MemoryCases.wide();
-    }
-    if (wanted.test("memory-dense")) {
-      MemoryCases.dense();
-    }
-    if (wanted.test("jobs")) {
-      met &= JobRace.incremental();
-      JobRace.longHistory();
-    }
-    SparkConf conf =
-        new SparkConf()
-            .setMaster("local[*]")
-            .setAppName("Sigmax benchmark")
-            .set("spark.ui.enabled", "false")
-            .set("spark.driver.host", "127.0.0.1");
-    try (JavaSparkContext spark = new JavaSparkContext(conf)) {
-      met &= !wanted.test("cached") || CachedNormRace.run(spark);
-      met &= !wanted.test("reading") || ReadScaling.run(spark);
-      if (wanted.test("jobs")) {
-        JobRace.warmStart(spark);
-      }
-      if (wanted.test("cost")) {
-        CostModel.run(spark);
-      }
+    for (String part : wanted) {
+      met &= parts().get(part).run();
     }
     System.exit(met ? 0 : 1);
   }

@@ -41,7 +41,7 @@ final class CostModel {
   }
 
   private static String dense(int rows, int cols) {
-    return MatrixFiles.npy(Data.matrix(1, rows, cols), false);
+    return MatrixFiles.npy(BenchData.matrix(1, rows, cols), false);
   }
 
   private double median(String file, Route route, ToDoubleFunction<NormResult> seconds) {
@@ -70,8 +70,9 @@ final class CostModel {
     return median(file, Route.GRAM, NormResult::readSeconds);
   }
 
-  static void run(JavaSparkContext spark) {
+  static boolean run(JavaSparkContext spark) {
     new CostModel(spark).check();
+    return true;
   }
 
   private double gramBesideFlops(double rows, double cols) {

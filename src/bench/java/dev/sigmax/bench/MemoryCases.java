@@ -22,23 +22,14 @@ final class MemoryCases {
 
   private MemoryCases() {}
 
-  static void dense() throws IOException, InterruptedException {
-    String dense = MatrixFiles.folder().resolve("a.npy").toString();
-    Race.check(
-        new ProcessBuilder(
-                    "./submit.sh", "generate", "A", "--rows=200000", "--cols=1000", "--out", dense)
-                .inheritIO()
-                .start()
-                .waitFor()
-            == 0,
-        "the dense matrix is written");
+  static boolean dense() throws IOException, InterruptedException {
+    String dense = BenchData.dense(200_000, 1_000, "npy");
     JsonNode gram = measure("1.6 GB dense, gram", "600m", "1g", "--route=gram", dense);
     requireOverlap(gram, measure("1.6 GB dense, stream", "600m", "1g", "--route=stream", dense));
-    delete(dense);
+    return true;
   }
 
-  static void wide() throws IOException, InterruptedException {
-
+  static boolean wide() throws IOException, InterruptedException {
     String wide = Graphs.random(200_000, 100_000, 10, 40);
     JsonNode limited =
         measure(
@@ -58,10 +49,10 @@ final class MemoryCases {
             wide);
     Race.check(limited.get("norm").equals(unlimited.get("norm")), "the limit changes no bit");
     delete(wide);
+    return true;
   }
 
-  static void sparse() throws IOException, InterruptedException {
-
+  static boolean sparse() throws IOException, InterruptedException {
     String graph = Graphs.powerLaw(2_000_000);
     requireOverlap(
         measure("power law, 2e7 entries, Matrix Market", "1500m", "1g", graph),
@@ -72,6 +63,7 @@ final class MemoryCases {
     double norm = measure("1e7 x 1e7, 1e8 entries", "4g", "1g", sparse).get("norm").asDouble();
     Race.check(norm > 38 && norm < 43, "the norm is near the large entry");
     delete(sparse);
+    return true;
   }
 
   private static void delete(String file) {

@@ -31,12 +31,16 @@ final class SparkRuntime implements AutoCloseable {
       conf.setIfMissing("spark.driver.host", "127.0.0.1");
       // Tasks see the driver's classes, so the jars needn't be served and fetched.
       conf.remove("spark.jars");
+      // Else a result over 1 MB is stored, and then fetched through a socket.
+      conf.setIfMissing(
+          "spark.task.maxDirectResultSize", conf.get("spark.rpc.message.maxSize", "128") + "m");
       // Else a task that runs out of memory ends the JVM before anything is said.
       conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
     }
     startedHere = SparkEnv.get() == null;
     if (startedHere) {
       setLogLevel(conf, verbose);
+      Preloading.start(conf);
     }
     workInSubmittersFolder();
     try {

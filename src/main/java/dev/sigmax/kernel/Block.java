@@ -3,7 +3,7 @@ package dev.sigmax.kernel;
 import java.io.Serializable;
 
 /**
- * Consecutive rows of A in a few MB of primitive arrays, which nobody changes once it is made.
+ * Consecutive rows of A in a few MB of primitive arrays, which nobody changes while it is in use.
  *
  * <p>Blocks, like all that travels in an RDD, are plain classes: Spark's Kryo can't write records.
  */

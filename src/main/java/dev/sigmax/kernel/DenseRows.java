@@ -34,7 +34,10 @@ public final class DenseRows implements BlockBuilder {
 
   private void makeRoom() {
     if (offset == values.length) {
-      values = Arrays.copyOf(values, Math.min(capacity, nextRows) * cols);
+      double[] larger = Recycling.array(Math.min(capacity, nextRows) * cols);
+      System.arraycopy(values, 0, larger, 0, offset);
+      Arrays.fill(larger, offset, larger.length, 0);
+      values = larger;
       nextRows = Math.min(capacity, 16 * nextRows);
     }
   }

@@ -41,7 +41,7 @@ final class GramRoute implements Route {
     int cols = passes.cols();
     return passes.resumable(
         "Gram matrix",
-        blocks -> GramSum.of(blocks, cols, centering),
+        blocks -> GramSum.consuming(blocks, cols, centering),
         GramSum::merge,
         Triangle.bytes(cols));
   }

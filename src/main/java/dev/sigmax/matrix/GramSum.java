@@ -3,6 +3,7 @@ package dev.sigmax.matrix;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Gram;
 import dev.sigmax.kernel.Kernels;
+import dev.sigmax.kernel.Recycling;
 import dev.sigmax.kernel.Triangle;
 import dev.sigmax.norm.FormedGram;
 import dev.sigmax.norm.Problem;
@@ -12,6 +13,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** M = AᵀA and the census of A, for the blocks so far, both at the census's scale. */
 final class GramSum implements Storable {
@@ -29,9 +31,19 @@ final class GramSum implements Storable {
   }
 
   static GramSum of(Iterator<Block> blocks, int cols, Centering centering) {
+    return sumOf(blocks::forEachRemaining, cols, centering);
+  }
+
+  /** The same, of blocks that nobody keeps. It overwrites them. */
+  static GramSum consuming(Iterator<Block> blocks, int cols, Centering centering) {
+    return sumOf(add -> Recycling.consume(blocks, add), cols, centering);
+  }
+
+  private static GramSum sumOf(
+      Consumer<Consumer<Block>> forEachBlock, int cols, Centering centering) {
     GramSum sum = new GramSum(cols, centering);
     Gram gram = new Gram(Kernels.best(), sum.sum);
-    blocks.forEachRemaining(block -> sum.add(block, gram));
+    forEachBlock.accept(block -> sum.add(block, gram));
     gram.flush();
     sum.chain = gram.additions();
     return sum;

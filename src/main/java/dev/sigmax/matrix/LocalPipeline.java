@@ -50,20 +50,24 @@ public final class LocalPipeline {
     Request request = asked.suiting(description);
     int cols = description.cols();
     request.check(description, cols);
-    long[] counts =
+    long[] counts = new long[2];
+    Stream<Summary> counted =
         summaries
             .get()
-            .map(summary -> new long[] {summary.rows(), summary.nonzeros()})
-            .reduce(new long[2], (a, b) -> new long[] {a[0] + b[0], a[1] + b[1]});
+            .map(
+                summary -> {
+                  counts[0] += summary.rows();
+                  counts[1] += summary.nonzeros();
+                  return summary;
+                });
     Prepared prepared;
     if (request.centering() == Centering.NONE) {
       GramSum sum =
-          summaries.get().map(summary -> summary.sums().gram).reduce(GramSum::merge).orElseThrow();
+          counted.map(summary -> summary.sums().gram).reduce(GramSum::merge).orElseThrow();
       prepared = Prepared.of(sum.census(), sum.problem(), counts[0], Centering.NONE);
     } else {
       prepared =
-          new Pooling(summaries.get(), cols, request.centering())
-              .prepare(summaries.get().iterator());
+          new Pooling(counted, cols, request.centering()).prepare(summaries.get().iterator());
     }
     long read = System.nanoTime();
     Solution solution = request.solve(description.name(), prepared);

@@ -18,8 +18,8 @@ public interface RowSource {
   int partitions();
 
   /**
-   * The blocks, the same on every evaluation. Rows of zeros may be left out. A missing cell is NaN,
-   * where the options let those through. Call it once.
+   * The blocks, made anew and the same on every evaluation. Rows of zeros may be left out. A
+   * missing cell is NaN, where the options let those through. Call it once.
    */
   JavaRDD<Block> blocks();
 

@@ -5,6 +5,7 @@ import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Blocks;
+import dev.sigmax.kernel.Recycling;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ final class ArrayReader implements SplitReader<Block> {
     }
     int cols = layout.cols;
     int rows = (int) Math.min(Blocks.denseRows(cols), end - row);
-    double[] values = new double[rows * cols];
+    double[] values = Recycling.array(rows * cols);
     if (layout.columnMajor) {
       readColumns(values, rows);
     } else {

@@ -1,0 +1,62 @@
+package dev.sigmax.bench;
+
+import java.util.function.Supplier;
+
+/**
+ * From a file in the page cache, in new processes. Spark's start counts only where that is said.
+ */
+final class FileRaces {
+  private FileRaces() {}
+
+  private static Lap python(Object... task) {
+    return Worker.once(() -> Worker.python(Worker.cores()), task);
+  }
+
+  private static Lap mllib(Object... task) {
+    return Worker.once(() -> Worker.spark(Worker.cores()), task);
+  }
+
+  private static Supplier<Lap> norm(String file) {
+    return () -> Lap.of(Submit.json("norm", file));
+  }
+
+  static boolean npy() {
+    String file = BenchData.dense(100_000, 1_000, "npy");
+    Object[] gramian = {"mllib-npy", file, 100_000, 1_000};
+    return new Race("`.npy` 100,000×1,000", norm(file))
+        .against("MLlib's Gramian alone", 5, () -> mllib(gramian))
+        .against("the same with OpenBLAS", () -> Worker.once(Worker::sparkWithOpenBlas, gramian))
+        .against("SciPy, load and `svds`", 2.5, () -> python("load_and", "svds", file))
+        .against("NumPy, load, `A.T @ A`, `eigvalsh`", () -> python("load_and", "gram", file))
+        .run();
+  }
+
+  static boolean csv() {
+    String file = BenchData.dense(540_000, 100, "csv");
+    boolean met =
+        new Race("CSV of 1 GB, 540,000×100, whole process", Submit.wholeProcess(norm(file)))
+            .against(
+                "`numpy.loadtxt`, `norm`",
+                2.5,
+                Submit.wholeProcess(() -> python("load_and", "norm", file)))
+            .run();
+    try (Worker spark = Worker.spark(Worker.cores())) {
+      String small = BenchData.dense(54_000, 100, "csv");
+      spark.ask("read", small);
+      spark.ask("spark-csv", small, 100);
+      return met
+          & new Race("reading it, warm", () -> spark.ask("read", file))
+              .against("Spark's CSV reader", 3, () -> spark.ask("spark-csv", file, 100))
+              .run();
+    }
+  }
+
+  static boolean parquet() {
+    String file = BenchData.embeddings(1_000_000, 384);
+    Object[] gramian = {"mllib-parquet", file, 1_000_000, 384};
+    return new Race("Parquet, 1M×384 floats", norm(file))
+        .against("MLlib's Gramian alone", 5, () -> mllib(gramian))
+        .against("the same with OpenBLAS", () -> Worker.once(Worker::sparkWithOpenBlas, gramian))
+        .run();
+  }
+}

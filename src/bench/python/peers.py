@@ -1,0 +1,76 @@
+"""NumPy and SciPy for the benchmark. A line with a task comes in; "seconds lower upper failure" goes out."""
+
+import functools
+import statistics
+import sys
+import time
+
+import numpy as np
+
+DIRECT = 1e-11
+ITERATIVE = 1e-6
+
+
+def timed(work, error):
+    began = time.perf_counter()
+    value = work()
+    return time.perf_counter() - began, value * (1 - error), value * (1 + error)
+
+
+def by_svds(a):
+    from scipy.sparse.linalg import svds
+
+    # svds squares its tolerance, so this asks for no more than Sigmax is asked for.
+    return lambda: svds(a(), k=1, tol=ITERATIVE**0.5, return_singular_vectors=False, random_state=1)[0]
+
+
+def by_gram(a):
+    return np.sqrt(np.linalg.eigvalsh(a.T @ a)[-1])
+
+
+def solve(method, a):
+    if method == "svds":
+        return timed(by_svds(a), ITERATIVE)
+    return timed(lambda: by_gram(a()) if method == "gram" else np.linalg.norm(a(), 2), DIRECT)
+
+
+def load(file):
+    return np.loadtxt(file, delimiter=",") if file.endswith(".csv") else np.load(file)
+
+
+held = functools.lru_cache(maxsize=1)(load)
+
+
+@functools.lru_cache(maxsize=1)
+def held_entries(file, signs):
+    from scipy.sparse import csr_matrix
+
+    entries = np.fromfile(file, dtype=[("col", ">i4"), ("value", ">f8")])
+    values = entries["value"].astype("=f8")
+    starts = np.arange(0, len(values) + 1, 25, dtype="=i4")
+    return csr_matrix((values if signs == "signed" else abs(values), entries["col"].astype("=i4"), starts))
+
+
+def gram_kernel(a):
+    """The median of as long a stretch as JMH gets."""
+    laps = []
+    while len(laps) < 3 or sum(laps) < 1.2:
+        began = time.perf_counter()
+        m = a.T @ a
+        laps.append(time.perf_counter() - began)
+    assert abs(m.sum() / np.sum(a.sum(axis=1) ** 2) - 1) < 1e-9
+    return statistics.median(laps), 0, "Infinity"
+
+
+def run(task, *words):
+    if task == "load_and":
+        return solve(words[0], lambda: load(words[1]))
+    a = held_entries(*words) if task == "sparse_svds" else held(words[0])
+    return gram_kernel(a) if task == "gram_kernel" else solve(task.removeprefix("sparse_"), lambda: a)
+
+
+for line in sys.stdin:
+    try:
+        print(*run(*line.rstrip("\n").split("\t")), "", flush=True)
+    except Exception as failure:
+        print(0, 0, "Infinity", type(failure).__name__, flush=True)
