@@ -347,6 +347,10 @@
                   <shadedPattern>dev.sigmax.shaded.randelshofer</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>META-INF/versions/17/ch/randelshofer</pattern>
+                  <shadedPattern>META-INF/versions/17/dev/sigmax/shaded/randelshofer</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>dev.sigmax.shaded.numbers</shadedPattern>
                 </relocation>
@@ -364,7 +368,7 @@
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>
-                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>%regex[META-INF/versions/(?!17/ch/).*]</exclude>
                     <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
@@ -372,7 +376,12 @@
                 </filter>
               </filters>
               <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <!-- FastDoubleParser's classes for Java 17 are much faster than those for 8. -->
+                  <manifestEntries>
+                    <Multi-Release>true</Multi-Release>
+                  </manifestEntries>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>
                 </transformer>
@@ -585,6 +594,7 @@
       <id>cluster</id>
       <properties>
         <groups>cluster,slow</groups>
+        <assembly.skipAssembly>true</assembly.skipAssembly>
         <test.excluded.tags/>
       </properties>
     </profile>

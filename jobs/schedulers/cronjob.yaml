@@ -19,7 +19,7 @@ spec:
           restartPolicy: Never
           containers:
             - name: sigmax
-              image: REGISTRY/sigmax:TAG # Java 17, and a built Sigmax in /opt/sigmax
+              image: REGISTRY/sigmax:TAG # Java 17, and Sigmax in /opt/sigmax, run once there
               command: [bash, -c]
               args:
                 - /opt/sigmax/submit.sh run /data/drift.yaml --date "`date -u -d yesterday +%F`"

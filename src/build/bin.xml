@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The binary distribution: all that submit.sh needs beside Java. -->
+<!-- The binary distribution: all that submit.sh needs beside Java.
+     Shading moves Maven's base folder, so paths start at the build folder. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>bin</id>
   <formats>
@@ -7,11 +8,11 @@
   </formats>
   <files>
     <file>
-      <source>submit.sh</source>
+      <source>${project.build.directory}/../submit.sh</source>
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>README.md</source>
+      <source>${project.build.directory}/../README.md</source>
     </file>
     <file>
       <source>${project.build.directory}/sigmax.jar</source>
@@ -20,22 +21,29 @@
   </files>
   <fileSets>
     <fileSet>
-      <directory>conf</directory>
+      <directory>${project.build.directory}/../conf</directory>
+      <outputDirectory>conf</outputDirectory>
     </fileSet>
     <fileSet>
-      <directory>docs</directory>
+      <directory>${project.build.directory}/../docs</directory>
+      <outputDirectory>docs</outputDirectory>
     </fileSet>
     <fileSet>
-      <directory>examples</directory>
+      <directory>${project.build.directory}/../examples</directory>
+      <outputDirectory>examples</outputDirectory>
+      <excludes>
+        <exclude>target/**</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
-      <directory>jobs</directory>
+      <directory>${project.build.directory}/../jobs</directory>
+      <outputDirectory>jobs</outputDirectory>
       <excludes>
         <exclude>results/**</exclude>
       </excludes>
     </fileSet>
     <fileSet>
-      <directory>src/launcher</directory>
+      <directory>${project.build.directory}/../src/launcher</directory>
       <outputDirectory>lib/launcher</outputDirectory>
       <excludes>
         <exclude>build.sh</exclude>

@@ -1,6 +1,7 @@
 package dev.sigmax.cli;
 
 import dev.sigmax.io.MatrixWriter;
+import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.ProgressLine;
 import dev.sigmax.study.Family;
 import java.io.IOException;

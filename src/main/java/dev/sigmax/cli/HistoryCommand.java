@@ -5,6 +5,7 @@ import dev.sigmax.job.DayRecord;
 import dev.sigmax.job.HistoryText;
 import dev.sigmax.job.JobStore;
 import dev.sigmax.matrix.Refusal;
+import dev.sigmax.report.ExitCode;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,6 +1,7 @@
 package dev.sigmax.cli;
 
 import dev.sigmax.io.scan.Secrets;
+import dev.sigmax.report.ExitCode;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine;

@@ -5,6 +5,7 @@ import dev.sigmax.matrix.LogisticLoss;
 import dev.sigmax.optimize.Minimizer;
 import dev.sigmax.optimize.Minimum;
 import dev.sigmax.optimize.Objective;
+import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.History;
 import dev.sigmax.report.MinimizeReport;
 import dev.sigmax.report.ProgressLine;

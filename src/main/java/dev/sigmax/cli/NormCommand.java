@@ -3,6 +3,7 @@ package dev.sigmax.cli;
 import dev.sigmax.NormPlan;
 import dev.sigmax.NormResult;
 import dev.sigmax.SpectralNorm;
+import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.PlanReport;
 import dev.sigmax.report.TextReport;

@@ -29,7 +29,6 @@ final class Preloading {
   }
 
   private static void run(SparkConf conf) {
-    if (Boolean.getBoolean("nopre")) return;
     RDDOperationScope.fromJson(new RDDOperationScope("", Option.empty(), "").toJson());
     SizeEstimator.estimate(new ArrayList<>(List.of("")));
     try (OutputStream out =

@@ -4,6 +4,7 @@ import dev.sigmax.io.OutputFile;
 import dev.sigmax.io.StoredRecord;
 import dev.sigmax.io.scan.Locations;
 import dev.sigmax.io.scan.Secrets;
+import dev.sigmax.report.ExitCode;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -10,6 +10,7 @@ import dev.sigmax.job.JobLock;
 import dev.sigmax.job.JobPage;
 import dev.sigmax.job.JobStore;
 import dev.sigmax.matrix.Refusal;
+import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.JsonReport;
 import java.io.IOException;
 import java.time.Duration;

@@ -2,6 +2,7 @@ package dev.sigmax.cli;
 
 import dev.sigmax.io.OutputFile;
 import dev.sigmax.io.scan.Reading;
+import dev.sigmax.report.ExitCode;
 import dev.sigmax.study.DescentStudy;
 import dev.sigmax.study.Family;
 import dev.sigmax.study.Findings;

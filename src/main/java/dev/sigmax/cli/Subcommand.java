@@ -3,6 +3,7 @@ package dev.sigmax.cli;
 import dev.sigmax.InputRefusedException;
 import dev.sigmax.job.JobMistake;
 import dev.sigmax.matrix.Refusal;
+import dev.sigmax.report.ExitCode;
 import java.util.concurrent.Callable;
 import java.util.function.IntSupplier;
 import picocli.CommandLine.Model.CommandSpec;

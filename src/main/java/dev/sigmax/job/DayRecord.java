@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sigmax.NormResult;
+import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.JsonReport;
 import java.time.LocalDate;
 import java.util.List;
@@ -18,9 +19,7 @@ import java.util.stream.StreamSupport;
 /** What is stored of one date: a result of norm or a failure, and the job's own fields. */
 public final class DayRecord {
   static final int FORMAT_VERSION = 1;
-  static final int CHECK_FAILED = 5;
 
-  private static final int NOT_CONVERGED = 4;
   private static final ObjectMapper MAPPER =
       JsonMapper.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
@@ -53,8 +52,7 @@ public final class DayRecord {
   }
 
   static DayRecord ofResult(LocalDate date, String input, NormResult result) {
-    DayRecord record =
-        ofReport(date, JsonReport.of(input, result, result.converged() ? 0 : NOT_CONVERGED));
+    DayRecord record = ofReport(date, JsonReport.of(input, result, ExitCode.of(result)));
     record.json.set("top_columns", MAPPER.valueToTree(TopColumns.of(result)));
     return record;
   }
@@ -83,7 +81,10 @@ public final class DayRecord {
                 .put("verdict", finding.verdict().name().toLowerCase(Locale.ROOT))
                 .put("message", finding.message()));
     json.put(
-        "exit_code", !checks("failed").isEmpty() ? CHECK_FAILED : converged() ? 0 : NOT_CONVERGED);
+        "exit_code",
+        !checks("failed").isEmpty()
+            ? ExitCode.CHECK_FAILED
+            : converged() ? ExitCode.DONE : ExitCode.NOT_CONVERGED);
   }
 
   /** A sentence for each check whose verdict matches the pattern. */

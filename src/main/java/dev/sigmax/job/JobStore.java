@@ -7,6 +7,7 @@ import dev.sigmax.io.StoredRecord;
 import dev.sigmax.io.scan.Locations;
 import dev.sigmax.kernel.StoredNumbers;
 import dev.sigmax.matrix.Refusal;
+import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.Page;
 import java.io.IOException;
 import java.io.InputStream;
@@ -93,7 +94,8 @@ public final class JobStore {
       return Optional.empty();
     }
     String name = output + "/history/" + file.getName();
-    DayRecord damaged = DayRecord.ofFailure(date, "", name + " is damaged. Run its date again.", 1);
+    DayRecord damaged =
+        DayRecord.ofFailure(date, "", name + " is damaged. Run its date again.", ExitCode.FAILED);
     try (InputStream in = system.open(file)) {
       DayRecord record =
           DayRecord.parse(date, new String(in.readAllBytes(), StandardCharsets.UTF_8));

@@ -20,6 +20,11 @@ abstract class InCheckout {
    */
   static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
+  /** One class archive serves all tests. */
+  private static final Path ARCHIVES = Path.of("target/test-archives").toAbsolutePath();
+
+  private static boolean archived;
+
   final Path work = MatrixFiles.folder();
   final Path home = work.resolve("my sigmax");
 
@@ -28,13 +33,17 @@ abstract class InCheckout {
     Files.createDirectories(home.resolve("target"));
     Files.createDirectories(home.resolve("src/main"));
     Files.createFile(home.resolve("pom.xml"));
-    for (String shared : List.of("conf", "target/spark")) {
+    for (String shared : List.of("conf", "src/launcher", "target/spark", "target/sigmax.jar")) {
       Files.createSymbolicLink(home.resolve(shared), Path.of(shared).toAbsolutePath());
     }
-    for (String copied : List.of("submit.sh", "target/sigmax.jar")) {
-      Files.copy(Path.of(copied), home.resolve(copied));
-    }
+    Files.copy(Path.of("submit.sh"), home.resolve("submit.sh"));
+    Files.createDirectories(ARCHIVES);
     MatrixFiles.write(work.resolve("my data.csv"), "1,2\n0,1\n");
+    // So that no test's output depends on whether it is the first.
+    if (!archived) {
+      assertThat(Run.of(quick(submit("minimize", "booth"))).code()).isZero();
+      archived = true;
+    }
   }
 
   ProcessBuilder submit(String... args) {
@@ -42,6 +51,7 @@ abstract class InCheckout {
     command.addAll(List.of(args));
     ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("SPARK_"));
+    builder.environment().put("SIGMAX_ARCHIVES", ARCHIVES.toString());
     String withoutSpark =
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
             .filter(folder -> !new File(folder, "spark-submit").exists())

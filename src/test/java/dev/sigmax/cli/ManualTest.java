@@ -2,10 +2,17 @@ package dev.sigmax.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sigmax.testing.MatrixFiles;
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -46,5 +53,63 @@ class ManualTest {
         .json(0)
         .fieldNames()
         .forEachRemaining(field -> assertThat(docs).contains("`" + field + "`"));
+  }
+
+  private static String page(Path file) {
+    return new String(MatrixFiles.bytes(file.toString()), StandardCharsets.UTF_8);
+  }
+
+  private static List<Path> pages() {
+    return Stream.concat(Stream.of(new File("README.md")), Stream.of(new File("docs").listFiles()))
+        .map(File::toPath)
+        .filter(file -> file.toString().endsWith(".md"))
+        .toList();
+  }
+
+  private static Stream<String> found(String pattern, String text) {
+    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1));
+  }
+
+  @Test
+  void theTableOfCommandsHasThemAllAndNoOther() {
+    assertThat(found("(?m)^\\| `([a-z]+) [A-Z]", page(Path.of("docs/commands.md"))))
+        .containsExactlyInAnyOrderElementsOf(Main.commandLine().getSubcommands().keySet());
+  }
+
+  @Test
+  void noTableHasAnOptionThatIsGone() {
+    List<String> options =
+        Main.commandLine().getSubcommands().values().stream()
+            .flatMap(command -> command.getCommandSpec().optionsMap().keySet().stream())
+            .toList();
+    assertThat(
+            pages().stream()
+                .flatMap(file -> found("(?m)^\\| (`--[^|]*)", page(file)))
+                .flatMap(cell -> found("(--[a-z0-9-]+)", cell)))
+        .isNotEmpty()
+        .isSubsetOf(options);
+  }
+
+  @Test
+  void everyLinkLeadsToAPageAndItsHeading() {
+    for (Path file : pages()) {
+      for (String link : found("]\\(([^):]+)\\)", page(file)).toList()) {
+        String[] parts = link.split("#");
+        Path target = parts[0].isEmpty() ? file : file.resolveSibling(parts[0]);
+        assertThat(target).exists();
+        if (parts.length > 1) {
+          assertThat(
+                  found("(?m)^#+ (.*)", page(target))
+                      .map(
+                          heading ->
+                              heading
+                                  .toLowerCase(Locale.ROOT)
+                                  .replaceAll("[^a-z0-9 -]", "")
+                                  .replace(' ', '-')))
+              .as("%s in %s", link, file)
+              .contains(parts[1]);
+        }
+      }
+    }
   }
 }

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -116,7 +118,11 @@ class SubmitIT extends InCheckout {
 
   @Test
   void aStaleJarIsBuiltFirstAndAFailedBuildIsNeverRun() throws Exception {
-    Path jar = home.resolve("target/sigmax.jar");
+    Path jar =
+        Files.copy(
+            Path.of("target/sigmax.jar"),
+            home.resolve("target/sigmax.jar"),
+            StandardCopyOption.REPLACE_EXISTING);
     assertThat(jar.toFile().setLastModified(home.resolve("pom.xml").toFile().lastModified() + 1000))
         .isTrue();
     assertThat(
@@ -214,7 +220,8 @@ class SubmitIT extends InCheckout {
     try (JarFile jar = new JarFile("target/sigmax.jar")) {
       assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
           .isNotEmpty()
-          .allMatch(name -> name.matches("(dev/sigmax|org/ejml|pabeles)/.*"));
+          .allMatch(
+              name -> name.matches("(META-INF/versions/[0-9]+/)?(dev/sigmax|org/ejml|pabeles)/.*"));
     }
   }
 }

@@ -23,6 +23,16 @@ final class FieldValue implements Serializable {
       array[count++] = value;
     }
 
+    /** Adds places that hold anything, and returns the first. */
+    int extend(int more) {
+      int first = count;
+      count = Math.addExact(count, more);
+      if (array.length < count) {
+        array = Arrays.copyOf(array, Math.max(count, 2 * first));
+      }
+      return first;
+    }
+
     void set(double[] values) {
       count = values.length;
       if (array.length < count) {

@@ -1,6 +1,5 @@
 package dev.sigmax.io.frame;
 
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.ml.linalg.SparseVector;
@@ -44,7 +43,9 @@ final class ObjectRecords implements Records {
     into.values.count = 0;
     into.indices.count = 0;
     if (value instanceof SparseVector vector) {
-      Arrays.stream(vector.indices()).forEach(into.indices::add);
+      for (int index : vector.indices()) {
+        into.indices.add(index);
+      }
       into.values.set(vector.values());
     } else if (value instanceof Vector vector) {
       into.values.set(vector.toArray());

@@ -85,7 +85,7 @@ public final class ParquetFormat extends FrameFormat {
 
     private static Field.Kind kind(Type type) {
       List<ColumnDescriptor> leaves = new MessageType("row", type).getColumns();
-      if (!leaves.stream().allMatch(leaf -> ParquetLeaf.holdsNumbers(leaf.getPrimitiveType()))) {
+      if (!leaves.stream().allMatch(leaf -> ParquetNumbers.holdsNumbers(leaf.getPrimitiveType()))) {
         return Field.Kind.OTHER;
       }
       List<Integer> depths = leaves.stream().map(ColumnDescriptor::getMaxRepetitionLevel).toList();

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.schema.MessageType;
@@ -37,15 +38,15 @@ final class ParquetRecords extends LeafRecords {
       if (rowsLeft > 0) {
         Arrays.fill(leaves, new ParquetLeaf[0]);
         PageReadStore pages = reader.readRowGroup(group);
-        Arrays.setAll(
-            leaves,
-            field ->
-                schemas.get(field).getColumns().stream()
-                    .map(
-                        column ->
-                            new ParquetLeaf(
-                                schemas.get(field), column, pages.getPageReader(column)))
-                    .toArray(ParquetLeaf[]::new));
+        for (int field = 0; field < leaves.length; field++) {
+          List<ColumnDescriptor> columns = schemas.get(field).getColumns();
+          leaves[field] = new ParquetLeaf[columns.size()];
+          for (int leaf = 0; leaf < columns.size(); leaf++) {
+            ColumnDescriptor column = columns.get(leaf);
+            leaves[field][leaf] =
+                new ParquetLeaf(schemas.get(field), column, pages.getPageReader(column));
+          }
+        }
       }
     }
     return rowsLeft-- > 0;

@@ -76,7 +76,9 @@ public final class Cells {
 
   private int cellEnd(int start) {
     byte other = blanks ? (byte) '\t' : (byte) '#';
-    for (int at = start; at < limit; at++) {
+    for (int at = Bytes.indexOfEither(bytes, start, limit, separator, other);
+        at < limit;
+        at = Bytes.indexOfEither(bytes, at + 1, limit, separator, other)) {
       byte b = bytes[at];
       if (b == separator && (separatorLength == 1 || (at + 1 < limit && bytes[at + 1] == b))) {
         return at;

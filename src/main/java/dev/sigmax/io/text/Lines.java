@@ -148,12 +148,7 @@ public final class Lines implements Closeable {
   }
 
   private int lineEnd(int start) {
-    byte[] bytes = buffer;
-    int at = start;
-    while (at < filled && (bytes[at] > '\r' || (bytes[at] != '\n' && bytes[at] != '\r'))) {
-      at++;
-    }
-    return at;
+    return Bytes.indexOfEither(buffer, start, filled, (byte) '\n', (byte) '\r');
   }
 
   /** Reads more, and returns how far the current line moved down. */
