@@ -21,18 +21,28 @@ public abstract class Kernel {
 
   public abstract boolean isVector();
 
-  /** The columns of a packed panel, and of a tile: a multiple of {@link #TILE_ROWS}. */
-  abstract int panelWidth();
+  /** The columns of a tile: whole {@link Panels}, or a part of one. */
+  abstract int tileWidth();
 
-  /** Copies a panel's width from each of some rows, a stride apart, to a place in the panel. */
-  abstract void pack(double[] values, int offset, int stride, int rows, double[] panel, int at);
+  /** The rows of a full panel; at most {@link Gram#DEPTH}. */
+  abstract int depth();
+
+  /** The columns of as many panels as the second-level cache holds with ease. */
+  abstract int stripWidth();
+
+  /** The length is whole cache lines. */
+  abstract void zero(double[] values, int from, int length);
+
+  /** Copies a tile's width from each of some rows, a stride apart, to a place in the panels. */
+  abstract void pack(double[] values, int offset, int stride, int rows, double[] panels, int at);
 
   /**
-   * Adds Σₖ left[k·width + first + r] · right[k·width + c], over k below depth, to each sum[row +
-   * r][col + c] of a tile. The sum over k is complete before it is added.
+   * Adds to each sum[row + r][col + c] of a tile the products of two columns of the panels, r
+   * places from left and c from right, over k rows below depth. The sum over k is complete before
+   * it is added.
    */
   abstract void addTile(
-      double[] left, int first, double[] right, int depth, double[][] sum, int row, int col);
+      double[] panels, int left, int right, int depth, double[][] sum, int row, int col);
 
   /** For the row a that starts at values[offset], adds a(aᵀx) and a(aᵀy) to the sums. */
   final void addRow(double[] values, int offset, VectorPair pair) {

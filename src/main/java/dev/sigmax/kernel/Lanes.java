@@ -3,9 +3,16 @@ package dev.sigmax.kernel;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** This processor's widest vector of doubles. Each helper is small enough to be inlined always. */
+/**
+ * This processor's widest vector of doubles, up to a cache line. Each helper is small enough to be
+ * inlined always.
+ */
 final class Lanes {
-  static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > Panels.WIDTH
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
   static final int LANES = SPECIES.length();
 
   private Lanes() {}

@@ -1,5 +1,7 @@
 package dev.sigmax.kernel;
 
+import java.util.Arrays;
+
 /** The plain twin of the vector kernel. It avoids Math.fma, which crawls without the hardware. */
 final class ScalarKernel extends Kernel {
   private static final int WIDTH = 4;
@@ -10,24 +12,38 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  int panelWidth() {
+  int tileWidth() {
     return WIDTH;
   }
 
   @Override
-  void addTile(
-      double[] left, int first, double[] right, int depth, double[][] sum, int row, int col) {
+  int depth() {
+    return Gram.DEPTH;
+  }
+
+  @Override
+  int stripWidth() {
+    return 128;
+  }
+
+  @Override
+  void zero(double[] values, int from, int length) {
+    Arrays.fill(values, from, from + length, 0);
+  }
+
+  @Override
+  void addTile(double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
     for (int r = 0; r < TILE_ROWS; r++) {
       double s0 = 0;
       double s1 = 0;
       double s2 = 0;
       double s3 = 0;
-      for (int k = 0; k < depth * WIDTH; k += WIDTH) {
-        double a = left[first + k + r];
-        s0 += a * right[k];
-        s1 += a * right[k + 1];
-        s2 += a * right[k + 2];
-        s3 += a * right[k + 3];
+      for (int k = 0; k < depth * Panels.WIDTH; k += Panels.WIDTH) {
+        double a = panels[left + k + r];
+        s0 += a * panels[right + k];
+        s1 += a * panels[right + k + 1];
+        s2 += a * panels[right + k + 2];
+        s3 += a * panels[right + k + 3];
       }
       double[] target = sum[row + r];
       target[col] += s0;
@@ -105,9 +121,9 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  void pack(double[] values, int offset, int stride, int rows, double[] panel, int at) {
+  void pack(double[] values, int offset, int stride, int rows, double[] panels, int at) {
     for (int k = 0; k < rows; k++) {
-      System.arraycopy(values, offset + k * stride, panel, at + k * WIDTH, WIDTH);
+      System.arraycopy(values, offset + k * stride, panels, at + k * Panels.WIDTH, WIDTH);
     }
   }
 

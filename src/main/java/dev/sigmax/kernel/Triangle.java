@@ -14,7 +14,7 @@ import java.io.Serializable;
 public final class Triangle implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Every kernel's panel width divides this. */
+  /** Every kernel's tile width divides this. */
   static final int PADDING = 32;
 
   final double[][] rows;

@@ -13,7 +13,8 @@ final class VectorKernel extends Kernel {
   /** AVX-512 has the 32 registers that the wide tile needs; AVX2 has 16. */
   private static final boolean WIDE = LANES == 8;
 
-  private static final int WIDTH = (WIDE ? 4 : 2) * LANES;
+  /** In the panels, from one of a tile's vectors to the next. */
+  private static final int NEXT = WIDE ? VectorTiles.WIDE_STRIDE : LANES;
 
   @Override
   public boolean isVector() {
@@ -21,17 +22,34 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
-  int panelWidth() {
-    return WIDTH;
+  int tileWidth() {
+    return (WIDE ? 4 : 2) * LANES;
   }
 
   @Override
-  void addTile(
-      double[] left, int first, double[] right, int depth, double[][] sum, int row, int col) {
+  int depth() {
+    return WIDE ? VectorTiles.WIDE_DEPTH : Gram.DEPTH;
+  }
+
+  /** Processors with AVX-512 have 1 MB there or more; others may have half. */
+  @Override
+  int stripWidth() {
+    return WIDE ? 512 : 128;
+  }
+
+  @Override
+  void zero(double[] values, int from, int length) {
+    for (int j = 0; j < length; j += LANES) {
+      DoubleVector.zero(SPECIES).intoArray(values, from + j);
+    }
+  }
+
+  @Override
+  void addTile(double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
     if (WIDE) {
-      VectorTiles.addWide(left, first, right, depth, sum, row, col);
+      VectorTiles.addWide(panels, left, right, depth, sum, row, col);
     } else {
-      VectorTiles.addNarrow(left, first, right, depth, sum, row, col);
+      VectorTiles.addNarrow(panels, left, right, depth, sum, row, col);
     }
   }
 
@@ -98,15 +116,15 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
-  void pack(double[] values, int offset, int stride, int rows, double[] panel, int at) {
+  void pack(double[] values, int offset, int stride, int rows, double[] panels, int at) {
     for (int k = 0; k < rows; k++) {
       int from = offset + k * stride;
-      int to = at + k * WIDTH;
-      fromArray(SPECIES, values, from).intoArray(panel, to);
-      fromArray(SPECIES, values, from + LANES).intoArray(panel, to + LANES);
+      int to = at + k * Panels.WIDTH;
+      fromArray(SPECIES, values, from).intoArray(panels, to);
+      fromArray(SPECIES, values, from + LANES).intoArray(panels, to + NEXT);
       if (WIDE) {
-        fromArray(SPECIES, values, from + 2 * LANES).intoArray(panel, to + 2 * LANES);
-        fromArray(SPECIES, values, from + 3 * LANES).intoArray(panel, to + 3 * LANES);
+        fromArray(SPECIES, values, from + 2 * LANES).intoArray(panels, to + 2 * NEXT);
+        fromArray(SPECIES, values, from + 3 * LANES).intoArray(panels, to + 3 * NEXT);
       }
     }
   }
@@ -114,9 +132,9 @@ final class VectorKernel extends Kernel {
   @Override
   Contents survey(double[] values) {
     int bound = SPECIES.loopBound(values.length);
-    LongVector unsigned = LongVector.broadcast(LongVector.SPECIES_PREFERRED, Long.MAX_VALUE);
-    LongVector one = LongVector.broadcast(LongVector.SPECIES_PREFERRED, 1);
-    LongVector largest = LongVector.zero(LongVector.SPECIES_PREFERRED);
+    LongVector unsigned = LongVector.broadcast(Lanes.LONGS, Long.MAX_VALUE);
+    LongVector one = LongVector.broadcast(Lanes.LONGS, 1);
+    LongVector largest = LongVector.zero(Lanes.LONGS);
     LongVector count = largest;
     for (int j = 0; j < bound; j += LANES) {
       LongVector bits = fromArray(SPECIES, values, j).reinterpretAsLongs().and(unsigned);

@@ -12,11 +12,16 @@ import jdk.incubator.vector.DoubleVector;
  * that enters an array, or a method that is not inlined, is allocated on the heap.
  */
 final class VectorTiles {
+  /** The five panels that a wide tile reads then fit in the first-level cache. */
+  static final int WIDE_DEPTH = 128;
+
+  static final int WIDE_STRIDE = Panels.stride(WIDE_DEPTH);
+
   private VectorTiles() {}
 
-  /** Four rows by four vectors, for 32 registers. */
+  /** Four rows by four vectors, for 32 registers. The compiler spills any larger tile. */
   static void addWide(
-      double[] left, int first, double[] right, int depth, double[][] sum, int row, int col) {
+      double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero;
     DoubleVector s01 = zero;
@@ -34,27 +39,27 @@ final class VectorTiles {
     DoubleVector s31 = zero;
     DoubleVector s32 = zero;
     DoubleVector s33 = zero;
-    for (int k = 0; k < depth * 4 * LANES; k += 4 * LANES) {
-      DoubleVector b0 = fromArray(SPECIES, right, k);
-      DoubleVector b1 = fromArray(SPECIES, right, k + LANES);
-      DoubleVector b2 = fromArray(SPECIES, right, k + 2 * LANES);
-      DoubleVector b3 = fromArray(SPECIES, right, k + 3 * LANES);
-      DoubleVector a0 = broadcast(SPECIES, left[first + k]);
+    for (int k = 0; k < depth * Panels.WIDTH; k += Panels.WIDTH) {
+      DoubleVector b0 = fromArray(SPECIES, panels, right + k);
+      DoubleVector b1 = fromArray(SPECIES, panels, right + k + WIDE_STRIDE);
+      DoubleVector b2 = fromArray(SPECIES, panels, right + k + 2 * WIDE_STRIDE);
+      DoubleVector b3 = fromArray(SPECIES, panels, right + k + 3 * WIDE_STRIDE);
+      DoubleVector a0 = broadcast(SPECIES, panels[left + k]);
       s00 = a0.fma(b0, s00);
       s01 = a0.fma(b1, s01);
       s02 = a0.fma(b2, s02);
       s03 = a0.fma(b3, s03);
-      DoubleVector a1 = broadcast(SPECIES, left[first + k + 1]);
+      DoubleVector a1 = broadcast(SPECIES, panels[left + k + 1]);
       s10 = a1.fma(b0, s10);
       s11 = a1.fma(b1, s11);
       s12 = a1.fma(b2, s12);
       s13 = a1.fma(b3, s13);
-      DoubleVector a2 = broadcast(SPECIES, left[first + k + 2]);
+      DoubleVector a2 = broadcast(SPECIES, panels[left + k + 2]);
       s20 = a2.fma(b0, s20);
       s21 = a2.fma(b1, s21);
       s22 = a2.fma(b2, s22);
       s23 = a2.fma(b3, s23);
-      DoubleVector a3 = broadcast(SPECIES, left[first + k + 3]);
+      DoubleVector a3 = broadcast(SPECIES, panels[left + k + 3]);
       s30 = a3.fma(b0, s30);
       s31 = a3.fma(b1, s31);
       s32 = a3.fma(b2, s32);
@@ -84,7 +89,7 @@ final class VectorTiles {
 
   /** Four rows by two vectors, for 16 registers. */
   static void addNarrow(
-      double[] left, int first, double[] right, int depth, double[][] sum, int row, int col) {
+      double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero;
     DoubleVector s01 = zero;
@@ -94,19 +99,19 @@ final class VectorTiles {
     DoubleVector s21 = zero;
     DoubleVector s30 = zero;
     DoubleVector s31 = zero;
-    for (int k = 0; k < depth * 2 * LANES; k += 2 * LANES) {
-      DoubleVector b0 = fromArray(SPECIES, right, k);
-      DoubleVector b1 = fromArray(SPECIES, right, k + LANES);
-      DoubleVector a0 = broadcast(SPECIES, left[first + k]);
+    for (int k = 0; k < depth * Panels.WIDTH; k += Panels.WIDTH) {
+      DoubleVector b0 = fromArray(SPECIES, panels, right + k);
+      DoubleVector b1 = fromArray(SPECIES, panels, right + k + LANES);
+      DoubleVector a0 = broadcast(SPECIES, panels[left + k]);
       s00 = a0.fma(b0, s00);
       s01 = a0.fma(b1, s01);
-      DoubleVector a1 = broadcast(SPECIES, left[first + k + 1]);
+      DoubleVector a1 = broadcast(SPECIES, panels[left + k + 1]);
       s10 = a1.fma(b0, s10);
       s11 = a1.fma(b1, s11);
-      DoubleVector a2 = broadcast(SPECIES, left[first + k + 2]);
+      DoubleVector a2 = broadcast(SPECIES, panels[left + k + 2]);
       s20 = a2.fma(b0, s20);
       s21 = a2.fma(b1, s21);
-      DoubleVector a3 = broadcast(SPECIES, left[first + k + 3]);
+      DoubleVector a3 = broadcast(SPECIES, panels[left + k + 3]);
       s30 = a3.fma(b0, s30);
       s31 = a3.fma(b1, s31);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sigmax.testing.Matrices;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -125,6 +126,21 @@ class KernelTest {
     assertThat(first).containsExactly(allProducts(Kernels.scalar(), block, vectors), within(1e-11));
     for (int call = 0; call < 20_000; call++) {
       assertThat(Arrays.equals(allProducts(Kernels.best(), block, vectors), first)).isTrue();
+    }
+  }
+
+  /** Each new array of panels lies elsewhere in its cache line, and is aligned anew. */
+  @Test
+  void thePlaceOfThePanelsChangesNoBit() {
+    Random random = new Random(2);
+    List<Block> blocks =
+        Collections.nCopies(3, Matrices.block(Matrices.random(777, 45, 1.0, random)));
+    double[] x = Matrices.random(1, 45, 1.0, random)[0];
+    for (Kernel kernel : TWINS) {
+      double[] first = gram(kernel, blocks).times(kernel, x)[0];
+      for (int call = 0; call < 100; call++) {
+        assertThat(gram(kernel, blocks).times(kernel, x)[0]).isEqualTo(first);
+      }
     }
   }
 
