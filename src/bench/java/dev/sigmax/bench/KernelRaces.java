@@ -8,7 +8,6 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** The kernels on one thread. Each round is a JMH fork, whose median iteration counts. */
 final class KernelRaces {
@@ -56,7 +55,7 @@ final class KernelRaces {
             .measurementIterations(3)
             .measurementTime(TimeValue.milliseconds(400))
             .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT)
+            .output(BenchData.folder().resolve("jmh.log").toString())
             .build();
     try {
       return Lap.of(

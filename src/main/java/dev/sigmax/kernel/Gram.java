@@ -74,18 +74,21 @@ public final class Gram {
     }
     int stripCols = kernel.stripWidth();
     for (int strip = 0; strip < cols; strip += stripCols) {
-      for (int row = strip; row < cols; row += Kernel.TILE_ROWS) {
-        addTiles(panels, row, strip, Math.min(strip + stripCols, row + 1));
+      for (int row = strip; row < cols; row += kernel.bandRows()) {
+        int endRow = Math.min(row + kernel.bandRows(), cols);
+        addBand(panels, row, endRow, strip, Math.min(strip + stripCols, row + 1));
       }
     }
     additions++;
     panels.clear();
   }
 
-  private void addTiles(Panels from, int row, int firstCol, int endCol) {
-    int left = from.at(row);
+  private void addBand(Panels from, int firstRow, int endRow, int firstCol, int endCol) {
     for (int col = firstCol; col < endCol; col += kernel.tileWidth()) {
-      kernel.addTile(from.cells, left, from.at(col), from.depth(), sum.rows, row, col);
+      int right = from.at(col);
+      for (int row = firstRow; row < endRow; row += kernel.tileRows()) {
+        kernel.addTile(from.cells, from.at(row), right, from.depth(), sum.rows, row, col);
+      }
     }
   }
 

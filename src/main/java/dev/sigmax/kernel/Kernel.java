@@ -7,9 +7,6 @@ package dev.sigmax.kernel;
  * other by rounding.
  */
 public abstract class Kernel {
-  /** The rows of the triangle that one tile covers. */
-  static final int TILE_ROWS = 4;
-
   Kernel() {}
 
   /**
@@ -20,6 +17,12 @@ public abstract class Kernel {
   }
 
   public abstract boolean isVector();
+
+  /** The rows of the triangle that one tile covers. */
+  abstract int tileRows();
+
+  /** The rows whose tiles take their turns at the same columns; at most {@link Panels#WIDTH}. */
+  abstract int bandRows();
 
   /** The columns of a tile: whole {@link Panels}, or a part of one. */
   abstract int tileWidth();

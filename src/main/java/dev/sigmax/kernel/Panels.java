@@ -21,13 +21,13 @@ final class Panels {
   Panels(Kernel kernel, int cols) {
     int panels = (cols + kernel.tileWidth()) / WIDTH + 1;
     this.kernel = kernel;
-    this.stride = stride(kernel.depth());
+    this.stride = offset(WIDTH, kernel.depth());
     this.cells = new double[panels * stride];
   }
 
-  /** From one panel to the next. The spare line spreads them over the cache's sets. */
-  static int stride(int fullDepth) {
-    return WIDTH * (fullDepth + 1);
+  /** From the first column to another. A spare line spreads the panels over the cache's sets. */
+  static int offset(int col, int fullDepth) {
+    return col / WIDTH * WIDTH * (fullDepth + 1) + col % WIDTH;
   }
 
   int depth() {

@@ -12,6 +12,16 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
+  int tileRows() {
+    return 4;
+  }
+
+  @Override
+  int bandRows() {
+    return tileRows();
+  }
+
+  @Override
   int tileWidth() {
     return WIDTH;
   }
@@ -33,7 +43,7 @@ final class ScalarKernel extends Kernel {
 
   @Override
   void addTile(double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
-    for (int r = 0; r < TILE_ROWS; r++) {
+    for (int r = 0; r < tileRows(); r++) {
       double s0 = 0;
       double s1 = 0;
       double s2 = 0;

@@ -13,28 +13,35 @@ final class VectorKernel extends Kernel {
   /** AVX-512 has the 32 registers that the wide tile needs; AVX2 has 16. */
   private static final boolean WIDE = LANES == 8;
 
-  /** In the panels, from one of a tile's vectors to the next. */
-  private static final int NEXT = WIDE ? VectorTiles.WIDE_STRIDE : LANES;
-
   @Override
   public boolean isVector() {
     return true;
   }
 
   @Override
+  int tileRows() {
+    return WIDE ? 4 : 2;
+  }
+
+  @Override
+  int bandRows() {
+    return WIDE ? 4 : 8;
+  }
+
+  @Override
   int tileWidth() {
-    return (WIDE ? 4 : 2) * LANES;
+    return 4 * LANES;
   }
 
   @Override
   int depth() {
-    return WIDE ? VectorTiles.WIDE_DEPTH : Gram.DEPTH;
+    return VectorTiles.DEPTH;
   }
 
   /** Processors with AVX-512 have 1 MB there or more; others may have half. */
   @Override
   int stripWidth() {
-    return WIDE ? 512 : 128;
+    return WIDE ? 512 : 256;
   }
 
   @Override
@@ -47,9 +54,9 @@ final class VectorKernel extends Kernel {
   @Override
   void addTile(double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
     if (WIDE) {
-      VectorTiles.addWide(panels, left, right, depth, sum, row, col);
+      VectorTiles.addFourRows(panels, left, right, depth, sum, row, col);
     } else {
-      VectorTiles.addNarrow(panels, left, right, depth, sum, row, col);
+      VectorTiles.addTwoRows(panels, left, right, depth, sum, row, col);
     }
   }
 
@@ -121,11 +128,9 @@ final class VectorKernel extends Kernel {
       int from = offset + k * stride;
       int to = at + k * Panels.WIDTH;
       fromArray(SPECIES, values, from).intoArray(panels, to);
-      fromArray(SPECIES, values, from + LANES).intoArray(panels, to + NEXT);
-      if (WIDE) {
-        fromArray(SPECIES, values, from + 2 * LANES).intoArray(panels, to + 2 * NEXT);
-        fromArray(SPECIES, values, from + 3 * LANES).intoArray(panels, to + 3 * NEXT);
-      }
+      fromArray(SPECIES, values, from + LANES).intoArray(panels, to + VectorTiles.SECOND);
+      fromArray(SPECIES, values, from + 2 * LANES).intoArray(panels, to + VectorTiles.THIRD);
+      fromArray(SPECIES, values, from + 3 * LANES).intoArray(panels, to + VectorTiles.FOURTH);
     }
   }
 

@@ -12,15 +12,19 @@ import jdk.incubator.vector.DoubleVector;
  * that enters an array, or a method that is not inlined, is allocated on the heap.
  */
 final class VectorTiles {
-  /** The five panels that a wide tile reads then fit in the first-level cache. */
-  static final int WIDE_DEPTH = 128;
+  /** The panels that a tile reads, five at most, then fit in the first-level cache. */
+  static final int DEPTH = 128;
 
-  static final int WIDE_STRIDE = Panels.stride(WIDE_DEPTH);
+  /** In the panels, from the first of a tile's four vectors to the others. */
+  static final int SECOND = Panels.offset(LANES, DEPTH);
+
+  static final int THIRD = Panels.offset(2 * LANES, DEPTH);
+  static final int FOURTH = Panels.offset(3 * LANES, DEPTH);
 
   private VectorTiles() {}
 
   /** Four rows by four vectors, for 32 registers. The compiler spills any larger tile. */
-  static void addWide(
+  static void addFourRows(
       double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero;
@@ -41,9 +45,9 @@ final class VectorTiles {
     DoubleVector s33 = zero;
     for (int k = 0; k < depth * Panels.WIDTH; k += Panels.WIDTH) {
       DoubleVector b0 = fromArray(SPECIES, panels, right + k);
-      DoubleVector b1 = fromArray(SPECIES, panels, right + k + WIDE_STRIDE);
-      DoubleVector b2 = fromArray(SPECIES, panels, right + k + 2 * WIDE_STRIDE);
-      DoubleVector b3 = fromArray(SPECIES, panels, right + k + 3 * WIDE_STRIDE);
+      DoubleVector b1 = fromArray(SPECIES, panels, right + k + SECOND);
+      DoubleVector b2 = fromArray(SPECIES, panels, right + k + THIRD);
+      DoubleVector b3 = fromArray(SPECIES, panels, right + k + FOURTH);
       DoubleVector a0 = broadcast(SPECIES, panels[left + k]);
       s00 = a0.fma(b0, s00);
       s01 = a0.fma(b1, s01);
@@ -87,45 +91,46 @@ final class VectorTiles {
     s33.add(fromArray(SPECIES, row3, col + 3 * LANES)).intoArray(row3, col + 3 * LANES);
   }
 
-  /** Four rows by two vectors, for 16 registers. */
-  static void addNarrow(
+  /**
+   * Two rows by four vectors, for 16 registers. Four rows by two is a quarter slower, since each
+   * broadcast takes a turn from the multiplier.
+   */
+  static void addTwoRows(
       double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector s00 = zero;
     DoubleVector s01 = zero;
+    DoubleVector s02 = zero;
+    DoubleVector s03 = zero;
     DoubleVector s10 = zero;
     DoubleVector s11 = zero;
-    DoubleVector s20 = zero;
-    DoubleVector s21 = zero;
-    DoubleVector s30 = zero;
-    DoubleVector s31 = zero;
+    DoubleVector s12 = zero;
+    DoubleVector s13 = zero;
     for (int k = 0; k < depth * Panels.WIDTH; k += Panels.WIDTH) {
-      DoubleVector b0 = fromArray(SPECIES, panels, right + k);
-      DoubleVector b1 = fromArray(SPECIES, panels, right + k + LANES);
       DoubleVector a0 = broadcast(SPECIES, panels[left + k]);
-      s00 = a0.fma(b0, s00);
-      s01 = a0.fma(b1, s01);
       DoubleVector a1 = broadcast(SPECIES, panels[left + k + 1]);
+      DoubleVector b0 = fromArray(SPECIES, panels, right + k);
+      s00 = a0.fma(b0, s00);
       s10 = a1.fma(b0, s10);
+      DoubleVector b1 = fromArray(SPECIES, panels, right + k + SECOND);
+      s01 = a0.fma(b1, s01);
       s11 = a1.fma(b1, s11);
-      DoubleVector a2 = broadcast(SPECIES, panels[left + k + 2]);
-      s20 = a2.fma(b0, s20);
-      s21 = a2.fma(b1, s21);
-      DoubleVector a3 = broadcast(SPECIES, panels[left + k + 3]);
-      s30 = a3.fma(b0, s30);
-      s31 = a3.fma(b1, s31);
+      DoubleVector b2 = fromArray(SPECIES, panels, right + k + THIRD);
+      s02 = a0.fma(b2, s02);
+      s12 = a1.fma(b2, s12);
+      DoubleVector b3 = fromArray(SPECIES, panels, right + k + FOURTH);
+      s03 = a0.fma(b3, s03);
+      s13 = a1.fma(b3, s13);
     }
     double[] row0 = sum[row];
     s00.add(fromArray(SPECIES, row0, col)).intoArray(row0, col);
     s01.add(fromArray(SPECIES, row0, col + LANES)).intoArray(row0, col + LANES);
+    s02.add(fromArray(SPECIES, row0, col + 2 * LANES)).intoArray(row0, col + 2 * LANES);
+    s03.add(fromArray(SPECIES, row0, col + 3 * LANES)).intoArray(row0, col + 3 * LANES);
     double[] row1 = sum[row + 1];
     s10.add(fromArray(SPECIES, row1, col)).intoArray(row1, col);
     s11.add(fromArray(SPECIES, row1, col + LANES)).intoArray(row1, col + LANES);
-    double[] row2 = sum[row + 2];
-    s20.add(fromArray(SPECIES, row2, col)).intoArray(row2, col);
-    s21.add(fromArray(SPECIES, row2, col + LANES)).intoArray(row2, col + LANES);
-    double[] row3 = sum[row + 3];
-    s30.add(fromArray(SPECIES, row3, col)).intoArray(row3, col);
-    s31.add(fromArray(SPECIES, row3, col + LANES)).intoArray(row3, col + LANES);
+    s12.add(fromArray(SPECIES, row1, col + 2 * LANES)).intoArray(row1, col + 2 * LANES);
+    s13.add(fromArray(SPECIES, row1, col + 3 * LANES)).intoArray(row1, col + 3 * LANES);
   }
 }
