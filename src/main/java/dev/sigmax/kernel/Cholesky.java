@@ -19,7 +19,7 @@ public final class Cholesky {
     for (int i = 0; i < m.dimension(); i++) {
       work.rows[i][i] -= t;
     }
-    Gram update = new Gram(kernel, work);
+    Gram update = Gram.onAllCores(kernel, work);
     double[] panel = new double[PANEL * m.dimension()];
     for (int end = m.dimension(); end > 0; ) {
       int start = (end - 1) / PANEL * PANEL;

@@ -1,5 +1,6 @@
 package dev.sigmax.kernel;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ public final class Gram {
 
   private final Kernel kernel;
   private final Triangle sum;
+  private final boolean onAllCores;
 
   /** Made for the first dense block. */
   private @Nullable Panels panels;
@@ -22,8 +24,18 @@ public final class Gram {
   private long additions;
 
   public Gram(Kernel kernel, Triangle sum) {
+    this(kernel, sum, false);
+  }
+
+  private Gram(Kernel kernel, Triangle sum, boolean onAllCores) {
     this.kernel = kernel;
     this.sum = sum;
+    this.onAllCores = onAllCores;
+  }
+
+  /** For the driver, whose other cores are idle. The bits are the same. */
+  public static Gram onAllCores(Kernel kernel, Triangle sum) {
+    return new Gram(kernel, sum, true);
   }
 
   public void add(Block block) {
@@ -67,20 +79,24 @@ public final class Gram {
     }
   }
 
-  /** A strip of panels stays in the second-level cache while all rows of the triangle pass. */
   private void flush(int cols) {
-    if (panels == null || panels.depth() == 0) {
+    Panels full = panels;
+    if (full == null || full.depth() == 0) {
       return;
     }
-    int stripCols = kernel.stripWidth();
-    for (int strip = 0; strip < cols; strip += stripCols) {
-      for (int row = strip; row < cols; row += kernel.bandRows()) {
-        int endRow = Math.min(row + kernel.bandRows(), cols);
-        addBand(panels, row, endRow, strip, Math.min(strip + stripCols, row + 1));
-      }
-    }
+    IntStream strips = IntStream.rangeClosed(0, (cols - 1) / kernel.stripWidth());
+    (onAllCores ? strips.parallel() : strips)
+        .forEach(strip -> addStrip(full, strip * kernel.stripWidth(), cols));
     additions++;
-    panels.clear();
+    full.clear();
+  }
+
+  /** A strip of panels stays in the second-level cache while all rows of the triangle pass. */
+  private void addStrip(Panels from, int firstCol, int cols) {
+    for (int row = firstCol; row < cols; row += kernel.bandRows()) {
+      int endRow = Math.min(row + kernel.bandRows(), cols);
+      addBand(from, row, endRow, firstCol, Math.min(firstCol + kernel.stripWidth(), row + 1));
+    }
   }
 
   private void addBand(Panels from, int firstRow, int endRow, int firstCol, int endCol) {

@@ -4,6 +4,9 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A symmetric matrix, stored as the rows of its lower triangle.
@@ -16,6 +19,9 @@ public final class Triangle implements Serializable {
 
   /** Every kernel's tile width divides this. */
   static final int PADDING = 32;
+
+  private static final int ROWS_FOR_A_SLICE = 512;
+  private static final int MOST_SLICES = 8;
 
   final double[][] rows;
   private final int dimension;
@@ -75,12 +81,35 @@ public final class Triangle implements Serializable {
     }
   }
 
-  /** This matrix times each vector, read once for every two of them. */
+  /**
+   * This matrix times each vector, read once for every two of them. The cores share slices of equal
+   * area, whose number follows from the dimension alone, so that the bits do too.
+   */
   public double[][] times(Kernel kernel, double[]... vectors) {
+    int slices = Math.max(1, Math.min(MOST_SLICES, dimension / ROWS_FOR_A_SLICE));
+    IntUnaryOperator edge = slice -> (int) (dimension * Math.sqrt((double) slice / slices));
+    if (slices == 1) {
+      return times(kernel, vectors, 0, dimension);
+    }
+    List<double[][]> parts =
+        IntStream.range(0, slices)
+            .parallel()
+            .mapToObj(k -> times(kernel, vectors, edge.applyAsInt(k), edge.applyAsInt(k + 1)))
+            .toList();
+    double[][] products = parts.get(0);
+    for (double[][] part : parts.subList(1, slices)) {
+      for (int k = 0; k < products.length; k++) {
+        Vectors.addScaled(1, part[k], products[k]);
+      }
+    }
+    return products;
+  }
+
+  private double[][] times(Kernel kernel, double[][] vectors, int firstRow, int endRow) {
     double[][] products = new double[vectors.length][dimension];
     for (int first = 0; first < vectors.length; first += 2) {
       VectorPair pair = VectorPair.at(first, vectors, products);
-      for (int i = 0; i < dimension; i++) {
+      for (int i = firstRow; i < endRow; i++) {
         kernel.addSymmetricRow(rows[i], i, pair);
       }
     }

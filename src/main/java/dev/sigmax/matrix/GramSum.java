@@ -2,6 +2,7 @@ package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Gram;
+import dev.sigmax.kernel.Kernel;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Recycling;
 import dev.sigmax.kernel.Triangle;
@@ -13,6 +14,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /** M = AᵀA and the census of A, for the blocks so far, both at the census's scale. */
@@ -30,19 +32,23 @@ final class GramSum implements Storable {
     sum = new Triangle(cols);
   }
 
+  /** Of blocks that the driver holds. */
   static GramSum of(Iterator<Block> blocks, int cols, Centering centering) {
-    return sumOf(blocks::forEachRemaining, cols, centering);
+    return sumOf(blocks::forEachRemaining, Gram::onAllCores, cols, centering);
   }
 
-  /** The same, of blocks that nobody keeps. It overwrites them. */
+  /** Of a task's blocks, which nobody keeps. It overwrites them. */
   static GramSum consuming(Iterator<Block> blocks, int cols, Centering centering) {
-    return sumOf(add -> Recycling.consume(blocks, add), cols, centering);
+    return sumOf(add -> Recycling.consume(blocks, add), Gram::new, cols, centering);
   }
 
   private static GramSum sumOf(
-      Consumer<Consumer<Block>> forEachBlock, int cols, Centering centering) {
+      Consumer<Consumer<Block>> forEachBlock,
+      BiFunction<Kernel, Triangle, Gram> summing,
+      int cols,
+      Centering centering) {
     GramSum sum = new GramSum(cols, centering);
-    Gram gram = new Gram(Kernels.best(), sum.sum);
+    Gram gram = summing.apply(Kernels.best(), sum.sum);
     forEachBlock.accept(block -> sum.add(block, gram));
     gram.flush();
     sum.chain = gram.additions();

@@ -9,6 +9,10 @@ final class Bounds {
   private final double tolerance;
   private double proved;
   private double probable = Double.POSITIVE_INFINITY;
+
+  /** The values of t at which tI − M has been factorised, or has failed to be. */
+  private double confirmedAt = Double.POSITIVE_INFINITY;
+
   private double refutedAt;
 
   Bounds(Problem problem, Probe probe, double tolerance) {
@@ -74,7 +78,7 @@ final class Bounds {
     // The margin keeps the smallest pivot clear of the factorisation's own rounding.
     double margin = gram.error() + Rounding.gamma(4L * gram.dimension() + 16) * lambda;
     double t = lambda + margin + problem.rounding().at(lambda);
-    if (t >= proved) {
+    if (t >= Math.min(proved, confirmedAt)) {
       return true;
     }
     if (t <= refutedAt) {
@@ -85,6 +89,7 @@ final class Bounds {
       refutedAt = t;
       return false;
     }
+    confirmedAt = t;
     proved = Math.min(proved, bound.getAsDouble());
     return true;
   }

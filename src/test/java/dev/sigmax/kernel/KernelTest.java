@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +119,27 @@ class KernelTest {
   }
 
   @Test
+  void theNumberOfThreadsChangesNoBit() throws Exception {
+    Random random = new Random(3);
+    Block block = Matrices.block(Matrices.random(300, 1601, 1.0, random));
+    double[] x = Matrices.random(1, 1601, 1.0, random)[0];
+    double[] alone = gram(Kernels.best(), List.of(block)).times(Kernels.best(), x)[0];
+    Callable<double[]> shared =
+        () -> {
+          Triangle sum = new Triangle(block.cols());
+          Gram gram = Gram.onAllCores(Kernels.best(), sum);
+          gram.add(block);
+          gram.flush();
+          return sum.times(Kernels.best(), x)[0];
+        };
+    for (int threads : new int[] {1, 3, 16}) {
+      ForkJoinPool pool = new ForkJoinPool(threads);
+      assertThat(pool.submit(shared).get()).isEqualTo(alone);
+      pool.shutdown();
+    }
+  }
+
+  @Test
   void theTwinsAgreeOnRealNumbersAndKeepTheirBitsOnceCompiled() {
     Random random = new Random(1);
     Block block = Matrices.block(Matrices.random(23, 45, 1.0, random));
@@ -168,6 +191,6 @@ class KernelTest {
   }
 
   static IntStream choleskySizes() {
-    return IntStream.of(1, 2, 31, 63, 64, 65, 128, 129, 201);
+    return IntStream.of(1, 2, 31, 63, 64, 65, 128, 129, 201, 600);
   }
 }
