@@ -63,6 +63,7 @@
             <argument>-Dspark.master=local[*]</argument>
             <argument>-Dspark.ui.enabled=false</argument>
             <argument>-Dspark.driver.host=127.0.0.1</argument>
+            <argument>-Dspark.log.level=WARN</argument>
             <argument>-classpath</argument>
             <classpath/>
             <argument>SafeStep</argument>
