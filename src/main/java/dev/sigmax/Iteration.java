@@ -42,4 +42,9 @@ public final class Iteration {
   public double residual() {
     return step.residual();
   }
+
+  @Override
+  public String toString() {
+    return number() + " (" + kind() + "): " + norm() + " in [" + lower() + ", " + upper() + "]";
+  }
 }

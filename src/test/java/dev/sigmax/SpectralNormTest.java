@@ -146,6 +146,7 @@ class SpectralNormTest {
     assertThat(result.failureProbability()).isEqualTo(1e-9);
     assertThat(seen).hasSize(result.iterations() + 2);
     assertThat(seen.get(seen.size() - 1).upper()).isEqualTo(result.upper());
+    assertThat(seen.get(0).toString()).startsWith("0 (start): " + seen.get(0).norm() + " in [");
     assertThat(LocalSpark.get().getPersistentRDDs()).isEmpty();
     assertThat(LocalSpark.get().getLocalProperty("spark.job.description"))
         .isEqualTo("the caller's");

@@ -61,7 +61,8 @@ final class CachedRaces {
   private static boolean sparseNorm(
       String title, double target, Worker spark, Supplier<Lap> scipy) {
     Race race = new Race(title, () -> spark.ask("norm"));
-    for (int k : target > 0 ? new int[] {1, 5, 10} : new int[] {1}) {
+    // k sets the size of ARPACK's basis. With signs, 5 and 10 fail like 1, only much later.
+    for (int k : target > 0 ? new int[] {1, 20} : new int[] {1}) {
       race.against("MLlib `computeSVD(" + k + ")`", target, () -> spark.ask("mllib-svd", k));
     }
     return race.against("SciPy `svds`", scipy).run();

@@ -152,9 +152,10 @@ public final class Recipe {
     if (method.equals(LANCZOS)) {
       return Ascent.lanczos(2 * fit);
     }
-    // More pairs save iterations, but few, so the two loops may cost a quarter of a product.
+    // More pairs save few iterations; and on stream hardly a pass, since the probe ends last.
+    double seconds = problem.productSeconds() / (problem.remote() ? 40 : 4);
     double secondsPerPair = 1.5e-9 * n;
-    double pay = Math.max(10, Math.max(problem.productSeconds() / 4, 1e-3) / secondsPerPair);
+    double pay = Math.max(10, Math.max(seconds, 1e-3) / secondsPerPair);
     pairs = (int) Math.min(fit, method.equals("lbfgs") ? 10 : pay);
     return Ascent.descent(make(DIRECTIONS, method), make(SEARCHES, lineSearch));
   }

@@ -1,7 +1,7 @@
 package dev.sigmax.io.scan;
 
 /** Abandons a run that has learnt a {@link Lesson}, so that it can start again. */
-public final class Reread extends RuntimeException {
+final class Reread extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   Reread() {
