@@ -1,4 +1,7 @@
-"""A daily Airflow 3 task. Any exit code but 0 fails it. It has not been tried."""
+"""A daily Airflow 3 task. Any exit code but 0 fails it.
+
+It has been tried with "airflow dags test" of Airflow 3.1.8, but not under a scheduler.
+"""
 
 import pendulum
 from airflow.providers.standard.operators.bash import BashOperator
