@@ -183,7 +183,7 @@ class ArchitectureTest {
   void onlyTheVectorKernelTouchesTheVectorApi() {
     noClasses()
         .that()
-        .haveNameNotMatching("dev.sigmax.kernel.(Vector(Kernel|Rows|Sparse|Tiles)|Lanes)")
+        .haveNameNotMatching("dev.sigmax.kernel.(Vector(Floats|Kernel|Rows|Sparse|Tiles)|Lanes)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator..")

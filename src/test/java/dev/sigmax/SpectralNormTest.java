@@ -126,7 +126,7 @@ class SpectralNormTest {
     String file =
         MatrixFiles.text(
             "w.mtx", "%%MatrixMarket matrix coordinate real general\n1 90000 1\n1 7 2\n");
-    assertThatThrownBy(of(file).route(Route.STREAM).method("bfgs")::estimate)
+    assertThatThrownBy(of(file).route(Route.STREAM).center(true).method("bfgs")::estimate)
         .isInstanceOf(InputRefusedException.class)
         .hasMessageContainingAll("90000 x 90000", "method(\"cbfgs\")");
   }
@@ -141,8 +141,8 @@ class SpectralNormTest {
             .onIteration(seen::add)
             .estimate();
 
-    // The others read the blocks, and measure the start and the end afresh.
-    assertThat(result.passes()).isEqualTo(result.iterations() + 3);
+    // One reads the blocks and measures the start, and one measures the end afresh.
+    assertThat(result.passes()).isEqualTo(result.iterations() + 2);
     assertThat(result.failureProbability()).isEqualTo(1e-9);
     assertThat(seen).hasSize(result.iterations() + 2);
     assertThat(seen.get(seen.size() - 1).upper()).isEqualTo(result.upper());
@@ -150,6 +150,16 @@ class SpectralNormTest {
     assertThat(LocalSpark.get().getPersistentRDDs()).isEmpty();
     assertThat(LocalSpark.get().getLocalProperty("spark.job.description"))
         .isEqualTo("the caller's");
+  }
+
+  @Test
+  void aWrongGuessAtTheSignsCostsOnlyAPass() {
+    double[][] a = Matrices.random(60, 30, 1.0, new Random(3));
+    Arrays.stream(a, 0, 35).forEach(row -> Arrays.setAll(row, j -> Math.abs(row[j])));
+    NormResult result = of(MatrixFiles.npy(a, false)).route(Route.STREAM).partitions(2).estimate();
+
+    assertThat(result.passes()).isEqualTo(result.iterations() + 3);
+    assertThat(Matrices.lapackNorm(a)).isBetween(result.lower(), result.upper());
   }
 
   @Test
@@ -185,7 +195,7 @@ class SpectralNormTest {
     String file =
         MatrixFiles.text(
             "w.mtx", "%%MatrixMarket matrix coordinate real general\n1 400000 1\n1 7 2\n");
-    assertThatThrownBy(of(file).route(Route.GRAM)::estimate)
+    assertThatThrownBy(of(file).route(Route.GRAM).center(true)::estimate)
         .isInstanceOf(InputRefusedException.class)
         .hasMessageContainingAll(
             file, "400000 columns", "spark.driver.memory", "route(Route.STREAM)");

@@ -2,10 +2,8 @@ package dev.sigmax.bench;
 
 import dev.sigmax.Route;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -14,29 +12,32 @@ import java.util.stream.Stream;
 final class OwnRaces {
   private OwnRaces() {}
 
+  /** The target is for the routes whose bound is as strong as that of auto. */
   static boolean routes() {
-    Map<String, String> files = new LinkedHashMap<>();
-    files.put("dense 200,000×100", BenchData.dense(200_000, 100, "npy"));
-    files.put("dense 4,000×4,000", BenchData.dense(4_000, 4_000, "npy"));
-    files.put("dense 1,000×20,000", BenchData.dense(1_000, 20_000, "npy"));
-    files.put("sparse 300,000×2,000", BenchData.matrixMarket(300_000, 2_000, 10));
-    files.put("sparse 50,000×50,000", BenchData.matrixMarket(50_000, 50_000, 20));
-    files.put("sparse 2,000×200,000", BenchData.matrixMarket(2_000, 200_000, 500));
-    boolean met = true;
     try (Worker spark = Worker.spark(Worker.cores())) {
-      for (Map.Entry<String, String> file : files.entrySet()) {
-        Function<Route, Lap> by =
-            route -> spark.ask("norm-of-files", route.name(), file.getValue());
-        by.apply(Route.AUTO);
-        Race race = new Race("`auto`, " + file.getKey(), () -> by.apply(Route.AUTO));
-        for (Route route : List.of(Route.GRAM, Route.STREAM, Route.DRIVER)) {
-          race.against(
-              "`" + route.name().toLowerCase(Locale.ROOT) + "`", 1 / 1.3, () -> by.apply(route));
-        }
-        met &= race.run();
-      }
+      return race(spark, "dense 200,000×100", BenchData.dense(200_000, 100, "npy"), true)
+          & race(spark, "dense 4,000×4,000", BenchData.dense(4_000, 4_000, "npy"), true)
+          & race(spark, "dense 1,000×20,000", BenchData.dense(1_000, 20_000, "npy"), true)
+          & race(spark, "the embeddings", WorkloadRaces.file("embeddings.npy"), true)
+          & race(spark, "sparse 300,000×2,000", BenchData.matrixMarket(300_000, 2_000, 10), true)
+          & race(spark, "sparse 2,000×200,000", BenchData.matrixMarket(2_000, 200_000, 500), true)
+          & race(spark, "sparse 50,000×50,000", BenchData.matrixMarket(50_000, 50_000, 20), false)
+          & race(spark, "sparse 200,000×20,000", BenchData.matrixMarket(200_000, 20_000, 25), false)
+          & race(spark, "sparse 10,000×2M", BenchData.matrixMarket(10_000, 2_000_000, 300), false)
+          & race(spark, "the graph", WorkloadRaces.file("graph.npz"), false);
     }
-    return met;
+  }
+
+  private static boolean race(Worker spark, String title, String file, boolean streamIsWeaker) {
+    Function<Route, Lap> by = route -> spark.ask("norm-of-files", route.name(), file);
+    by.apply(Route.AUTO);
+    Race race = new Race("`auto`, " + title, () -> by.apply(Route.AUTO));
+    for (Route route : List.of(Route.GRAM, Route.STREAM, Route.DRIVER)) {
+      double target = route == Route.STREAM && streamIsWeaker ? 0 : 1 / 1.3;
+      race.against(
+          "`" + route.name().toLowerCase(Locale.ROOT) + "`", target, () -> by.apply(route));
+    }
+    return race.run();
   }
 
   static boolean scaling() {

@@ -43,6 +43,12 @@ final class Worker implements AutoCloseable {
         threads);
   }
 
+  static Worker r() {
+    return new Worker(
+        List.of(System.getenv().getOrDefault("RSCRIPT", "Rscript"), "src/bench/r/peers.R"),
+        cores());
+  }
+
   /** Sigmax, and MLlib as it comes from Maven: it is kept from any BLAS that is installed. */
   static Worker spark(int cores) {
     return spark(cores, "-Ddev.ludovic.netlib.blas.nativeLib=none");

@@ -7,7 +7,7 @@ final class WorkloadRaces {
   private WorkloadRaces() {}
 
   /** The peer's script makes the file, unless it is there. */
-  private static String file(String name) {
+  static String file(String name) {
     String file = Path.of("target/bench-data", name).toAbsolutePath().toString();
     Lap made = FileRaces.python("make", file);
     Race.check(made.failure().isEmpty(), name + " can be made");
@@ -22,6 +22,7 @@ final class WorkloadRaces {
             target,
             () -> FileRaces.python("load_and", "strict", file))
         .against("the same with `tol=1e-3`", () -> FileRaces.python("load_and", "svds", file))
+        .against("RSpectra, load and `svds(tol=1e-6)`", () -> Worker.once(Worker::r, file))
         .run();
   }
 

@@ -1,5 +1,6 @@
 package dev.sigmax.bounds;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -38,6 +39,19 @@ final class BandMatrix {
   /** On or below the diagonal. */
   double get(int row, int col) {
     return entries[col * width + row];
+  }
+
+  /** Ty and below it Kᵀy, as long as y, which has room for them. */
+  double[] times(double[] y) {
+    double[] product = new double[y.length];
+    for (int col = 0; col < size; col++) {
+      product[col] += get(col, col) * y[col];
+      for (int row = col + 1; row <= col + width; row++) {
+        product[row] += get(row, col) * y[col];
+        product[col] += get(row, col) * y[row];
+      }
+    }
+    return product;
   }
 
   /** ‖KᵀY‖_F, for a Y that is stored by rows. */
@@ -101,6 +115,12 @@ final class BandMatrix {
       }
     }
     return Optional.of(new Factor(lower, size, width));
+  }
+
+  void transfer(Transfer stored) throws IOException {
+    size = stored.of(size);
+    entries = stored.of(Arrays.copyOf(entries, size * (width + 1)));
+    largest = stored.of(largest);
   }
 
   /** L, stored as T is. */

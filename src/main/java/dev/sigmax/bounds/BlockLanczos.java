@@ -1,8 +1,10 @@
 package dev.sigmax.bounds;
 
 import dev.sigmax.kernel.Vectors;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -151,10 +153,10 @@ final class BlockLanczos {
     return band.size() + width <= room;
   }
 
-  /** The combination of the basis with these weights, which may be fewer than its vectors. */
+  /** The combination of the basis with these weights, as far as there are both. */
   double[] combine(double[] weights) {
     double[] x = new double[vectors.get(0).length];
-    for (int j = 0; j < weights.length; j++) {
+    for (int j = 0; j < Math.min(weights.length, vectors.size()); j++) {
       Vectors.addScaled(weights[j], vectors.get(j), x);
     }
     return x;
@@ -165,6 +167,17 @@ final class BlockLanczos {
     room = 0;
     for (; released < band.size() - width; released++) {
       vectors.set(released, GONE);
+    }
+  }
+
+  /** Once the basis is given up. The start is that of the same seed, and is not stored. */
+  void transfer(Transfer stored) throws IOException {
+    band.transfer(stored);
+    squaredSlips = stored.of(squaredSlips);
+    vectors.addAll(Collections.nCopies(band.size() + width - vectors.size(), GONE));
+    dropBasis();
+    for (int j = released; j < vectors.size(); j++) {
+      vectors.set(j, stored.of(vectors.get(j)));
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.sigmax.bounds;
 
 import dev.sigmax.kernel.Vectors;
-import java.util.Arrays;
+import java.io.IOException;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
@@ -35,19 +35,13 @@ public final class BlockProbe {
     this.bound = ceiling;
     this.delta = proof ? 1 : delta(choice.width(), failureProbability);
     this.productError = proof ? lambda -> choice.relativeError() * lambda : problem.rounding()::at;
-    int n = problem.operator().dimension();
-    this.lanczos =
-        new BlockLanczos(
-            Stream.generate(() -> proof ? ones(n) : random.gaussian())
-                .limit(choice.width())
-                .toArray(double[][]::new),
-            room);
+    this.lanczos = new BlockLanczos(start(choice, random, problem.operator().dimension()), room);
   }
 
-  private static double[] ones(int n) {
-    double[] ones = new double[n];
-    Arrays.fill(ones, 1);
-    return ones;
+  static double[][] start(ProbeChoice choice, RandomVectors random, int n) {
+    return Stream.generate(() -> choice.oneSign() ? Vectors.ones(n) : random.gaussian())
+        .limit(choice.width())
+        .toArray(double[][]::new);
   }
 
   /** The δ with P(χ² < δ²) = P for that many degrees of freedom, rounded down. */
@@ -100,7 +94,7 @@ public final class BlockProbe {
   }
 
   /** Whether more steps could hardly lower its bound, or never far enough. */
-  public boolean isSpent() {
+  boolean isSpent() {
     return spent;
   }
 
@@ -132,11 +126,41 @@ public final class BlockProbe {
     return lanczos.hasRoomForStep() && !spent;
   }
 
+  /** The steps so far. */
+  public int steps() {
+    return steps;
+  }
+
+  /** For x = Vy in the basis V, the coordinates of Mx. y must reach beyond the vectors so far. */
+  public double[] timesInBasis(double[] y) {
+    return lanczos.band.times(y);
+  }
+
+  /** Vy, while the basis V is kept. */
+  public double[] fromBasis(double[] y) {
+    double[] x = lanczos.combine(y);
+    // Copies of one vector in the basis may cancel.
+    return Vectors.maxAbs(x) > 0 ? x : Vectors.ones(x.length);
+  }
+
   /** The recurrence can go on afterwards, but the basis is given up. */
   public double[] takeRitzVector() {
-    double[] x = lanczos.combine(weights);
+    double[] x = fromBasis(weights);
     lanczos.dropBasis();
-    // Copies of one vector in the basis may cancel.
-    return Vectors.maxAbs(x) > 0 ? x : ones(x.length);
+    return x;
+  }
+
+  boolean keepsBasis() {
+    return lanczos.keepsBasis();
+  }
+
+  void transfer(Transfer stored) throws IOException {
+    lanczos.transfer(stored);
+    ritzValue = stored.of(ritzValue);
+    residual = stored.of(residual);
+    bound = stored.of(bound);
+    spent = stored.of(spent);
+    steps = stored.of(steps);
+    evaluatedAt = stored.of(evaluatedAt);
   }
 }

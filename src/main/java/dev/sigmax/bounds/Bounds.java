@@ -1,5 +1,6 @@
 package dev.sigmax.bounds;
 
+import java.io.IOException;
 import java.util.OptionalDouble;
 
 /** Gathers the evidence about λ_max = ‖A‖₂², and turns it into a bracket on ‖A‖₂. */
@@ -86,5 +87,11 @@ public final class Bounds {
     confirmedAt = t;
     proved = Math.min(proved, bound.getAsDouble());
     return true;
+  }
+
+  /** Where M is not at hand. */
+  public void transfer(Transfer stored) throws IOException {
+    proved = stored.of(proved);
+    probable = stored.of(probable);
   }
 }

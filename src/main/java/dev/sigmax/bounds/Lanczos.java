@@ -1,6 +1,7 @@
 package dev.sigmax.bounds;
 
 import dev.sigmax.kernel.Vectors;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -86,5 +87,14 @@ public final class Lanczos {
   public void dropBasis() {
     basis.clear();
     keepsBasis = false;
+  }
+
+  /** Once the basis is given up. */
+  void transfer(Transfer stored) throws IOException {
+    dropBasis();
+    coefficients.transfer(stored);
+    previous = stored.of(previous);
+    current = stored.of(current);
+    beta = stored.of(beta);
   }
 }

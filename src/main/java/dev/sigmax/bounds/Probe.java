@@ -1,5 +1,6 @@
 package dev.sigmax.bounds;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -50,6 +51,13 @@ public final class Probe {
     this.single = hasBlock ? null : new VectorProbe(problem, random, failureProbability, leads);
   }
 
+  /** Those of the first step of a probe that has these random vectors. */
+  public static double[][] firstVectors(ProbeChoice choice, RandomVectors random, int n) {
+    return choice.width() == 0
+        ? new double[][] {random.next()}
+        : new BlockLanczos(BlockProbe.start(choice, random, n), 0).block();
+  }
+
   /** Takes a step in the same pass as Mx, which it returns. */
   public double[] advanceBeside(double[] x) {
     double[][] products =
@@ -94,6 +102,13 @@ public final class Probe {
   /** The same, for a method that follows it from the start. */
   public Optional<BlockProbe> leadingBlock() {
     return guide().filter(some -> leads);
+  }
+
+  /** Before its first step: its only vector, if the method is to start from that too. */
+  public Optional<double[]> sharedStart() {
+    return leads && (block.isEmpty() || (problem.remote() && problem.probe().oneSign()))
+        ? Optional.of(vectors()[0])
+        : Optional.empty();
   }
 
   /** The single vector's recurrence, while it is the method's too. */
@@ -151,5 +166,24 @@ public final class Probe {
             .map(BlockProbe::bound)
             .orElse(Double.POSITIVE_INFINITY),
         single == null ? Double.POSITIVE_INFINITY : single.bound());
+  }
+
+  /** Whether it holds only a few vectors, however long it has run. */
+  public boolean isCompact() {
+    return block.filter(BlockProbe::keepsBasis).isEmpty() && leadingRecurrence().isEmpty();
+  }
+
+  /** While it is compact. */
+  public void transfer(Transfer stored) throws IOException {
+    passes = stored.of(passes);
+    if (block.isPresent()) {
+      block.get().transfer(stored);
+    }
+    if (stored.of(single != null)) {
+      single =
+          single == null ? new VectorProbe(problem, random, failureProbability, false) : single;
+      single.transfer(stored);
+    }
+    random.transfer(stored);
   }
 }

@@ -17,7 +17,20 @@ public record Problem(
     Optional<FormedGram> gram,
     boolean remote,
     double productSeconds,
-    ProbeChoice probe) {
+    ProbeChoice probe,
+    Optional<Waypoints> waypoints) {
+  /** For a run that makes no waypoints. */
+  public Problem(
+      GramOperator operator,
+      Rounding rounding,
+      double ceiling,
+      Optional<FormedGram> gram,
+      boolean remote,
+      double productSeconds,
+      ProbeChoice probe) {
+    this(operator, rounding, ceiling, gram, remote, productSeconds, probe, Optional.empty());
+  }
+
   /** With a single random vector as its probe. */
   public Problem(
       GramOperator operator,

@@ -1,6 +1,7 @@
 package dev.sigmax.bounds;
 
 import dev.sigmax.kernel.Vectors;
+import java.io.IOException;
 import java.util.Random;
 import java.util.SplittableRandom;
 
@@ -8,6 +9,7 @@ import java.util.SplittableRandom;
 public final class RandomVectors {
   private final Random random;
   private final int dimension;
+  private int drawn;
 
   /** Vectors for one use; each use of a seed gets its own sequence. */
   public RandomVectors(long seed, int use, int dimension) {
@@ -24,10 +26,18 @@ public final class RandomVectors {
 
   /** With standard normal entries, and not scaled. */
   double[] gaussian() {
+    drawn++;
     double[] x = new double[dimension];
     for (int i = 0; i < dimension; i++) {
       x[i] = random.nextGaussian();
     }
     return x;
+  }
+
+  /** It catches up by drawing the same vectors again. */
+  public void transfer(Transfer stored) throws IOException {
+    for (int wanted = stored.of(drawn); drawn < wanted; ) {
+      gaussian();
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.sigmax.bounds;
 
 import dev.sigmax.kernel.Vectors;
+import java.io.IOException;
 import java.util.Arrays;
 
 /** The coefficients of the Lanczos recurrence βₖπₖ(t) = (t − αₖ)πₖ₋₁(t) − βₖ₋₁πₖ₋₂(t). */
@@ -85,5 +86,11 @@ final class Tridiagonal {
       }
     }
     return Math.scalb(product, exponent) >= level;
+  }
+
+  void transfer(Transfer stored) throws IOException {
+    alphas = stored.of(alphas);
+    betas = stored.of(betas);
+    size = stored.of(size);
   }
 }

@@ -1,5 +1,6 @@
 package dev.sigmax.bounds;
 
+import java.io.IOException;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
@@ -66,5 +67,12 @@ public final class VectorProbe {
 
   boolean isSpent() {
     return root - ritzValue <= problem.rounding().at(ritzValue);
+  }
+
+  void transfer(Transfer stored) throws IOException {
+    lanczos.transfer(stored);
+    evaluatedAt = stored.of(evaluatedAt);
+    ritzValue = stored.of(ritzValue);
+    root = stored.of(root);
   }
 }

@@ -3,11 +3,11 @@ package dev.sigmax.engine;
 import dev.sigmax.bounds.Problem;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Sizes;
-import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.solve.NormSolver;
 import dev.sigmax.solve.Solution;
 import dev.sigmax.solve.StandIn;
+import dev.sigmax.solve.Starts;
 import dev.sigmax.solve.Step;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -45,14 +45,7 @@ public final class Engine {
     Preconditions.requireFinite(name, prepared.problem().stats());
     Preconditions.requireRoom(name, options, problem.operator().dimension());
     Preconditions.requireFinite(name, problem.ceiling());
-    Optional<double[]> start =
-        options
-            .find(NormOptions.START)
-            .or(
-                () ->
-                    options
-                        .find(NormOptions.WARM_START)
-                        .filter(x -> x.length == prepared.matrix().shape().cols()));
+    Optional<double[]> start = Starts.given(options, prepared.matrix().shape().cols());
     Solution scaled =
         standIn.solution(
             NormSolver.solve(

@@ -5,7 +5,6 @@ import dev.sigmax.exec.Passes;
 import dev.sigmax.io.FileMatrix;
 import dev.sigmax.io.frame.CoordinateSource;
 import dev.sigmax.io.frame.RddSource;
-import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.rdd.Capacity;
@@ -13,6 +12,7 @@ import dev.sigmax.route.Plan;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Origin;
+import dev.sigmax.source.ReadHint;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.source.Sources;
@@ -75,7 +75,11 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
 
   private static Plan plan(Reading reading, RowSource source) {
     Plan plan =
-        Plan.choose(reading.options(), source, Capacity.of(reading.spark(), source.partitions()));
+        Plan.choose(
+            reading.options(),
+            source,
+            Capacity.of(reading.spark(), source.partitions()),
+            !reading.keepsFirstPlan() && !reading.knows(ReadHint.Topic.NO_TRANSPOSE));
     Preconditions.check(
         reading.options(), source.description(), plan.strategy().dimension(source.shape()));
     return plan;
@@ -84,7 +88,7 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
   private static Attempt<Prepared> firstPasses(Reading reading, RowSource source) {
     Plan plan = plan(reading, source);
     Route route = plan.strategy().route();
-    Passes passes = new Passes(reading, source, Option.spelling(route));
+    Passes passes = new Passes(reading, source, plan.strategy().purpose());
     return passes
         .shift(plan.centering())
         .then(

@@ -6,6 +6,7 @@ import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.ReaderState;
 import dev.sigmax.source.Reading;
+import dev.sigmax.source.SavedNames;
 import dev.sigmax.store.Digests;
 import dev.sigmax.store.Drafts;
 import dev.sigmax.store.Locations;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
@@ -24,8 +26,6 @@ import org.apache.hadoop.fs.Path;
  * has a subfolder of its own, so no run reads or replaces another's records.
  */
 final class Checkpoint {
-  private static final String PREFIX = "run-";
-
   /** The most work that should be lost. */
   final double intervalSeconds;
 
@@ -39,7 +39,7 @@ final class Checkpoint {
     this.intervalSeconds = options.get(NormOptions.CHECKPOINT_INTERVAL);
     this.reading = reading;
     String run =
-        PREFIX
+        SavedNames.RUN
             + Digests.of(
                 String.join(
                     "\n",
@@ -69,7 +69,7 @@ final class Checkpoint {
     List<String> runs =
         Stream.of(system.listStatus(top))
             .map(entry -> entry.getPath().getName())
-            .filter(name -> name.startsWith(PREFIX))
+            .filter(name -> name.startsWith(SavedNames.RUN))
             .toList();
     if (!runs.isEmpty() && !runs.contains(run)) {
       noteMismatch();
@@ -82,15 +82,30 @@ final class Checkpoint {
     return folder + "/" + name.toLowerCase(Locale.ROOT).replace(' ', '-');
   }
 
-  /** A record that can't be written or read costs a notice, and never the run. */
-  void save(String name, StoredRecord.Writer record) {
+  /** Returns whether it could. A record that can't be written or read never costs the run. */
+  boolean save(String name, StoredRecord.Writer record) {
     try {
       StoredRecord.write(new OutputFile(fileOf(name), reading.hadoop()), record);
+      return true;
     } catch (IOException e) {
       note(
           root,
           "a checkpoint could not be saved, so less can be resumed. Check the space and the"
               + " permissions.");
+      return false;
+    }
+  }
+
+  /** The records whose names start so. */
+  void removeAll(String prefix) {
+    Path place = Locations.path(folder);
+    try {
+      FileSystem system = Locations.fileSystem(place, reading.hadoop());
+      for (FileStatus entry : system.listStatus(place, path -> path.getName().startsWith(prefix))) {
+        system.delete(entry.getPath(), false);
+      }
+    } catch (IOException e) {
+      note(root, "old parts of the checkpoint could not be removed. Check the permissions.");
     }
   }
 
@@ -118,7 +133,7 @@ final class Checkpoint {
   void savePass(String name, StoredRecord.Writer record) {
     if (reading.states().stream().allMatch(ReaderState::isSound)) {
       save(
-          name,
+          reading.recordOf(name),
           out -> {
             for (ReaderState state : reading.states()) {
               state.write(out);
@@ -131,7 +146,7 @@ final class Checkpoint {
   /** Loads that, and lets the readers go on from those counts. */
   <T> Optional<T> loadPass(String name, StoredRecord.Reader<T> record) {
     return load(
-        name,
+        reading.recordOf(name),
         in -> {
           for (ReaderState state : reading.states()) {
             state.read(in);

@@ -1,6 +1,7 @@
 package dev.sigmax.exec;
 
 import dev.sigmax.bounds.GramOperator;
+import dev.sigmax.bounds.Waypoints;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.options.Centering;
@@ -20,6 +21,7 @@ import dev.sigmax.stats.Storable;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.apache.spark.broadcast.Broadcast;
@@ -32,7 +34,7 @@ public final class Passes {
   public final Capacity capacity;
   private final Optional<Checkpoint> checkpoint;
   private ReportedRdd<Block> blocks;
-  private int count;
+  private final AtomicInteger count;
   private long rows;
 
   /**
@@ -53,7 +55,21 @@ public final class Passes {
                         reading,
                         purpose + " " + source.partitions() + " " + source.shape().cols()));
     this.blocks = JobNames.during(reading.spark(), "Sigmax: read the rows", source::blocks);
-    this.count = source.description().setupPasses();
+    this.count = new AtomicInteger(source.description().setupPasses());
+  }
+
+  private Passes(Passes earlier, RowSource source) {
+    this.reading = earlier.reading;
+    this.source = source;
+    this.capacity = Capacity.of(reading.spark(), source.partitions());
+    this.checkpoint = earlier.checkpoint;
+    this.blocks = source.blocks();
+    this.count = earlier.count;
+  }
+
+  /** Further passes of the same run, over other rows that are made of these. */
+  public Passes over(RowSource other) {
+    return new Passes(this, other);
   }
 
   /** The shift of the columns, and the nonzeros before it. */
@@ -129,7 +145,7 @@ public final class Passes {
     }
     ResumablePass<T> pass =
         new ResumablePass<>(checkpoint.get(), name, blocks, merge(fold, merger, bytes));
-    count -= pass.isDone() ? 1 : 0;
+    count.addAndGet(pass.isDone() ? -1 : 0);
     return run("find the " + name, pass::finish);
   }
 
@@ -145,20 +161,26 @@ public final class Passes {
     return checkpoint.filter(saved -> saved.has(ProductLog.SINGLE + 0)).isPresent();
   }
 
+  /** An operator, and where its solver may leave waypoints. */
+  public record Resumable(GramOperator operator, Optional<Waypoints> waypoints) {}
+
   /** The operator, with its products saved if there is a checkpoint. */
-  public GramOperator resumable(GramOperator operator, MatrixStats stats) {
+  public Resumable resumable(GramOperator operator, MatrixStats stats) {
     if (checkpoint.isEmpty()) {
-      return operator;
+      return new Resumable(operator, Optional.of(Waypoints.UNSAVED));
     }
-    String prefix = retracesSingleVector() ? ProductLog.SINGLE : ProductLog.TILED;
+    boolean retraces = retracesSingleVector();
+    String prefix = retraces ? ProductLog.SINGLE : ProductLog.TILED;
     ProductLog log = new ProductLog(operator, checkpoint.get(), stats.key(), prefix);
     reading.onClose(log::close);
-    return log;
+    return new Resumable(log, retraces ? Optional.empty() : Optional.of(log));
   }
 
   /** Any job that sweeps the blocks once. */
   public <T> Attempt<T> run(String purpose, Supplier<T> job) {
-    T result = JobNames.during(reading.spark(), "Sigmax pass " + ++count + ": " + purpose, job);
+    T result =
+        JobNames.during(
+            reading.spark(), "Sigmax pass " + count.incrementAndGet() + ": " + purpose, job);
     return source
         .confirm()
         .map(
@@ -181,7 +203,7 @@ public final class Passes {
   }
 
   public int count() {
-    return count;
+    return count.get();
   }
 
   /** Known after the first pass. */

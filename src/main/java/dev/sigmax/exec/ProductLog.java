@@ -1,8 +1,11 @@
 package dev.sigmax.exec;
 
 import dev.sigmax.bounds.GramOperator;
+import dev.sigmax.bounds.Transfer;
+import dev.sigmax.bounds.Waypoints;
 import dev.sigmax.kernel.StoredNumbers;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.store.StoredRecord;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -17,9 +20,9 @@ import java.util.List;
  *
  * <p>The solver is deterministic. So a resumed run retraces its steps with no Spark job, whatever
  * its method, and ends with the same bits. A product is used only for the very vectors that it was
- * taken of.
+ * taken of. A waypoint of the solver takes the place of all the products before it.
  */
-final class ProductLog implements GramOperator, AutoCloseable {
+final class ProductLog implements GramOperator, Waypoints, AutoCloseable {
   /** Products wait in memory for the interval to end, unless they are more than this. */
   private static final double MOST_WAITING_BYTES = 0x1p25;
 
@@ -30,6 +33,8 @@ final class ProductLog implements GramOperator, AutoCloseable {
 
   /** Those of a run with any probe, on tiles. */
   static final String TILED = "products-tiled-";
+
+  private static final String WAYPOINT = "waypoint";
 
   private record Entry(long key, double[][] products) {}
 
@@ -84,6 +89,41 @@ final class ProductLog implements GramOperator, AutoCloseable {
       save();
     }
     return products;
+  }
+
+  @Override
+  public void save(long key, int iterations, Transfer.State state) {
+    if (!saved.isEmpty()) {
+      return;
+    }
+    StoredRecord.Writer record =
+        out -> {
+          out.writeLong(dataKey ^ key);
+          out.writeInt(iterations);
+          out.writeInt(count);
+          state.transfer(Transfer.to(out));
+        };
+    if (checkpoint.save(WAYPOINT, record)) {
+      waiting.clear();
+      lastSave = System.nanoTime();
+      checkpoint.removeAll(prefix);
+    }
+  }
+
+  @Override
+  public boolean restore(long key, int limit, Transfer.State state) {
+    StoredRecord.Reader<Boolean> record =
+        in -> {
+          if (in.readLong() != (dataKey ^ key) || in.readInt() >= limit) {
+            return false;
+          }
+          int before = in.readInt();
+          state.transfer(Transfer.from(in));
+          count = before;
+          replayed = before;
+          return true;
+        };
+    return checkpoint.load(WAYPOINT, record).orElse(false);
   }
 
   private boolean isNext(long key) {

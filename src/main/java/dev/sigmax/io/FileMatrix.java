@@ -14,6 +14,7 @@ import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.source.Sources;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,8 +41,9 @@ public final class FileMatrix implements Origin {
     this.listing = Listing.of(inputs, options.find(ReadOptions.FORMAT), hadoop);
     this.hadoop = hadoop;
     ForeignKinds.refuseFolders(listing.files());
+    Iterator<Format> formats = Headers.examine(listing.files(), options, hadoop).iterator();
     for (InputFile file : listing.files()) {
-      Format format = Formats.of(file, options, hadoop);
+      Format format = formats.next();
       if (groups.isEmpty() || !groups.get(groups.size() - 1).getKey().equals(format)) {
         groups.add(Map.entry(format, new ArrayList<>()));
       }
@@ -51,8 +53,10 @@ public final class FileMatrix implements Origin {
 
   @Override
   public Attempt<RowSource> open(Reading reading) {
-    return Attempt.each(groups, group -> open(group.getKey(), group.getValue(), reading))
-        .map(parts -> stack(parts.stream().flatMap(List::stream).toList(), reading));
+    Attempt<List<List<RowSource>>> opened =
+        Attempt.each(groups, group -> open(group.getKey(), group.getValue(), reading));
+    listing.files().forEach(InputFile::forgetEnds);
+    return opened.map(parts -> stack(parts.stream().flatMap(List::stream).toList(), reading));
   }
 
   private static Attempt<List<RowSource>> open(

@@ -10,6 +10,11 @@ final class CacheLines {
 
   private CacheLines() {}
 
+  /** Of that many cells, as many whole lines as a timing needs. */
+  static int sample(int length) {
+    return Math.min(2048, length - length % DOUBLES);
+  }
+
   /**
    * The first place on a line's border. Java doesn't say where an array lies, and may move it, but
    * stores show it by their time. It zeroes up to a line more than the length, which is whole

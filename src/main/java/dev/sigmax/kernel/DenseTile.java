@@ -7,11 +7,30 @@ final class DenseTile implements Tile {
   final int rows;
   final int cols;
   final NarrowNumbers values;
+  private final long nonzeros;
+  private final double maxAbs;
 
   DenseTile(DenseBlock block) {
     this.rows = block.rows();
     this.cols = block.cols();
     this.values = new NarrowNumbers(block.values);
+    this.nonzeros = block.nonzeros();
+    this.maxAbs = block.maxAbs();
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public long nonzeros() {
+    return nonzeros;
+  }
+
+  @Override
+  public double maxAbs() {
+    return maxAbs;
   }
 
   @Override

@@ -17,6 +17,11 @@ public final class Iterators {
     return untilNull(() -> elements.hasNext() ? function.apply(elements.next()) : null);
   }
 
+  public static <T> Iterator<T> concat(Iterator<T> first, Iterator<T> second) {
+    return untilNull(
+        () -> first.hasNext() ? first.next() : second.hasNext() ? second.next() : null);
+  }
+
   /** What the supplier gives, up to its first null. */
   public static <T> Iterator<T> untilNull(Supplier<@Nullable T> supplier) {
     return new Iterator<>() {

@@ -62,8 +62,8 @@ public abstract class Kernel {
 
   /**
    * For each of some sparse entries, adds its value times its row of the source to its row of the
-   * target. A row has a multiple of four lanes. The values are those of the entries from the first
-   * on.
+   * target. A row has two lanes, or a multiple of four. The values are those of the entries from
+   * the first on.
    */
   abstract void addEntries(
       int[] places,
@@ -79,6 +79,9 @@ public abstract class Kernel {
    * after those of the column before, and its four sums follow them.
    */
   abstract void addSparseRows(RowProducts.Run run, double[] cells, int first, int stride);
+
+  /** Copies some floats to a place in an array. */
+  abstract void widen(float[] floats, int from, int count, double[] into, int at);
 
   abstract Contents survey(double[] values);
 

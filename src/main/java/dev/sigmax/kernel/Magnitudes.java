@@ -33,6 +33,49 @@ public final class Magnitudes implements Serializable {
     squares += blockSquares;
   }
 
+  /** The same sums, in the order that suits the tile. */
+  public void add(Kernel kernel, Tile tile) {
+    if (tile instanceof SparseBand band) {
+      addBand(band);
+    } else if (tile instanceof DenseTile dense) {
+      double tileSquares = 0;
+      double[] scratch = Kernel.scratch();
+      double[] cells = new double[dense.cols];
+      for (int row = 0; row < dense.rows; row++) {
+        dense.values.widen(row * dense.cols, dense.cols, cells, 0);
+        noteRow(kernel.addMagnitudes(cells, 0, columnSums, scratch), dense.cols);
+        tileSquares += scratch[0];
+      }
+      squares += tileSquares;
+    } else {
+      add(kernel, tile.toBlock());
+    }
+  }
+
+  private void addBand(SparseBand band) {
+    // For each row, side by side: the sum, the sum of squares and the count.
+    double[] ofRows = new double[3 * band.rows];
+    band.forEachRun(
+        new double[SparseBand.RUN],
+        (firstCol, from, count, values) -> {
+          for (int k = 0; k < count; k++) {
+            int place = band.places[from + k];
+            int at = 3 * (place >>> SparseBand.INDEX_BITS);
+            double magnitude = Math.abs(values[k]);
+            columnSums[firstCol + (place & SparseBand.INDEX_MASK)] += magnitude;
+            ofRows[at] += magnitude;
+            ofRows[at + 1] += magnitude * magnitude;
+            ofRows[at + 2]++;
+          }
+        });
+    double bandSquares = 0;
+    for (int at = 0; at < ofRows.length; at += 3) {
+      noteRow(ofRows[at], (int) ofRows[at + 2]);
+      bandSquares += ofRows[at + 1];
+    }
+    squares += bandSquares;
+  }
+
   private double addSparseRow(SparseBlock block, int row) {
     double rowSum = 0;
     double rowSquares = 0;

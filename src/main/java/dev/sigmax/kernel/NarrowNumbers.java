@@ -75,9 +75,7 @@ final class NarrowNumbers implements Serializable {
   /** Copies some of them to a place in an array. */
   void widen(int from, int count, double[] into, int at) {
     if (numbers instanceof float[] floats) {
-      for (int k = 0; k < count; k++) {
-        into[at + k] = floats[from + k];
-      }
+      Kernels.best().widen(floats, from, count, into, at);
     } else if (numbers instanceof byte[] bytes) {
       for (int k = 0; k < count; k++) {
         into[at + k] = bytes[from + k];

@@ -30,11 +30,20 @@ public final class Recycling {
         Block block = blocks.next();
         consumer.accept(block);
         if (block instanceof DenseBlock dense) {
-          SPARE.set(dense.values);
+          offer(dense);
         }
       }
     } finally {
-      SPARE.remove();
+      end();
     }
+  }
+
+  /** Nobody may use the block afterwards. */
+  static void offer(DenseBlock block) {
+    SPARE.set(block.values);
+  }
+
+  static void end() {
+    SPARE.remove();
   }
 }

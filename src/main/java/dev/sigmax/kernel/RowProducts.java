@@ -39,8 +39,7 @@ final class RowProducts {
     int length = stride * vectors[0].length;
     this.cells = new double[length + CacheLines.DOUBLES];
     // The place changes no bit of a sum.
-    this.origin =
-        CacheLines.origin(kernel, cells, Math.min(RUN, length - length % CacheLines.DOUBLES));
+    this.origin = CacheLines.origin(kernel, cells, CacheLines.sample(length));
     for (int k = 0; k < vectors.length; k++) {
       double[] vector = vectors[k];
       int at = place(k);

@@ -149,8 +149,8 @@ final class ScalarKernel extends Kernel {
     double[] in = source.numbers;
     double[] out = target.numbers;
     for (int k = 0; k < count; k++) {
-      int i = lanes * (source.first + (places[from + k] >>> source.shift & SparseBand.INDEX_MASK));
-      int j = lanes * (target.first + (places[from + k] >>> target.shift & SparseBand.INDEX_MASK));
+      int i = source.first + lanes * (places[from + k] >>> source.shift & SparseBand.INDEX_MASK);
+      int j = target.first + lanes * (places[from + k] >>> target.shift & SparseBand.INDEX_MASK);
       for (int lane = 0; lane < lanes; lane++) {
         out[j + lane] += values[k] * in[i + lane];
       }
@@ -184,6 +184,13 @@ final class ScalarKernel extends Kernel {
         cells[at + 6] += value * a2;
         cells[at + 7] += value * a3;
       }
+    }
+  }
+
+  @Override
+  void widen(float[] floats, int from, int count, double[] into, int at) {
+    for (int k = 0; k < count; k++) {
+      into[at + k] = floats[from + k];
     }
   }
 

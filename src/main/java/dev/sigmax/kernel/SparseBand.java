@@ -14,71 +14,118 @@ final class SparseBand implements Tile {
   static final int INDEX_MASK = (1 << INDEX_BITS) - 1;
   static final int MOST_ROWS = 1 << INDEX_BITS;
 
+  /** The entries that are widened at a time. */
+  static final int RUN = 512;
+
   /** The rows of a block from the first up to the end. */
-  record Rows(SparseBlock block, int first, int end) {}
+  record Rows(SparseBlock block, int first, int end) {
+    private void count(int shift, int[] buckets) {
+      int last = block.rowStarts[end];
+      for (int k = block.rowStarts[first]; k < last; k++) {
+        buckets[(block.columns[k] >> shift) + 1]++;
+      }
+    }
+  }
 
   final int rows;
   final int cols;
 
   /** The first entry of each window of 2¹⁶ columns, and then the number of entries. */
-  final int[] windowStarts;
+  private final int[] windowStarts;
 
   /** For each entry, its row in the high half and its column within the window in the low half. */
   final int[] places;
 
   final NarrowNumbers values;
+  private final double maxAbs;
 
   SparseBand(List<Rows> parts) {
     this.rows = parts.stream().mapToInt(part -> part.end - part.first).sum();
     this.cols = parts.get(0).block.cols();
-    this.windowStarts = new int[((cols - 1) >> INDEX_BITS) + 2];
-    // Two stable counting sorts: by the low half of the column, and then by the high half.
-    int[] next = new int[MOST_ROWS + 1];
-    parts.forEach(part -> count(part, next));
-    accumulate(windowStarts);
+    // One stable counting sort. Of over 2¹⁶ columns, a few neighbours share a bucket.
+    int shift = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(cols - 1) - INDEX_BITS);
+    int[] next = new int[((cols - 1) >> shift) + 2];
+    parts.forEach(part -> part.count(shift, next));
     accumulate(next);
-    long[] halfSorted = new long[next[MOST_ROWS]];
-    double[] halfSortedValues = new double[halfSorted.length];
-    long row = 0;
+    this.windowStarts = new int[((cols - 1) >> INDEX_BITS) + 2];
+    Arrays.setAll(
+        windowStarts, window -> next[Math.min(next.length - 1, window << (INDEX_BITS - shift))]);
+    this.places = new int[next[next.length - 1]];
+    boolean equal = areEqual(parts);
+    double[] sorted = new double[equal ? 1 : places.length];
+    int row = 0;
     for (Rows part : parts) {
-      SparseBlock block = part.block;
-      for (int own = part.first; own < part.end; own++, row++) {
-        for (int k = block.rowStarts[own]; k < block.rowStarts[own + 1]; k++) {
-          int at = next[block.columns[k] & INDEX_MASK]++;
-          halfSorted[at] = row << Integer.SIZE | block.columns[k];
-          halfSortedValues[at] = block.values[k];
+      for (int own = part.first; own < part.end; own++) {
+        place(part.block, own, row++, shift, next, sorted);
+      }
+    }
+    this.values = new NarrowNumbers(sorted);
+    this.maxAbs = Vectors.maxAbs(sorted);
+  }
+
+  private static boolean areEqual(List<Rows> parts) {
+    double[] first = parts.get(0).block.values;
+    for (Rows part : parts) {
+      double[] numbers = part.block.values;
+      int end = part.block.rowStarts[part.end];
+      for (int k = part.block.rowStarts[part.first]; k < end; k++) {
+        if (first.length == 0 || numbers[k] != first[0]) {
+          return false;
         }
       }
     }
-    this.places = new int[halfSorted.length];
-    this.values = new NarrowNumbers(byWindows(halfSorted, halfSortedValues));
+    return true;
   }
 
-  private void count(Rows part, int[] lowHalves) {
-    int end = part.block.rowStarts[part.end];
-    for (int k = part.block.rowStarts[part.first]; k < end; k++) {
-      windowStarts[(part.block.columns[k] >> INDEX_BITS) + 1]++;
-      lowHalves[(part.block.columns[k] & INDEX_MASK) + 1]++;
+  /** Puts a block's own row into the buckets. Values that are all equal share one place. */
+  private void place(SparseBlock block, int own, int row, int shift, int[] next, double[] sorted) {
+    int mask = sorted.length == 1 ? 0 : -1;
+    int end = block.rowStarts[own + 1];
+    for (int k = block.rowStarts[own]; k < end; k++) {
+      int col = block.columns[k];
+      int at = next[col >> shift]++;
+      places[at] = row << INDEX_BITS | (col & INDEX_MASK);
+      sorted[at & mask] = block.values[k];
     }
   }
 
-  /** Fills in the places, and returns the values in their order. */
-  private double[] byWindows(long[] rowsAndColumns, double[] numbers) {
-    int[] next = windowStarts.clone();
-    double[] sorted = new double[numbers.length];
-    for (int k = 0; k < numbers.length; k++) {
-      int col = (int) rowsAndColumns[k];
-      int at = next[col >> INDEX_BITS]++;
-      places[at] = (int) (rowsAndColumns[k] >>> Integer.SIZE) << INDEX_BITS | (col & INDEX_MASK);
-      sorted[at] = numbers[k];
+  /** Takes consecutive entries of one window, with their values from the array's start on. */
+  @FunctionalInterface
+  interface RunVisitor {
+    void visit(int firstCol, int from, int count, double[] values);
+  }
+
+  /** In their order, as many at a time as the array holds. */
+  void forEachRun(double[] run, RunVisitor visitor) {
+    for (int window = 0; window + 1 < windowStarts.length; window++) {
+      int end = windowStarts[window + 1];
+      for (int from = windowStarts[window]; from < end; from += run.length) {
+        int count = Math.min(run.length, end - from);
+        values.widen(from, count, run, 0);
+        visitor.visit(window << INDEX_BITS, from, count, run);
+      }
     }
-    return sorted;
   }
 
   private static void accumulate(int[] counts) {
     for (int k = 1; k < counts.length; k++) {
       counts[k] += counts[k - 1];
     }
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public long nonzeros() {
+    return places.length;
+  }
+
+  @Override
+  public double maxAbs() {
+    return maxAbs;
   }
 
   @Override
@@ -91,18 +138,15 @@ final class SparseBand implements Tile {
     int[] next = Arrays.copyOf(rowStarts, rows);
     int[] columns = new int[places.length];
     double[] byRows = new double[places.length];
-    double[] some = new double[BandProducts.RUN];
-    for (int window = 0; window + 1 < windowStarts.length; window++) {
-      for (int from = windowStarts[window]; from < windowStarts[window + 1]; from += some.length) {
-        int count = Math.min(some.length, windowStarts[window + 1] - from);
-        values.widen(from, count, some, 0);
-        for (int k = 0; k < count; k++) {
-          int at = next[places[from + k] >>> INDEX_BITS]++;
-          columns[at] = window << INDEX_BITS | (places[from + k] & INDEX_MASK);
-          byRows[at] = some[k];
-        }
-      }
-    }
+    forEachRun(
+        new double[RUN],
+        (firstCol, from, count, some) -> {
+          for (int k = 0; k < count; k++) {
+            int at = next[places[from + k] >>> INDEX_BITS]++;
+            columns[at] = firstCol + (places[from + k] & INDEX_MASK);
+            byRows[at] = some[k];
+          }
+        });
     return new SparseBlock(rowStarts, columns, byRows, cols);
   }
 }

@@ -38,6 +38,12 @@ public final class SparseRows implements BlockBuilder {
     rowStarts[rows] = size;
   }
 
+  /** Starts the next block in the same arrays, which a block that has been built doesn't share. */
+  public void clear() {
+    rows = 0;
+    size = 0;
+  }
+
   /** Ends rows, empty ones if need be, until there are this many. */
   public void endRowsUpTo(int count) {
     while (rows < count) {

@@ -7,13 +7,30 @@ final class SparseTile implements Tile {
   final int[] rowStarts;
   final int[] columns;
   final NarrowNumbers values;
-  private final int cols;
+  final int cols;
+  private final double maxAbs;
 
   SparseTile(SparseBlock block) {
     this.rowStarts = block.rowStarts;
     this.columns = block.columns;
     this.values = new NarrowNumbers(block.values);
     this.cols = block.cols();
+    this.maxAbs = block.maxAbs();
+  }
+
+  @Override
+  public int rows() {
+    return rowStarts.length - 1;
+  }
+
+  @Override
+  public long nonzeros() {
+    return columns.length;
+  }
+
+  @Override
+  public double maxAbs() {
+    return maxAbs;
   }
 
   @Override

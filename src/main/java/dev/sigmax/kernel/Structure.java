@@ -13,24 +13,37 @@ public final class Structure implements Serializable {
   private boolean negative;
   private long columnChain;
 
-  /** Looks at the blocks of one task. */
+  /** Looks at the tiles of one task. */
   public static final class Survey {
     private final Structure found = new Structure();
     private long[] counts = {};
     private long denseRows;
 
-    public void add(Block block) {
-      if (block instanceof DenseBlock dense) {
-        denseRows += dense.rows();
-        found.noteSigns(dense.values);
-      } else {
-        SparseBlock sparse = (SparseBlock) block;
-        counts = counts.length == 0 ? new long[sparse.cols()] : counts;
+    public void add(Tile tile) {
+      if (tile instanceof DenseTile dense) {
+        denseRows += dense.rows;
+        found.noteSigns(dense.values, dense.rows * dense.cols);
+      } else if (tile instanceof SparseTile sparse) {
+        counts = counts.length == 0 ? new long[sparse.cols] : counts;
         for (int col : sparse.columns) {
           counts[col]++;
         }
-        found.noteSigns(sparse.values);
+        found.noteSigns(sparse.values, sparse.columns.length);
+      } else {
+        addBand((SparseBand) tile);
       }
+    }
+
+    private void addBand(SparseBand band) {
+      counts = counts.length == 0 ? new long[band.cols] : counts;
+      band.forEachRun(
+          new double[SparseBand.RUN],
+          (firstCol, from, count, values) -> {
+            for (int k = from; k < from + count; k++) {
+              counts[firstCol + (band.places[k] & SparseBand.INDEX_MASK)]++;
+            }
+            found.noteSigns(values, count);
+          });
     }
 
     public Structure finish() {
@@ -45,15 +58,38 @@ public final class Structure implements Serializable {
   /** Whether no two entries of the blocks have opposite signs. */
   public static boolean hasOneSign(Iterable<Block> blocks) {
     Structure signs = new Structure();
-    blocks.forEach(
-        block ->
-            signs.noteSigns(
-                block instanceof DenseBlock dense ? dense.values : ((SparseBlock) block).values));
+    for (Block block : blocks) {
+      double[] values =
+          block instanceof DenseBlock dense ? dense.values : ((SparseBlock) block).values;
+      signs.noteSigns(values, values.length);
+    }
     return signs.hasOneSign();
   }
 
-  private void noteSigns(double[] values) {
-    for (int k = 0; k < values.length && hasOneSign(); k++) {
+  /** The same of one tile. */
+  public static boolean hasOneSign(Tile tile) {
+    Structure signs = new Structure();
+    if (tile instanceof DenseTile dense) {
+      signs.noteSigns(dense.values, dense.rows * dense.cols);
+    } else {
+      signs.noteSigns(
+          tile instanceof SparseBand band ? band.values : ((SparseTile) tile).values,
+          (int) tile.nonzeros());
+    }
+    return signs.hasOneSign();
+  }
+
+  private void noteSigns(NarrowNumbers values, int count) {
+    double[] run = new double[SparseBand.RUN];
+    for (int from = 0; from < count && hasOneSign(); from += run.length) {
+      int some = Math.min(run.length, count - from);
+      values.widen(from, some, run, 0);
+      noteSigns(run, some);
+    }
+  }
+
+  private void noteSigns(double[] values, int count) {
+    for (int k = 0; k < count && hasOneSign(); k++) {
       positive |= values[k] > 0;
       negative |= values[k] < 0;
     }

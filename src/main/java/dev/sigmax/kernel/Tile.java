@@ -8,13 +8,17 @@ import java.util.Iterator;
  * processor's caches, with numbers as narrow as they can be without losing a bit.
  */
 public sealed interface Tile extends Serializable permits DenseTile, SparseTile, SparseBand {
-  /** Beyond this, rows that visit their columns at random mostly miss the processor's cache. */
-  int MOST_UNBANDED_COLS = 1 << 18;
+  int rows();
+
+  long nonzeros();
+
+  /** The largest magnitude; not finite if any entry is not. */
+  double maxAbs();
 
   /** The same rows and numbers. */
   Block toBlock();
 
-  /** The same rows in the same order. */
+  /** The same rows in the same order. Nobody else may keep the blocks. */
   static Iterator<Tile> of(Iterator<Block> blocks) {
     return Iterators.untilNull(new TileCutter(blocks)::next);
   }

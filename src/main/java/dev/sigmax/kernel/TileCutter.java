@@ -5,10 +5,13 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a tile of each block, but joins or cuts very wide sparse ones into bands. */
+/** Makes a tile of each block, but joins or cuts wide sparse ones into bands. */
 final class TileCutter {
+  /** Beyond this, rows that visit their columns at random miss the second-level cache. */
+  private static final int MOST_UNBANDED_COLS = 1 << 14;
+
   /** A band takes no further row from here on, so that making one needs little memory. */
-  private static final int FULL_BAND = 1 << 20;
+  private static final int MOST_ENTRIES = 1 << 20;
 
   private final Iterator<Block> blocks;
   private @Nullable Block current;
@@ -34,29 +37,37 @@ final class TileCutter {
   @Nullable Tile next() {
     if (peek() instanceof DenseBlock dense) {
       row = dense.rows();
-      return new DenseTile(dense);
+      DenseTile tile = new DenseTile(dense);
+      if (tile.values.wide().length == 0) {
+        Recycling.offer(dense);
+      }
+      return tile;
     }
-    if (peek() instanceof SparseBlock sparse && sparse.cols() <= Tile.MOST_UNBANDED_COLS) {
+    if (peek() instanceof SparseBlock sparse && sparse.cols() <= MOST_UNBANDED_COLS) {
       row = sparse.rows();
       return new SparseTile(sparse);
     }
-    return nextBand();
+    if (peek() instanceof SparseBlock sparse) {
+      // Two entries for each column pay for the walk through the vectors. More would only make the
+      // band's own rows too many for the cache.
+      return nextBand((int) Math.min(MOST_ENTRIES, 2L * sparse.cols()));
+    }
+    Recycling.end();
+    return null;
   }
 
-  private @Nullable Tile nextBand() {
+  private Tile nextBand(int full) {
     List<SparseBand.Rows> parts = new ArrayList<>();
     int rows = 0;
     long entries = 0;
-    while (rows < SparseBand.MOST_ROWS
-        && entries < FULL_BAND
-        && peek() instanceof SparseBlock block) {
+    while (rows < SparseBand.MOST_ROWS && entries < full && peek() instanceof SparseBlock block) {
       int first = row;
-      for (; row < block.rows() && rows < SparseBand.MOST_ROWS && entries < FULL_BAND; row++) {
+      for (; row < block.rows() && rows < SparseBand.MOST_ROWS && entries < full; row++) {
         entries += block.rowStarts[row + 1] - block.rowStarts[row];
         rows++;
       }
       parts.add(new SparseBand.Rows(block, first, row));
     }
-    return parts.isEmpty() ? null : new SparseBand(parts);
+    return new SparseBand(parts);
   }
 }

@@ -146,6 +146,10 @@ final class VectorKernel extends Kernel {
       BandProducts.Side source,
       BandProducts.Side target,
       int lanes) {
+    if (lanes == 2) {
+      VectorSparse.addPairs(places, from, count, values, source, target);
+      return;
+    }
     if (NARROW) {
       Kernels.scalar().addEntries(places, from, count, values, source, target, lanes);
       return;
@@ -161,6 +165,15 @@ final class VectorKernel extends Kernel {
       Kernels.scalar().addSparseRows(run, cells, first, stride);
     } else {
       VectorSparse.addRows(run, cells, first, stride);
+    }
+  }
+
+  @Override
+  void widen(float[] floats, int from, int count, double[] into, int at) {
+    if (NARROW) {
+      Kernels.scalar().widen(floats, from, count, into, at);
+    } else {
+      VectorFloats.widen(floats, from, count, into, at);
     }
   }
 

@@ -6,11 +6,35 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Sparse products for four vectors at once, one in each lane. */
+/** Sparse products for several vectors at once, one in each lane. */
 final class VectorSparse {
   private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
+  private static final VectorSpecies<Double> TWO = DoubleVector.SPECIES_128;
 
   private VectorSparse() {}
+
+  /** {@link Kernel#addEntries} for two lanes. A species must be a constant to be compiled. */
+  static void addPairs(
+      int[] places,
+      int from,
+      int count,
+      double[] values,
+      BandProducts.Side source,
+      BandProducts.Side target) {
+    double[] in = source.numbers;
+    double[] out = target.numbers;
+    int inFirst = source.first;
+    int outFirst = target.first;
+    int inShift = source.shift;
+    int outShift = target.shift;
+    for (int k = 0; k < count; k++) {
+      int i = inFirst + 2 * (places[from + k] >>> inShift & SparseBand.INDEX_MASK);
+      int j = outFirst + 2 * (places[from + k] >>> outShift & SparseBand.INDEX_MASK);
+      fromArray(TWO, in, i)
+          .fma(broadcast(TWO, values[k]), fromArray(TWO, out, j))
+          .intoArray(out, j);
+    }
+  }
 
   /** {@link Kernel#addEntries} for the four lanes from one on. */
   static void addEntries(
@@ -24,8 +48,8 @@ final class VectorSparse {
       int lane) {
     double[] in = source.numbers;
     double[] out = target.numbers;
-    int inFirst = lanes * source.first + lane;
-    int outFirst = lanes * target.first + lane;
+    int inFirst = source.first + lane;
+    int outFirst = target.first + lane;
     int inShift = source.shift;
     int outShift = target.shift;
     for (int k = 0; k < count; k++) {

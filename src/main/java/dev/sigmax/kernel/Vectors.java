@@ -1,5 +1,7 @@
 package dev.sigmax.kernel;
 
+import java.util.Arrays;
+
 /** Arithmetic on whole vectors. The order of every sum is fixed, so results repeat to the bit. */
 public final class Vectors {
   private static final int LEAF = 256;
@@ -8,6 +10,12 @@ public final class Vectors {
   public static final int DOT_CHAIN = LEAF / 4 + 32;
 
   private Vectors() {}
+
+  public static double[] ones(int length) {
+    double[] ones = new double[length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
 
   public static double dot(double[] x, double[] y) {
     return pairwiseDot(x, y, 0, x.length);

@@ -95,7 +95,8 @@ final class Correction {
         gram,
         shifted.remote(),
         shifted.productSeconds(),
-        shifted.probe().oneSign() ? ProbeChoice.SINGLE : shifted.probe());
+        shifted.probe().oneSign() ? ProbeChoice.SINGLE : shifted.probe(),
+        shifted.waypoints());
   }
 
   private FormedGram apply(FormedGram gram) {

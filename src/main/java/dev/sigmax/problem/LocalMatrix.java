@@ -1,6 +1,5 @@
 package dev.sigmax.problem;
 
-import dev.sigmax.bounds.Bracket;
 import dev.sigmax.bounds.GramOperator;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Kernels;
@@ -10,8 +9,8 @@ import dev.sigmax.kernel.Vectors;
 import dev.sigmax.solve.Solution;
 import java.util.List;
 
-/** Blocks that the driver holds. */
-record LocalMatrix(List<Block> blocks, int dimension) implements GramOperator {
+/** Blocks that one machine holds. */
+public record LocalMatrix(List<Block> blocks, int dimension) implements GramOperator {
   @Override
   public double[][] times(double[]... vectors) {
     Products products = new Products(Kernels.best(), vectors);
@@ -23,7 +22,7 @@ record LocalMatrix(List<Block> blocks, int dimension) implements GramOperator {
     return blocks.stream().mapToInt(Block::rows).sum();
   }
 
-  LocalMatrix scaled(int exponent) {
+  public LocalMatrix scaled(int exponent) {
     return new LocalMatrix(
         blocks.stream().map(block -> block.scaled(exponent)).toList(), dimension);
   }
@@ -33,7 +32,7 @@ record LocalMatrix(List<Block> blocks, int dimension) implements GramOperator {
   }
 
   /** Ax, with compensated sums: a long row loses no digits. */
-  double[] apply(double[] x) {
+  public double[] apply(double[] x) {
     double[] sums = new double[rows()];
     double[] lost = new double[sums.length];
     int offset = 0;
@@ -51,12 +50,20 @@ record LocalMatrix(List<Block> blocks, int dimension) implements GramOperator {
     return sums;
   }
 
+  /** Aᵀu. */
+  public double[] applyTransposed(double[] u) {
+    double[] sums = new double[dimension];
+    int offset = 0;
+    for (Block block : blocks) {
+      int first = offset;
+      block.forEachNonzero((row, col, value) -> sums[col] += value * u[first + row]);
+      offset += block.rows();
+    }
+    return sums;
+  }
+
   /** The solution with x as its vector, and ‖Ax‖/‖x‖ taken with care as its norm. */
   Solution remeasure(Solution solved, double[] x) {
-    double norm = Vectors.norm(apply(x)) / Vectors.norm(x);
-    Bracket old = solved.bracket();
-    return solved.with(
-        new Bracket(Math.min(old.lower(), norm), norm, Math.max(old.upper(), norm), old.proved()),
-        x);
+    return solved.remeasured(Vectors.norm(apply(x)) / Vectors.norm(x), x);
   }
 }

@@ -40,6 +40,11 @@ public record ScaledProblem(
     return of(sum.stats(), formed(sum.formed(), sum.stats().ceiling()), rows, centering);
   }
 
+  /** As a stand-in for another matrix's problem. */
+  public ScaledProblem solvedAs(StandIn other) {
+    return new ScaledProblem(stats, problem, other, frobeniusSquared, scale);
+  }
+
   static Problem formed(FormedGram gram, double ceiling) {
     return new Problem(
         gram,

@@ -29,7 +29,7 @@ public final class PlanReport {
         plan.reason(),
         plan.source().partitions(),
         plan.strategy().route() == Route.STREAM
-            ? "about " + plan.passes() + "; about 20 if the top singular value stands out"
+            ? "about " + plan.passes() + "; about 10 if the top singular value stands out"
             : plan.passes(),
         Sizes.of(plan.footprint().driverHeap(plan.capacity())),
         Sizes.of(plan.capacity().driverHeap()),

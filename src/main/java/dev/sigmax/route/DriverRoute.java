@@ -2,7 +2,6 @@ package dev.sigmax.route;
 
 import dev.sigmax.Route;
 import dev.sigmax.exec.Passes;
-import dev.sigmax.kernel.Tile;
 import dev.sigmax.options.Centering;
 import dev.sigmax.problem.Costs;
 import dev.sigmax.problem.LocalProblem;
@@ -31,6 +30,16 @@ public final class DriverRoute implements RouteStrategy {
   }
 
   @Override
+  public double secondsAgainstProof(Shape shape, int partitions, Capacity capacity) {
+    return seconds(shape, partitions, capacity);
+  }
+
+  @Override
+  public boolean formsGram(Shape shape, Capacity capacity) {
+    return LocalProblem.canProve(shape.tall(), capacity.driverHeap());
+  }
+
+  @Override
   public double seconds(Shape shape, int partitions, Capacity capacity) {
     Shape tall = shape.tall();
     double collecting = Costs.JOB_SECONDS + Costs.shipping(shape.bytes());
@@ -46,7 +55,7 @@ public final class DriverRoute implements RouteStrategy {
 
   /** The driver has no bands, so with long vectors nearly every entry misses the cache. */
   private static double cacheMisses(Shape tall) {
-    return !tall.isDense() && tall.cols() > Tile.MOST_UNBANDED_COLS ? 6 : 1;
+    return !tall.isDense() && tall.cols() > 1 << 18 ? 6 : 1;
   }
 
   @Override

@@ -31,6 +31,11 @@ public final class GramRoute implements RouteStrategy {
   }
 
   @Override
+  public boolean formsGram(Shape shape, Capacity capacity) {
+    return true;
+  }
+
+  @Override
   public double seconds(Shape shape, int partitions, Capacity capacity) {
     return Costs.JOB_SECONDS
         + Costs.forming(shape) / Math.min(partitions, capacity.cores())

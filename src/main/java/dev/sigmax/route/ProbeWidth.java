@@ -22,6 +22,9 @@ final class ProbeWidth {
 
   private static final double DENSE_FLOPS = 20e9;
 
+  /** In a second, of vectors that travel as a Shipment. */
+  private static final double SHIPPED_BYTES = 0.4e9;
+
   /** Of the driver's Lanczos step, for each column and each pair of the block's vectors. */
   private static final double LANCZOS_SECONDS = 4e-9;
 
@@ -29,11 +32,23 @@ final class ProbeWidth {
 
   /** The fastest that fits; 0 stands for the single vector. */
   static int choose(Shape shape, int partitions, Capacity capacity) {
+    return fastest(shape, partitions, capacity).width;
+  }
+
+  /** What that probe takes for as much as one step of a single vector achieves. */
+  static double secondsPerStep(Shape shape, int partitions, double waves, Capacity capacity) {
+    Candidate chosen = fastest(shape, partitions, capacity);
+    return chosen.steps * passSeconds(shape, partitions, waves, chosen);
+  }
+
+  /** With a core for each partition: the width changes the bits, and the cores must not. */
+  private static Candidate fastest(Shape shape, int partitions, Capacity capacity) {
     return CANDIDATES.stream()
         .filter(some -> some.width == 0 || fits(shape, some.width, capacity))
-        .min(Comparator.comparingDouble(some -> some.steps * passSeconds(shape, partitions, some)))
-        .orElseThrow()
-        .width;
+        .min(
+            Comparator.comparingDouble(
+                some -> some.steps * passSeconds(shape, partitions, 1, some)))
+        .orElseThrow();
   }
 
   /** A wider block must not push cached rows out of memory, either. */
@@ -42,8 +57,8 @@ final class ProbeWidth {
     return wide.obstacle(capacity).isEmpty() && wide.leavesRoomForCache(capacity);
   }
 
-  /** With a core for each partition: the width changes the bits, and the cores must not. */
-  private static double passSeconds(Shape shape, int partitions, Candidate candidate) {
+  private static double passSeconds(
+      Shape shape, int partitions, double waves, Candidate candidate) {
     int vectors = Math.max(2, candidate.width + 1);
     double arithmetic =
         shape.isDense()
@@ -51,8 +66,8 @@ final class ProbeWidth {
                 Costs.blockProduct(shape), 4 * vectors * shape.rows() * shape.cols() / DENSE_FLOPS)
             : Costs.blockProduct(shape) * candidate.sparseWork;
     return Costs.JOB_SECONDS
-        + arithmetic / partitions
-        + Costs.shipping(2 * vectors * Vectors.bytes(shape.cols()))
+        + waves
+            * (arithmetic / partitions + 2 * vectors * Vectors.bytes(shape.cols()) / SHIPPED_BYTES)
         + LANCZOS_SECONDS * candidate.width * candidate.width * shape.cols();
   }
 }

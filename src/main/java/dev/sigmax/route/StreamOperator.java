@@ -6,6 +6,7 @@ import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Iterators;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Products;
+import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.Tile;
 import dev.sigmax.kernel.TileProducts;
 import dev.sigmax.kernel.Vectors;
@@ -14,16 +15,16 @@ import java.util.Iterator;
 
 /** Aᵀ(AX) for A/2^scale, as one pass over the cached rows for all of X. */
 record StreamOperator<E>(
-    Passes passes, ReportedRdd<E> rows, Passes.FoldWith<E, double[][], double[][]> products)
+    Passes passes, ReportedRdd<E> rows, Passes.FoldWith<E, Shipment, Shipment> products)
     implements GramOperator {
   static GramOperator ofTiles(Passes passes, ReportedRdd<Tile> tiles, int scale) {
     return new StreamOperator<>(
         passes,
         tiles,
         (some, x) -> {
-          TileProducts sum = new TileProducts(Kernels.best(), x);
+          TileProducts sum = new TileProducts(Kernels.best(), x.vectors());
           scaled(some, scale).forEachRemaining(sum::add);
-          return sum.finish();
+          return new Shipment(sum.finish());
         });
   }
 
@@ -39,9 +40,9 @@ record StreamOperator<E>(
         passes,
         blocks,
         (some, x) -> {
-          Products sum = new Products(Kernels.best(), x);
+          Products sum = new Products(Kernels.best(), x.vectors());
           some.forEachRemaining(block -> sum.add(block.scaled(-scale)));
-          return sum.finish();
+          return new Shipment(sum.finish());
         });
   }
 
@@ -52,12 +53,14 @@ record StreamOperator<E>(
 
   @Override
   public double[][] times(double[]... vectors) {
-    return passes.aggregateWith(
-        "multiply",
-        rows,
-        vectors,
-        products,
-        Vectors::addEach,
-        vectors.length * Vectors.bytes(dimension()));
+    return passes
+        .aggregateWith(
+            "multiply",
+            rows,
+            new Shipment(vectors),
+            products,
+            Shipment::add,
+            vectors.length * Vectors.bytes(dimension()))
+        .vectors();
   }
 }

@@ -10,21 +10,30 @@ import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Tile;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.options.Centering;
+import dev.sigmax.options.Options;
 import dev.sigmax.problem.Costs;
 import dev.sigmax.problem.ScaledProblem;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.solve.Starts;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.stats.ColumnSums;
 import dev.sigmax.stats.MatrixStats;
 import dev.sigmax.stats.Shape;
 import dev.sigmax.stats.TileStats;
 import java.util.Optional;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 
 /** Executors cache the blocks, and each iteration is one pass. Memory grows with n, not n². */
 final class StreamRoute implements RouteStrategy {
   private static final String FIRST_PASS = "read and cache the blocks";
+
+  /** With a block, on a matrix without a clear top value. */
+  private static final int USUAL_PASSES = 50;
+
+  /** To draw and send more random numbers would cost about what a pass does. */
+  private static final int MOST_DRAWN_ON_A_GUESS = 1 << 20;
 
   @Override
   public Route route() {
@@ -51,11 +60,22 @@ final class StreamRoute implements RouteStrategy {
 
   @Override
   public int passes() {
-    return (int) Costs.ITERATIONS;
+    return USUAL_PASSES;
+  }
+
+  @Override
+  public boolean formsGram(Shape shape, Capacity capacity) {
+    return false;
   }
 
   @Override
   public double seconds(Shape shape, int partitions, Capacity capacity) {
+    double waves = Math.ceil((double) partitions / capacity.cores());
+    return Costs.ITERATIONS * ProbeWidth.secondsPerStep(shape, partitions, waves, capacity);
+  }
+
+  @Override
+  public double secondsAgainstProof(Shape shape, int partitions, Capacity capacity) {
     return Costs.ITERATIONS * passSeconds(shape, partitions, capacity.cores());
   }
 
@@ -73,22 +93,44 @@ final class StreamRoute implements RouteStrategy {
     }
     int cols = passes.cols();
     ReportedRdd<Tile> tiles = cached(passes, passes.blocks().map((index, some) -> Tile.of(some)));
+    FirstPass.Candidates candidates = candidates(passes, centering);
+    Broadcast<FirstPass.Candidates> sent = passes.reading.share(candidates);
     return passes
         .aggregate(
             FIRST_PASS,
             tiles,
-            some -> TileStats.of(some, cols, centering),
-            TileStats::merge,
-            statsBytes(cols, centering))
+            some -> FirstPass.of(some, cols, centering, sent.value()),
+            FirstPass::merge,
+            statsBytes(cols, centering) + candidates.most() * Vectors.bytes(cols))
         .map(
-            stats ->
+            first ->
                 problem(
                     passes,
-                    StreamOperator.ofTiles(passes, tiles, stats.matrix.scale()),
-                    stats.matrix,
-                    stats.chain(),
-                    probe(passes, stats, centering),
+                    first.prime(
+                        StreamOperator.ofTiles(passes, tiles, first.stats.matrix.scale()),
+                        candidates),
+                    first.stats.matrix,
+                    first.stats.chain(),
+                    probe(passes, first.stats, centering),
                     centering));
+  }
+
+  /** None where memory is tight, or where the solver's vectors will be weighted first. */
+  private static FirstPass.Candidates candidates(Passes passes, Centering centering) {
+    double[][] none = {};
+    if (!hasRoom(passes) || centering == Centering.STANDARDIZE) {
+      return new FirstPass.Candidates(none, none);
+    }
+    Options options = passes.reading.options();
+    int cols = passes.cols();
+    int width = ProbeWidth.choose(passes.source.shape(), passes.partitions(), passes.capacity);
+    return new FirstPass.Candidates(
+        centering == Centering.NONE
+            ? Starts.ofFirstPass(options, ProbeChoice.allOnes(0), cols)
+            : none,
+        (width + 2L) * cols <= MOST_DRAWN_ON_A_GUESS
+            ? Starts.ofFirstPass(options, ProbeChoice.random(width), cols)
+            : none);
   }
 
   private static ProbeChoice probe(Passes passes, TileStats stats, Centering centering) {
@@ -121,8 +163,12 @@ final class StreamRoute implements RouteStrategy {
   }
 
   private static <E> ReportedRdd<E> cached(Passes passes, ReportedRdd<E> rows) {
-    boolean room = footprintWith(passes.source.shape(), 2).leavesRoomForCache(passes.capacity);
-    return passes.cache(rows, room ? StorageLevel.MEMORY_AND_DISK() : StorageLevel.DISK_ONLY());
+    return passes.cache(
+        rows, hasRoom(passes) ? StorageLevel.MEMORY_AND_DISK() : StorageLevel.DISK_ONLY());
+  }
+
+  private static boolean hasRoom(Passes passes) {
+    return footprintWith(passes.source.shape(), 2).leavesRoomForCache(passes.capacity);
   }
 
   private static double statsBytes(int cols, Centering centering) {
@@ -138,15 +184,17 @@ final class StreamRoute implements RouteStrategy {
       Centering centering) {
     // With a core for each partition: this figure steers the optimiser, and cores must not.
     double seconds = passSeconds(stats.shape(), passes.partitions(), passes.partitions());
+    Passes.Resumable resumable = passes.resumable(operator, stats);
     Problem problem =
         new Problem(
-            passes.resumable(operator, stats),
+            resumable.operator(),
             Rounding.ofStreaming(chain, stats.ceiling()),
             stats.ceiling(),
             Optional.empty(),
             /* remote= */ true,
             seconds,
-            probe);
+            probe,
+            resumable.waypoints());
     return ScaledProblem.of(stats, problem, passes.rows(), centering);
   }
 }

@@ -3,6 +3,7 @@ package dev.sigmax.solve;
 import dev.sigmax.bounds.BlockProbe;
 import dev.sigmax.bounds.Lanczos;
 import dev.sigmax.bounds.Probe;
+import dev.sigmax.bounds.ProbeChoice;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.optimize.Point;
 
@@ -15,7 +16,7 @@ final class LanczosAscent extends Ascent {
   }
 
   @Override
-  boolean followsProbe() {
+  boolean follows(ProbeChoice probe) {
     return true;
   }
 

@@ -10,6 +10,7 @@ import dev.sigmax.options.Options;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -63,6 +64,9 @@ public record Method(
 
   /** The methods that hold an n×n matrix. */
   private static final List<String> DENSE = List.of("bfgs", "dfp", "sr1", "newton");
+
+  /** Those that lose little to {@link Legs}, if their search is exact. */
+  private static final List<String> IN_LEGS = List.of("cbfgs", "lbfgs", "sd");
 
   /** Those for any objective. */
   public static final List<String> GENERAL =
@@ -130,8 +134,12 @@ public record Method(
     double secondsPerPair = 1.5e-9 * n;
     double pay = Math.max(10, Math.max(seconds, 1e-3) / secondsPerPair);
     int kept = (int) Math.min(fit, name.equals("lbfgs") ? pairs : pay);
-    return Ascent.descent(
-        new Method(name, search, initial, kept, c1, c2, sigma, caution).minimizer());
+    Method sized = new Method(name, search, initial, kept, c1, c2, sigma, caution);
+    if (problem.waypoints().isEmpty() || !IN_LEGS.contains(name) || !search.equals("exact")) {
+      return new Descent(sized.minimizer(), !isDense(), Optional.empty());
+    }
+    Legs legs = new Legs(sized.make(DIRECTIONS, name));
+    return new Descent(Minimizer.of(legs, LineSearch.exact()), true, Optional.of(legs));
   }
 
   private <T> T make(Map<String, Function<Method, T>> makers, String key) {

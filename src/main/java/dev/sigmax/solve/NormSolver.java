@@ -6,8 +6,6 @@ import dev.sigmax.bounds.Lanczos;
 import dev.sigmax.bounds.Probe;
 import dev.sigmax.bounds.Problem;
 import dev.sigmax.bounds.RandomVectors;
-import dev.sigmax.kernel.Vectors;
-import dev.sigmax.optimize.Point;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import java.util.function.Consumer;
@@ -23,39 +21,20 @@ public final class NormSolver {
   /** A random restart misses a higher value with probability 0; two in a row are just rounding. */
   private static final int FUTILE_RESTARTS = 2;
 
-  /** A basis that can't hold this many steps would only be given up again. */
-  private static final int LEAST_KEPT_STEPS = 16;
-
-  private static final int PROBE_VECTORS = 1;
-  private static final int START_VECTORS = 2;
-
   private final Problem problem;
   private final double tolerance;
   private final Ascent ascent;
-  private final Consumer<Step> observer;
   private final boolean randomStart;
   private final RandomVectors starts;
   private final Probe probe;
   private final Bounds bounds;
   private final RayleighQuotient quotient;
+  private final Position at;
+  private final Pauses pauses;
   private int limit;
-  private int iterations;
-  private int restarts;
-  private int futileRestarts;
-
-  /** The latest point whose product was taken afresh. */
-  private Point measured;
-
-  /** At the optimiser's latest x. */
-  private double rho;
-
-  private double residual;
-
-  /** The best point whose product was taken afresh. The result rests on this one alone. */
-  private Point best;
 
   /**
-   * Solves from the given nonzero vector, or from a random one. The method may hold that many
+   * Solves from the given nonzero vector, or from one of its own. The method may hold that many
    * bytes.
    */
   public static Solution solve(
@@ -69,15 +48,19 @@ public final class NormSolver {
       anyVector[0] = 1;
       return new Solution(new Bracket(0, 0, 0, true), anyVector, 0, 0, 0, false);
     }
-    return new NormSolver(problem, options, bytes, start, observer).run();
+    NormSolver solver = new NormSolver(problem, options, bytes, start != null, observer);
+    if (!solver.pauses.restore(solver.limit)) {
+      // A record that could not be read to its end has left part of itself behind.
+      if (solver.at.iterations > 0) {
+        solver = new NormSolver(problem, options, bytes, start != null, observer);
+      }
+      solver.begin(start);
+    }
+    return solver.run();
   }
 
   private NormSolver(
-      Problem problem,
-      Options options,
-      double bytes,
-      double @Nullable [] start,
-      Consumer<Step> observer) {
+      Problem problem, Options options, double bytes, boolean givenStart, Consumer<Step> observer) {
     int n = problem.operator().dimension();
     this.problem = problem;
     this.tolerance = options.get(NormOptions.TOLERANCE);
@@ -86,67 +69,67 @@ public final class NormSolver {
             .find(NormOptions.MAX_ITERATIONS)
             .orElse(NormOptions.iterationLimit(problem.remote()));
     this.ascent = Method.forNorm(options).ascent(problem, bytes);
-    this.observer = observer;
-    this.randomStart = start == null;
-    this.starts = new RandomVectors(options.get(NormOptions.SEED), START_VECTORS, n);
-    RandomVectors probes = new RandomVectors(options.get(NormOptions.SEED), PROBE_VECTORS, n);
+    this.randomStart = !givenStart;
+    this.starts = Starts.ofOptimiser(options, n);
     this.probe =
         new Probe(
             problem,
-            probes,
+            Starts.ofProbe(options, n),
             options.get(NormOptions.FAILURE_PROBABILITY),
             tolerance,
-            randomStart && ascent.followsProbe(),
-            basisRoom(problem, bytes));
+            randomStart && ascent.follows(problem.probe()),
+            ascent.basisRoom(problem, bytes));
     this.bounds = new Bounds(problem, probe, tolerance);
     // At most λ_max: a first trial step that is too long is halved for free, but Armijo never
     // grows.
     this.quotient = new RayleighQuotient(probe::advanceBeside, problem.ceiling() / n);
-    this.measured =
-        probe
-            .leadingRecurrence()
-            .map(shared -> quotient.at(shared.vector(), probe.advanceAlone()))
-            .orElseGet(() -> quotient.at(start == null ? starts.next() : start));
-    this.best = measured;
-    this.rho = quotient.rho(measured);
-    this.residual = quotient.residual(measured);
+    this.at = new Position(quotient);
+    this.pauses = new Pauses(problem, at, starts, probe, bounds, ascent.legs(), observer);
   }
 
-  /** A block's basis gets half as many bytes as the method, where that may save passes. */
-  private static int basisRoom(Problem problem, double bytes) {
-    int room = (int) (bytes / 2 / Vectors.bytes(problem.operator().dimension()));
-    return problem.remote() && room >= LEAST_KEPT_STEPS * problem.probe().width() ? room : 0;
+  private void begin(double @Nullable [] start) {
+    boolean allOnes = problem.remote() && problem.probe().oneSign();
+    int n = problem.operator().dimension();
+    at.moveTo(
+        probe
+            .sharedStart()
+            .map(shared -> quotient.at(shared, probe.advanceAlone()))
+            .orElseGet(
+                () -> quotient.at(start == null ? Starts.first(allOnes, starts, n) : start)));
+    report(Step.Kind.START);
   }
 
   private Solution run() {
-    report(Step.Kind.START);
     do {
       search();
-    } while (goOnFromBlock(quotient.rho(best)));
-    if (!bounds.provesTop(quotient.rho(best))) {
+    } while (goOnFromBlock(at.bestRho()));
+    if (!bounds.provesTop(at.bestRho())) {
       bounds.proveProbeBound();
     }
-    Bracket bracket = bounds.around(quotient.rho(best));
+    Bracket bracket = bounds.around(at.bestRho());
     return new Solution(
         bracket,
-        best.x(),
-        relative(quotient.residual(best), quotient.rho(best)),
-        iterations,
-        restarts,
-        iterations >= limit);
+        at.best.x(),
+        at.bestRelativeResidual(),
+        at.iterations,
+        at.restarts,
+        at.iterations >= limit);
   }
 
   private void search() {
     while (!mustStop()) {
-      double before = quotient.rho(best);
-      boolean settled = descend();
-      if (restarts > 0 && quotient.rho(best) <= before + bounds.noise(before)) {
-        futileRestarts++;
+      double before = at.bestRho();
+      boolean settled = at.confirming || descend();
+      if (!at.confirming && at.restarts > 0 && at.bestRho() <= before + bounds.noise(before)) {
+        at.futileRestarts++;
       }
-      if (settled && confirm()) {
+      at.confirming = settled;
+      boolean confirmed = settled && confirm();
+      at.confirming = false;
+      if (confirmed) {
         break;
       }
-      if (!mustStop() && (settled || isOnSaddle()) && !goOnFromBlock(quotient.rho(best))) {
+      if (!mustStop() && (settled || isOnSaddle()) && !goOnFromBlock(at.bestRho())) {
         restart();
       }
     }
@@ -157,7 +140,7 @@ public final class NormSolver {
    * any move only within the iteration limit.
    */
   private boolean goOnFromBlock(double value) {
-    if (iterations >= limit || !isBlockBeyond(value)) {
+    if (at.iterations >= limit || !isBlockBeyond(value)) {
       return false;
     }
     measure(probe.guide().orElseThrow().takeRitzVector());
@@ -173,24 +156,14 @@ public final class NormSolver {
 
   /** Descends from the current point, and returns whether it went as far as it can. */
   private boolean descend() {
-    if (Stagnation.isStationary(rho, residual)) {
+    if (Stagnation.isStationary(at.rho, at.residual)) {
       return true;
     }
-    int before = iterations;
-    Stagnation stagnation = new Stagnation();
-    double[] x =
-        ascent.climb(
-            measured,
-            quotient,
-            probe,
-            (newRho, newResidual) -> {
-              rho = newRho;
-              residual = newResidual;
-              count(Step.Kind.DESCENT);
-              return !stagnation.hasSettled(rho, residual) && !isInterrupted();
-            });
-    boolean settled = iterations == before || !isInterrupted();
-    if (goOnFromBlock(highestRho())) {
+    int before = at.iterations;
+    double[] x = ascent.climb(at.measured, quotient, probe, this::proceed);
+    at.stagnation = new Stagnation();
+    boolean settled = at.iterations == before || !isInterrupted();
+    if (goOnFromBlock(at.highestRho())) {
       return false;
     }
     // The methods know ρ by a recurrence, which drifts.
@@ -198,28 +171,40 @@ public final class NormSolver {
     return settled;
   }
 
+  private boolean proceed(double newRho, double newResidual) {
+    at.rho = newRho;
+    at.residual = newResidual;
+    count(Step.Kind.DESCENT);
+    boolean goesOn = !at.stagnation.hasSettled(at.rho, at.residual) && !isInterrupted();
+    if (goesOn) {
+      pauses.afterDescentStep();
+    }
+    return goesOn;
+  }
+
   private boolean isInterrupted() {
-    // A block that has finished ahead of the optimiser leaves no reason to wait for its vector.
+    // A block that is ahead of the optimiser, and can't improve its vector, had best give it now.
     return mustStop()
         || isOnSaddle()
-        || (isBlockBeyond(highestRho()) && probe.guide().orElseThrow().isSpent());
+        || (isBlockBeyond(at.highestRho()) && !probe.guide().orElseThrow().canImproveRitzVector());
   }
 
   /** After a settled descent: returns false if there is reason to look for a higher value. */
   private boolean confirm() {
-    double highest = quotient.rho(best);
+    double highest = at.bestRho();
     boolean atTop = bounds.provesTop(highest);
     if (!atTop && problem.gram().isPresent() && mayRestart()) {
       return false;
     }
     // A chosen start may sit on a saddle so close to the top that only the whole probe shows it.
-    boolean trusted = atTop || randomStart || restarts > 0;
+    boolean trusted = atTop || randomStart || at.restarts > 0;
     while (!mustStop() && !probe.isSpent() && !(trusted && isNarrow())) {
       if (probeIsAhead(highest)) {
         return false;
       }
       probe.advanceAlone();
       count(Step.Kind.PROBE);
+      pauses.afterProbeStep();
     }
     return !probeIsAhead(highest);
   }
@@ -229,8 +214,8 @@ public final class NormSolver {
    * When the first is ten times smaller, starting again is faster than creeping away.
    */
   private boolean isOnSaddle() {
-    return probeIsAhead(highestRho())
-        && 10 * Math.sqrt(best.x().length) * residual < probe.ritzValue() - highestRho();
+    return probeIsAhead(at.highestRho())
+        && 10 * Math.sqrt(at.best.x().length) * at.residual < probe.ritzValue() - at.highestRho();
   }
 
   private boolean probeIsAhead(double value) {
@@ -240,11 +225,11 @@ public final class NormSolver {
   }
 
   private boolean mayRestart() {
-    return futileRestarts < FUTILE_RESTARTS;
+    return at.futileRestarts < FUTILE_RESTARTS;
   }
 
   private void restart() {
-    restarts++;
+    at.restarts++;
     measure(starts.next());
     count(Step.Kind.RESTART);
   }
@@ -252,41 +237,44 @@ public final class NormSolver {
   private void measure(double[] x) {
     // From here on the probe's vectors are no longer the method's.
     probe.leadingRecurrence().ifPresent(Lanczos::dropBasis);
-    measured = quotient.at(x);
-    rho = quotient.rho(measured);
-    residual = quotient.residual(measured);
-    best = measured.value() <= best.value() ? measured : best;
+    at.moveTo((needsNoProbe() ? quotient.with(this::productAlone) : quotient).at(x));
+  }
+
+  /** The last pass of a run whose proof is complete. */
+  private boolean needsNoProbe() {
+    if (!problem.remote() || !problem.probe().oneSign()) {
+      return false;
+    }
+    Bracket expected = bounds.around(Math.max(at.highestRho(), probe.ritzValue()));
+    return expected.proved() && expected.within(tolerance);
+  }
+
+  private double[] productAlone(double[] x) {
+    return problem.operator().times(x)[0];
   }
 
   private boolean mustStop() {
-    return iterations >= limit || (problem.remote() && isNarrow());
+    return at.iterations >= limit || (problem.remote() && isNarrow());
   }
 
   /** Or would be, at the block's Ritz vector. */
   private boolean isNarrow() {
     double reach =
-        isBlockBeyond(highestRho()) ? probe.guide().orElseThrow().ritzValue() : highestRho();
+        isBlockBeyond(at.highestRho()) ? probe.guide().orElseThrow().ritzValue() : at.highestRho();
     return bounds.around(reach).within(tolerance);
   }
 
-  private double highestRho() {
-    return Math.max(quotient.rho(best), rho);
-  }
-
   private void count(Step.Kind kind) {
-    iterations++;
+    at.iterations++;
     if (report(kind).within(tolerance) && !problem.remote()) {
-      limit = (int) Math.min(limit, (long) iterations + Polish.iterations(problem, iterations));
+      limit =
+          (int) Math.min(limit, (long) at.iterations + Polish.iterations(problem, at.iterations));
     }
   }
 
   private Bracket report(Step.Kind kind) {
-    Bracket bracket = bounds.around(highestRho());
-    observer.accept(new Step(iterations, kind, bracket, relative(residual, rho)));
+    Bracket bracket = bounds.around(at.highestRho());
+    pauses.log.accept(new Step(at.iterations, kind, bracket, at.relativeResidual()));
     return bracket;
-  }
-
-  private static double relative(double residual, double rho) {
-    return rho == 0 ? 0 : residual / rho;
   }
 }

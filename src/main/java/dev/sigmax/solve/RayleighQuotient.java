@@ -22,6 +22,11 @@ final class RayleighQuotient implements Objective {
     this.unit = Math.scalb(1.0, Math.getExponent(size));
   }
 
+  /** In the same units, with another product. */
+  RayleighQuotient with(UnaryOperator<double[]> other) {
+    return new RayleighQuotient(other, unit);
+  }
+
   @Override
   public Point at(double[] direction) {
     double[] x = Vectors.unit(direction);

@@ -21,6 +21,12 @@ public record Solution(
     return new Solution(otherBracket, otherVector, residual, iterations, restarts, hitLimit);
   }
 
+  /** With another vector that is as good, and its norm. */
+  public Solution remeasured(double norm, double[] x) {
+    double lower = Math.min(bracket.lower(), norm);
+    return with(new Bracket(lower, norm, Math.max(bracket.upper(), norm), bracket.proved()), x);
+  }
+
   /** The last row of a trace. */
   public Step finalStep() {
     return new Step(iterations, Step.Kind.FINAL, bracket, residual);

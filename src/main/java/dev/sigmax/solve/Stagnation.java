@@ -1,5 +1,8 @@
 package dev.sigmax.solve;
 
+import dev.sigmax.bounds.Transfer;
+import java.io.IOException;
+
 /** Tells when one descent has nothing more to give. */
 final class Stagnation {
   /** ρ is off by about residual²/gap and hardly ever by more than the residual: all its digits. */
@@ -24,5 +27,12 @@ final class Stagnation {
     leastResidual = Math.min(leastResidual, residual);
     // Telling two close values apart can take about as long as reaching them did.
     return isStationary(rho, residual) || steps > 2 * lastProgress + 50;
+  }
+
+  void transfer(Transfer stored) throws IOException {
+    bestRho = stored.of(bestRho);
+    leastResidual = stored.of(leastResidual);
+    steps = stored.of(steps);
+    lastProgress = stored.of(lastProgress);
   }
 }

@@ -8,7 +8,7 @@ import dev.sigmax.bounds.Bracket;
  * @param residual ‖Mx − ρx‖/ρ at the optimiser's current x
  */
 public record Step(int iteration, Kind kind, Bracket bracket, double residual) {
-  /** What the iteration did. */
+  /** What the iteration did. Checkpoints store a kind by its place here. */
   public enum Kind {
     START,
     DESCENT,

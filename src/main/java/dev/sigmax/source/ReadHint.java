@@ -28,7 +28,13 @@ public record ReadHint(Topic topic, int column) implements Serializable {
     STRAY_QUOTES,
 
     /** Those lines are no rows after all. */
-    QUOTED_LINES;
+    QUOTED_LINES,
+
+    /** Sparse entries that seemed to come row by row do not. */
+    SCATTERED_ROWS,
+
+    /** The number of rows shows that the plan to transpose the matrix won't do. */
+    NO_TRANSPOSE;
 
     boolean changesTheRows() {
       return this == STRAY_QUOTES || this == QUOTED_LINES;

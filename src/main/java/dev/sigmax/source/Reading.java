@@ -2,6 +2,7 @@ package dev.sigmax.source;
 
 import dev.sigmax.Missing;
 import dev.sigmax.message.Refusal;
+import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.rdd.JobNames;
@@ -25,10 +26,12 @@ public final class Reading implements AutoCloseable {
   private final JavaSparkContext spark;
   private final Options options;
   private final Origin origin;
+  private final boolean firstPlan;
   private final List<ReaderState> states = new ArrayList<>();
   private final Deque<Runnable> releases = new ArrayDeque<>();
   private List<ReadHint> hints = List.of();
   private Notes notes;
+  private boolean departed;
   private @Nullable Broadcast<SerializableConfiguration> sharedHadoop;
 
   public Reading(JavaSparkContext spark, Options options, Origin origin) {
@@ -36,6 +39,28 @@ public final class Reading implements AutoCloseable {
     this.options = options;
     this.origin = origin;
     this.notes = origin.newNotes();
+    this.firstPlan =
+        options
+            .find(NormOptions.CHECKPOINT)
+            .filter(folder -> SavedNames.showFirstPlan(folder, spark.hadoopConfiguration()))
+            .isPresent();
+  }
+
+  /** Says that the rows are shared in a way that the first plan doesn't know. */
+  public void departFromFirstPlan() {
+    departed = true;
+  }
+
+  /** In a checkpoint. */
+  public String recordOf(String pass) {
+    return departed ? pass + " 2" : pass;
+  }
+
+  /**
+   * Whether a checkpoint needs the run to share its work as version 1 did; see {@link SavedNames}.
+   */
+  public boolean keepsFirstPlan() {
+    return firstPlan;
   }
 
   /**
@@ -65,6 +90,11 @@ public final class Reading implements AutoCloseable {
       return done.value();
     }
     throw changed(name);
+  }
+
+  /** Asks for another reading, with a hint that this one lacks. */
+  public <T> Attempt<T> reread(ReadHint.Topic topic) {
+    return new Attempt.Reread<>(ReadHint.widened(hints, List.of(ReadHint.of(topic))).orElseThrow());
   }
 
   public static Refusal changed(String name) {

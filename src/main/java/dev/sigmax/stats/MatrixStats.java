@@ -4,6 +4,7 @@ import dev.sigmax.bounds.Rounding;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Magnitudes;
+import dev.sigmax.kernel.Tile;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.options.Centering;
 import java.io.DataInput;
@@ -62,11 +63,25 @@ public final class MatrixStats implements Storable {
     if (summing) {
       sums.add(scaled);
     }
-    storedRows += block.rows();
-    columnChain += block.rows();
-    nonzeros += block.nonzeros();
-    whyScalar = Kernels.whyScalar().orElse(null);
+    count(block.rows(), block.nonzeros());
     return scaled;
+  }
+
+  void add(Tile tile) {
+    raiseMaxAbs(tile.maxAbs());
+    if (summing || scale() != 0) {
+      add(tile.toBlock());
+    } else {
+      magnitudes.add(Kernels.best(), tile);
+      count(tile.rows(), tile.nonzeros());
+    }
+  }
+
+  private void count(int rows, long entries) {
+    storedRows += rows;
+    columnChain += rows;
+    nonzeros += entries;
+    whyScalar = Kernels.whyScalar().orElse(null);
   }
 
   /** Takes in the other stats, whose scale may rise as well. */

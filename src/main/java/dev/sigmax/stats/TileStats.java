@@ -1,6 +1,5 @@
 package dev.sigmax.stats;
 
-import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Structure;
 import dev.sigmax.kernel.Tile;
 import dev.sigmax.options.Centering;
@@ -23,9 +22,9 @@ public final class TileStats implements Serializable {
     MatrixStats matrix = new MatrixStats(cols, centering);
     Structure.Survey survey = new Structure.Survey();
     while (tiles.hasNext()) {
-      Block block = tiles.next().toBlock();
-      matrix.add(block);
-      survey.add(block);
+      Tile tile = tiles.next();
+      matrix.add(tile);
+      survey.add(tile);
     }
     return new TileStats(matrix, survey.finish());
   }

@@ -60,6 +60,7 @@ class TileTest {
     assertThat(entries(tiles.stream().map(Tile::toBlock).toList()).equals(entries(blocks)))
         .isTrue();
     for (Kernel kernel : List.of(Kernels.best(), Kernels.scalar())) {
+      assertThat(magnitudes(kernel, tiles, cols)).isEqualTo(textbookMagnitudes(blocks, cols));
       TileProducts products = new TileProducts(kernel, vectors);
       tiles.forEach(products::add);
       double[][] sums = products.finish();
@@ -68,6 +69,39 @@ class TileTest {
         assertThat(Arrays.mismatch(sums[k], expected)).isEqualTo(-1);
       }
     }
+  }
+
+  private static List<Double> magnitudes(Kernel kernel, List<Tile> tiles, int cols) {
+    Magnitudes sums = new Magnitudes(cols);
+    tiles.forEach(tile -> sums.add(kernel, tile));
+    return List.of(
+        sums.frobeniusSquared(),
+        sums.oneNorm(),
+        sums.infinityNorm(),
+        tiles.stream().mapToDouble(Tile::maxAbs).max().orElseThrow(),
+        tiles.stream().mapToDouble(Tile::nonzeros).sum());
+  }
+
+  private static List<Double> textbookMagnitudes(List<Block> blocks, int cols) {
+    double[] columnSums = new double[cols];
+    double largestRowSum = 0;
+    for (Block block : blocks) {
+      double[] rowSums = new double[block.rows()];
+      block.forEachNonzero((row, col, value) -> rowSums[row] += Math.abs(value));
+      block.forEachNonzero((row, col, value) -> columnSums[col] += Math.abs(value));
+      largestRowSum = Math.max(largestRowSum, Vectors.maxAbs(rowSums));
+    }
+    double[] values =
+        entries(blocks).stream()
+            .filter(entry -> entry.size() == 3)
+            .mapToDouble(entry -> entry.get(2).doubleValue())
+            .toArray();
+    return List.of(
+        Vectors.dot(values, values),
+        Vectors.maxAbs(columnSums),
+        largestRowSum,
+        Vectors.maxAbs(values),
+        (double) values.length);
   }
 
   private static double[] textbookProduct(List<Block> blocks, double[] x) {
@@ -99,13 +133,15 @@ class TileTest {
   @Example
   void soDoLongRowsAndBandsOfManyRows() {
     Random random = new Random(1);
-    int cols = Tile.MOST_UNBANDED_COLS;
+    int cols = 1 << 14;
     for (int width : new int[] {1, 2, 4, 8}) {
-      List<Block> blocks =
-          List.of(
-              block(SparseBand.MOST_ROWS + 5, cols + width / 2, 1, numbers(2, random), random),
-              block(9, cols + width / 2, 3000, numbers(1, random), random));
-      assertTilesHold(blocks, width, random);
+      for (int wide : new int[] {cols + width / 2, 16 * cols + width}) {
+        List<Block> blocks =
+            List.of(
+                block(SparseBand.MOST_ROWS + 5, wide, 1, numbers(width % 3, random), random),
+                block(9, wide, 3000, numbers(width % 4, random), random));
+        assertTilesHold(blocks, width, random);
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.sigmax.io.array;
 
 import dev.sigmax.io.entry.EntryShuffle;
+import dev.sigmax.io.entry.EntrySource;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.file.Limits;
@@ -87,7 +88,8 @@ final class ArrayLayout implements Layout {
     Scan<ArrayLayout> scan = new Scan<>(reading, layouts);
     RowSource all =
         first.isScattered()
-            ? EntryShuffle.source(reading, description, first.rows, scan, ColumnReader::new)
+            ? EntrySource.of(
+                reading, description, first.rows, scan, ColumnReader::new, /* mayAscend= */ false)
             : scan.rows(description, ArrayReader::new);
     return first.selection.applyTo(all, reading.notes());
   }

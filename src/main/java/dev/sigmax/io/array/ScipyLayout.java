@@ -1,13 +1,15 @@
 package dev.sigmax.io.array;
 
 import dev.sigmax.io.entry.EntryShuffle;
+import dev.sigmax.io.entry.EntrySource;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.file.Limits;
 import dev.sigmax.io.scan.Layout;
+import dev.sigmax.io.scan.Partitioning;
 import dev.sigmax.io.scan.Scan;
-import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.rdd.Capacity;
 import dev.sigmax.source.Description;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
@@ -30,6 +32,8 @@ final class ScipyLayout implements Layout {
 
   /** Indices pass through doubles. */
   private static final long MOST_ROWS = 1L << 53;
+
+  private static final int USUAL_CORES = 8;
 
   /** The ways in which SciPy places the data, with the two arrays that say where. */
   enum Kind {
@@ -91,13 +95,24 @@ final class ScipyLayout implements Layout {
     }
     this.selection = new Selection(file.name(), List.of(), cols, reading);
     this.missingAllowed = reading.allowsMissing();
-    // One task reads a compressed file, so only a shuffle spreads it. And the partial sums in a
-    // checkpoint are those of the shuffle's partitions.
     this.direct =
         kind == Kind.CSR
-            && !data.isCompressed()
             && !reading.options().get(ReadOptions.EVERY_ROW)
-            && reading.options().find(NormOptions.CHECKPOINT).isEmpty();
+            && !reading.keepsFirstPlan()
+            && (!data.isCompressed() || isOneWave(reading));
+  }
+
+  /**
+   * Each task unpacks all that comes before its own rows. If they run at once, that takes no longer
+   * than it does for one task to unpack the whole file for a shuffle.
+   */
+  private boolean isOneWave(Reading reading) {
+    // Asked partitions alone decide, since the cores must then not change the bits.
+    int most =
+        reading.options().find(ReadOptions.PARTITIONS).isPresent()
+            ? USUAL_CORES
+            : Capacity.cores(reading.spark());
+    return Partitioning.of(reading, List.of(this), 0) <= most;
   }
 
   private static InputFile member(Map<String, InputFile> members, String name) throws Fault {
@@ -185,6 +200,9 @@ final class ScipyLayout implements Layout {
     Shape shape =
         new Shape((double) rows, cols * data.parts, (double) data.elements() * data.parts);
     Description description = new Description(file.name(), shape, List.of(), data.parts == 2, 0);
+    if (direct) {
+      reading.departFromFirstPlan();
+    }
     Scan<ScipyLayout> scan = new Scan<>(reading, List.of(this));
     RowSource all =
         direct
@@ -194,7 +212,7 @@ final class ScipyLayout implements Layout {
                 scan.partitions(),
                 () -> scan.read(CsrReader::new),
                 () -> scan.confirm().map(reports -> rows))
-            : EntryShuffle.source(reading, description, rows, scan, ScipyReader::new);
+            : EntrySource.of(reading, description, rows, scan, ScipyReader::new, kind == Kind.COO);
     return List.of(selection.applyTo(all, reading.notes()));
   }
 
@@ -210,7 +228,7 @@ final class ScipyLayout implements Layout {
 
   @Override
   public long cutNear(long unit) {
-    return data.isCompressed() ? nearerEnd(unit) : unit;
+    return data.isCompressed() && !direct ? nearerEnd(unit) : unit;
   }
 
   @Override

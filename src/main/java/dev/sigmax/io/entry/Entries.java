@@ -25,7 +25,7 @@ public final class Entries implements Serializable {
 
   /** An empty batch that comes after this one. */
   public Entries following() {
-    return new Entries(order + 1, 0);
+    return new Entries(order + 1, isFull() ? rows.length : 0);
   }
 
   public boolean isFull() {

@@ -1,14 +1,9 @@
 package dev.sigmax.io.entry;
 
-import dev.sigmax.io.scan.Layout;
-import dev.sigmax.io.scan.Scan;
-import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.kernel.Block;
-import dev.sigmax.options.ReadOptions;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Description;
-import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.stats.Shape;
 import java.io.Serializable;
@@ -33,22 +28,6 @@ public final class EntryShuffle {
   /** Gives a row its partition. */
   @FunctionalInterface
   private interface Home extends LongToIntFunction, Serializable {}
-
-  /** The source of a file whose header gives its size. The shape has at least the nonzeros. */
-  public static <L extends Layout> RowSource source(
-      Reading reading,
-      Description description,
-      long rows,
-      Scan<L> scan,
-      SplitReader.Opener<L, Entries> opener) {
-    return source(
-        description,
-        rows,
-        scan.wantedPartitions(),
-        reading.options().get(ReadOptions.EVERY_ROW),
-        () -> scan.read(opener),
-        () -> scan.confirm().map(reports -> rows));
-  }
 
   /**
    * Duplicates are summed. Unless every row is wanted, empty ones are left out, and many rows are

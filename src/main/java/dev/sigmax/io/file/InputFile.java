@@ -7,12 +7,17 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** One file of an input, or one member of an archive, under the name that messages give it. */
 public final class InputFile implements Serializable {
@@ -33,6 +38,10 @@ public final class InputFile implements Serializable {
   private Encoding encoding = Encoding.BYTES;
   private String firstLine = "";
 
+  // Only the driver has these.
+  private transient @Nullable FileEnds ends;
+  private transient BlockLocation @Nullable [] blocks;
+
   public InputFile(String name, Path path, long length, String written) {
     this.written = written;
     this.name = name;
@@ -45,12 +54,43 @@ public final class InputFile implements Serializable {
   public InputFile member(ZipArchiveEntry entry, String shownName) {
     InputFile member =
         new InputFile(name + ", " + shownName, path(), entry.getCompressedSize(), written);
+    member.ends = ends;
     member.offset = entry.getDataOffset();
     member.checksum = entry.getCrc();
     member.compression =
         entry.getMethod() == ZipEntry.STORED ? Compression.NONE : Compression.DEFLATE;
     member.unpackedLength = (double) entry.getSize();
     return member;
+  }
+
+  /** Keeps up to that many bytes of each end for the header's readers, and finds the hosts. */
+  public void fetchEnds(Configuration hadoop, int bytes) throws IOException {
+    FileSystem system = Locations.fileSystem(path(), hadoop);
+    try (FSDataInputStream in = system.open(path(), 1 << 16)) {
+      ends = new FileEnds(in, length, bytes);
+    }
+    if (!Locations.isLocal(path())) {
+      blocks = system.getFileBlockLocations(path(), 0, length);
+    }
+  }
+
+  /** Once the header has been read. */
+  public void forgetEnds() {
+    ends = null;
+  }
+
+  /** How many of the bytes in a range each host stores. An object store names no real host. */
+  public Map<String, Double> bytesByHost(double from, double to) {
+    Map<String, Double> bytes = new HashMap<>();
+    for (BlockLocation block : blocks == null ? new BlockLocation[0] : blocks) {
+      double start = (double) block.getOffset();
+      double shared = Math.min(to, start + block.getLength()) - Math.max(from, start);
+      for (String host : shared > 0 ? refusing(block::getHosts) : new String[0]) {
+        bytes.merge(host, shared, Double::sum);
+      }
+    }
+    bytes.remove("localhost");
+    return bytes;
   }
 
   /**
@@ -134,7 +174,8 @@ public final class InputFile implements Serializable {
 
   /** The stored bytes, from a position on. */
   public FSDataInputStream open(Configuration hadoop, long position) throws IOException {
-    FSDataInputStream in = Locations.fileSystem(path(), hadoop).open(path(), 1 << 16);
+    FileEnds.Opener opener = () -> Locations.fileSystem(path(), hadoop).open(path(), 1 << 16);
+    FSDataInputStream in = ends == null ? opener.open() : ends.stream(opener);
     try {
       seek(in, position);
       return in;

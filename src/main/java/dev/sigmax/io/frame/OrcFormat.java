@@ -7,6 +7,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FilterFileSystem;
+import org.apache.hadoop.fs.Path;
 import org.apache.orc.ColumnStatistics;
 import org.apache.orc.OrcFile;
 import org.apache.orc.Reader;
@@ -36,11 +40,16 @@ public final class OrcFormat extends FrameFormat {
   }
 
   private static Reader reader(InputFile file, Configuration hadoop) throws IOException {
+    // ORC's library opens files itself, so this leads it to the bytes that the driver has kept.
+    FileSystem system =
+        new FilterFileSystem(Locations.fileSystem(file.path(), hadoop)) {
+          @Override
+          public FSDataInputStream open(Path path, int bufferSize) throws IOException {
+            return file.open(hadoop, 0);
+          }
+        };
     return OrcFile.createReader(
-        file.path(),
-        OrcFile.readerOptions(hadoop)
-            .filesystem(Locations.fileSystem(file.path(), hadoop))
-            .maxLength(file.length()));
+        file.path(), OrcFile.readerOptions(hadoop).filesystem(system).maxLength(file.length()));
   }
 
   private static final class Part extends FrameFile {

@@ -3,6 +3,8 @@ package dev.sigmax.io.scan;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Iterators;
+import dev.sigmax.rdd.Fold;
+import dev.sigmax.rdd.Placement;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Description;
@@ -15,11 +17,14 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
@@ -55,10 +60,40 @@ public final class Scan<L extends Layout> implements ReaderState {
     return wantedPartitions;
   }
 
+  /**
+   * What a function makes of the first value of each partition; nothing for one that has no value,
+   * or a fault before it. Nothing is confirmed by this.
+   */
+  public <T, R> List<Optional<R>> peek(SplitReader.Opener<L, T> opener, Fold<T, Iterator<R>> look) {
+    Broadcast<SerializableConfiguration> hadoop = reading.sharedHadoop();
+    return ReportedRdd.<List<Split<L>>, R, Boolean>read(
+            placed(),
+            (partition, report) -> {},
+            (partition, own) -> {
+              SplitValues<L, T> values =
+                  new SplitValues<>(
+                      own.next().iterator(), opener, hadoop.value().value(), any -> {});
+              try {
+                return new ReportedRdd.Output<>(
+                    look.apply(Stream.ofNullable(values.next()).iterator()), () -> true);
+              } finally {
+                values.close();
+              }
+            })
+        .foldEach(Iterators::toList)
+        .stream()
+        .map(found -> found.stream().findFirst())
+        .toList();
+  }
+
+  private JavaRDD<List<Split<L>>> placed() {
+    return Placement.spread(reading.spark(), partitions, Split::hostsOf);
+  }
+
   public <T> ReportedRdd<T> read(SplitReader.Opener<L, T> opener) {
     Broadcast<SerializableConfiguration> hadoop = reading.sharedHadoop();
     return ReportedRdd.read(
-        reading.spark().parallelize(partitions, partitions.size()),
+        placed(),
         this::receive,
         (partition, own) -> {
           List<SplitReport> found = new ArrayList<>();

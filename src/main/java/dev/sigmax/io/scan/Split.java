@@ -1,12 +1,17 @@
 package dev.sigmax.io.scan;
 
+import dev.sigmax.io.file.InputFile;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** The units from start up to end of one file's data. Indices follow the order of the data. */
 public final class Split<L extends Layout> implements Serializable {
   private static final long serialVersionUID = 1;
+  private static final int USUAL_REPLICAS = 3;
 
   public final int index;
   public final L layout;
@@ -18,6 +23,21 @@ public final class Split<L extends Layout> implements Serializable {
     this.layout = layout;
     this.start = start;
     this.end = end;
+  }
+
+  /** The few hosts that store the most of these splits' bytes, the best first. */
+  static List<String> hostsOf(List<? extends Split<?>> splits) {
+    Map<String, Double> bytes = new TreeMap<>();
+    for (Split<?> split : splits) {
+      InputFile file = split.layout.file();
+      double unit = (double) file.length() / split.layout.units();
+      file.bytesByHost(unit * split.start, unit * split.end)
+          .forEach((host, stored) -> bytes.merge(host, stored, Double::sum));
+    }
+    return bytes.keySet().stream()
+        .sorted(Comparator.comparingDouble(host -> -bytes.getOrDefault(host, 0.0)))
+        .limit(USUAL_REPLICAS)
+        .toList();
   }
 
   /**

@@ -1,7 +1,7 @@
 package dev.sigmax.io.sparse;
 
 import dev.sigmax.io.entry.Entries;
-import dev.sigmax.io.entry.EntryShuffle;
+import dev.sigmax.io.entry.EntrySource;
 import dev.sigmax.io.scan.Scan;
 import dev.sigmax.io.scan.Split;
 import dev.sigmax.io.scan.SplitReader;
@@ -49,15 +49,17 @@ final class MatrixMarketSource {
     MatrixMarketHeader header = layout.header;
     Shape shape = new Shape((double) header.rows, header.cols * header.parts(), header.nonzeros());
     RowSource all =
-        EntryShuffle.source(
+        EntrySource.of(
             reading,
             new Description(layout.file().name(), shape, List.of(), header.complex, setupPasses),
             header.rows,
             scan,
             (split, hadoop, report) ->
-                new MatrixMarketReader(split, valuesBefore[split.index], hadoop, report));
+                new MatrixMarketReader(split, valuesBefore[split.index], hadoop, report),
+            header.coordinate && header.symmetry == MatrixMarketHeader.Symmetry.GENERAL);
     return layout.selection.applyTo(
-        all.checkedBy(() -> scan.confirm().map(this::rows)), reading.notes());
+        all.checkedBy(() -> scan.confirm().map(this::rows).then(rows -> all.confirm())),
+        reading.notes());
   }
 
   /** Gives nothing, and leaves the number of values in the report. */

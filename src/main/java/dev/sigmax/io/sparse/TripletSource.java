@@ -3,6 +3,7 @@ package dev.sigmax.io.sparse;
 import dev.sigmax.io.entry.Duplicates;
 import dev.sigmax.io.entry.Entries;
 import dev.sigmax.io.entry.EntryShuffle;
+import dev.sigmax.io.entry.OrderedRows;
 import dev.sigmax.io.entry.RowAssembler;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.scan.Partitioning;
@@ -71,23 +72,38 @@ final class TripletSource {
         };
     String name = layouts.get(0).file().name();
     Shape shape = new Shape(undirected ? ids.length : survey.mostRows(), ids.length, entries);
+    Description description = new Description(name, shape, names, false, 1);
     // The rows come by their ids, which the file may list in any order.
+    RowSource.Keeps keeps = new RowSource.Keeps(false, true);
+    SplitReader.Opener<TripletLayout, Entries> opener = opener(reading.share(ids), undirected);
+    OrderedRows ordered =
+        undirected || cuts.length == 0 ? null : OrderedRows.ifAllowed(reading, scan).orElse(null);
+    if (ordered != null && ordered.findLeads(scan, opener)) {
+      return new RowSource(
+          description,
+          keeps,
+          scan.partitions(),
+          () -> ordered.blocks(scan.read(opener), ids.length),
+          () -> scan.confirm().then(reports -> ordered.confirm()).map(all -> rows(name, ids, all)));
+    }
     return new RowSource(
-        new Description(name, shape, names, false, 1),
-        new RowSource.Keeps(false, true),
+        description,
+        keeps,
         cuts.length + 1,
-        () -> blocks(ids, cuts, undirected),
-        () -> scan.confirm().map(reports -> rows(name, ids, cuts.length + 1)));
+        () -> shuffled(scan.read(opener), cuts, ids.length),
+        () ->
+            scan.confirm()
+                .map(reports -> counts.lines(cuts.length + 1).stream().map(Duplicates::of).toList())
+                .map(all -> rows(name, ids, all)));
   }
 
-  private ReportedRdd<Block> blocks(long[] colIds, long[] cuts, boolean undirected) {
-    Broadcast<long[]> ids = reading.share(colIds);
-    int cols = colIds.length;
-    ReportedRdd<Entries> entries =
-        scan.read(
-            (split, hadoop, report) ->
-                new Reader(
-                    new TripletRows(split, hadoop, report), ids.value(), undirected, split.index));
+  private static SplitReader.Opener<TripletLayout, Entries> opener(
+      Broadcast<long[]> ids, boolean undirected) {
+    return (split, hadoop, report) ->
+        new Reader(new TripletRows(split, hadoop, report), ids.value(), undirected, split.index);
+  }
+
+  private ReportedRdd<Block> shuffled(ReportedRdd<Entries> entries, long[] cuts, int cols) {
     return EntryShuffle.byRows(entries, cuts)
         .map(
             counts,
@@ -98,8 +114,7 @@ final class TripletSource {
             });
   }
 
-  private long rows(String name, long[] colIds, int partitions) {
-    List<Duplicates> all = counts.lines(partitions).stream().map(Duplicates::of).toList();
+  private long rows(String name, long[] colIds, List<Duplicates> all) {
     for (Duplicates count : all) {
       if (count.conflictCol >= 0) {
         throw new Fault(
