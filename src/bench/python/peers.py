@@ -80,7 +80,7 @@ def run(task, *words):
         return 0, 0, "Infinity"
     if task == "load_and":
         return solve(words[0], lambda: load(words[1]))
-    a = held_entries(*words) if task == "sparse_svds" else held(words[0])
+    a = held_entries(*words) if task.startswith("sparse_") else held(words[0])
     return gram_kernel(a) if task == "gram_kernel" else solve(task.removeprefix("sparse_"), lambda: a)
 
 

@@ -22,6 +22,7 @@ public final class Benchmark {
           "kernel",
           "dense",
           "sparse",
+          "sparse-mllib",
           "workloads",
           "npy",
           "csv",
@@ -38,6 +39,7 @@ public final class Benchmark {
     parts.put("kernel", KernelRaces::run);
     parts.put("dense", CachedRaces::dense);
     parts.put("sparse", CachedRaces::sparse);
+    parts.put("sparse-mllib", CachedRaces::sparseAgainstMllib);
     parts.put("workloads", WorkloadRaces::run);
     parts.put("npy", FileRaces::npy);
     parts.put("csv", FileRaces::csv);

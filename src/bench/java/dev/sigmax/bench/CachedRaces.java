@@ -1,7 +1,6 @@
 package dev.sigmax.bench;
 
 import java.util.List;
-import java.util.function.Supplier;
 
 /** From a matrix that each side already holds in memory, in processes that are warm. */
 final class CachedRaces {
@@ -42,29 +41,32 @@ final class CachedRaces {
       spark.ask("pass");
       spark.ask("mllib-pass");
       boolean met =
-          new Race("sparse 2M×100k, 50M entries, a pass for two vectors", () -> spark.ask("pass"))
+          new Race("sparse 2M×100k, 50M entries, a pass for four vectors", () -> spark.ask("pass"))
               .against("MLlib's for one", 1 / 0.7, () -> spark.ask("mllib-pass"))
               .run();
       met &=
-          sparseNorm(
-              "the same, to the answer", 4, spark, () -> python.ask("sparse_svds", file, "signed"));
+          new Race("the same, to the answer", () -> spark.ask("norm"))
+              .against("SciPy `svds`", 1.2, () -> python.ask("sparse_svds", file, "signed"))
+              .against(
+                  "the same with `tol=1e-6`", () -> python.ask("sparse_strict", file, "signed"))
+              .run();
       spark.ask("cache-entries", file, "positive");
-      sparseNorm(
-          "the same without signs, where one value stands out",
-          0,
-          spark,
-          () -> python.ask("sparse_svds", file, "positive"));
+      new Race("the same without signs, where one value stands out", () -> spark.ask("norm"))
+          .against("MLlib `computeSVD(1)`", () -> spark.ask("mllib-svd", 1))
+          .against("SciPy `svds`", () -> python.ask("sparse_svds", file, "positive"))
+          .run();
       return met;
     }
   }
 
-  private static boolean sparseNorm(
-      String title, double target, Worker spark, Supplier<Lap> scipy) {
-    Race race = new Race(title, () -> spark.ask("norm"));
-    // k sets the size of ARPACK's basis. With signs, 5 and 10 fail like 1, only much later.
-    for (int k : target > 0 ? new int[] {1, 20} : new int[] {1}) {
-      race.against("MLlib `computeSVD(" + k + ")`", target, () -> spark.ask("mllib-svd", k));
+  /** k sets the size of ARPACK's basis. 5 and 10 fail like 1, only much later. */
+  static boolean sparseAgainstMllib() {
+    try (Worker spark = Worker.spark(Worker.cores())) {
+      spark.ask("cache-entries", BenchData.sparseEntries(), "signed");
+      return new Race("sparse 2M×100k, to the answer", () -> spark.ask("norm"))
+          .against("MLlib `computeSVD(1)`", 4, () -> spark.ask("mllib-svd", 1))
+          .against("MLlib `computeSVD(20)`", 4, () -> spark.ask("mllib-svd", 20))
+          .run();
     }
-    return race.against("SciPy `svds`", scipy).run();
   }
 }

@@ -127,7 +127,7 @@ public final class SparkTasks {
     NormResult result =
         SpectralNorm.of(cached).route(Route.STREAM).maxIterations(TIMED_PASSES).estimate();
     return new Lap(
-        result.solveSeconds() / (result.iterations() + 2), result.lower(), result.upper(), "");
+        result.solveSeconds() / (result.iterations() + 1), result.lower(), result.upper(), "");
   }
 
   private double sumOfSquares(String file) {
