@@ -23,7 +23,9 @@ public final class Benchmark {
           "dense",
           "sparse",
           "sparse-mllib",
-          "workloads",
+          "graph",
+          "signed",
+          "embeddings",
           "npy",
           "csv",
           "parquet",
@@ -40,7 +42,9 @@ public final class Benchmark {
     parts.put("dense", CachedRaces::dense);
     parts.put("sparse", CachedRaces::sparse);
     parts.put("sparse-mllib", CachedRaces::sparseAgainstMllib);
-    parts.put("workloads", WorkloadRaces::run);
+    parts.put("graph", WorkloadRaces::graph);
+    parts.put("signed", WorkloadRaces::signed);
+    parts.put("embeddings", WorkloadRaces::embeddings);
     parts.put("npy", FileRaces::npy);
     parts.put("csv", FileRaces::csv);
     parts.put("parquet", FileRaces::parquet);

@@ -30,7 +30,8 @@ final class CostModel {
     this.spark = spark;
     this.cores = spark.defaultParallelism();
     latency = pass(Graphs.random(2000, 2000, 5, 0));
-    vectorRate = 32.0 * 1_000_000 / (pass(Graphs.random(2000, 1_000_000, 5, 0)) - latency);
+    // Few entries, but too many rows to be transposed.
+    vectorRate = 32.0 * 1_000_000 / (pass(Graphs.random(510_000, 1_000_000, 1, 0)) - latency);
     sparseRate =
         12.0
             * 10_000_000

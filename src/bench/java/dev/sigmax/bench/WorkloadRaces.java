@@ -26,10 +26,16 @@ final class WorkloadRaces {
         .run();
   }
 
-  static boolean run() {
+  static boolean graph() {
     return race("a graph, 1M×1M with 20M edges, CSR `.npz`", "graph.npz", 1.5, "auto")
-        & race("the same as a pattern `.mtx`", "graph.mtx", 1, "auto")
-        & race("1M×50k, 25 entries a row on (−1, 1), CSR `.npz`", "signed.npz", 1.5, "auto")
-        & race("float32 embeddings, 200,000×1,536, on `stream`", "embeddings.npy", 2, "stream");
+        & race("the same as a pattern `.mtx`", "graph.mtx", 1, "auto");
+  }
+
+  static boolean signed() {
+    return race("1M×50k, 25 entries a row on (−1, 1), CSR `.npz`", "signed.npz", 1.5, "auto");
+  }
+
+  static boolean embeddings() {
+    return race("float32 embeddings, 200,000×1,536, on `stream`", "embeddings.npy", 2, "stream");
   }
 }

@@ -39,14 +39,13 @@ final class Checkpoint {
     this.intervalSeconds = options.get(NormOptions.CHECKPOINT_INTERVAL);
     this.reading = reading;
     String run =
-        SavedNames.RUN
-            + Digests.of(
-                String.join(
-                    "\n",
-                    reading.origin().fingerprint(),
-                    ReadOptions.describe(options),
-                    NormOptions.describe(options),
-                    plan));
+        SavedNames.ofRun(
+            String.join(
+                "\n",
+                reading.origin().fingerprint(),
+                ReadOptions.describe(options),
+                NormOptions.describe(options),
+                plan));
     List<String> hints =
         reading.hints().stream().map(hint -> hint.topic() + " " + hint.column()).toList();
     this.folder =
@@ -69,7 +68,7 @@ final class Checkpoint {
     List<String> runs =
         Stream.of(system.listStatus(top))
             .map(entry -> entry.getPath().getName())
-            .filter(name -> name.startsWith(SavedNames.RUN))
+            .filter(SavedNames::isRun)
             .toList();
     if (!runs.isEmpty() && !runs.contains(run)) {
       noteMismatch();

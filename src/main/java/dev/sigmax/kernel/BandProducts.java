@@ -30,12 +30,23 @@ final class BandProducts {
     }
   }
 
+  /** Consecutive entries of a band, in one window of its columns. */
+  static final class Run {
+    int[] places = {};
+    int first;
+    int end;
+    double[] values = {};
+
+    /** The entry whose value is the array's first. */
+    int offset;
+  }
+
   private final Kernel kernel;
   private final int lanes;
   private final Side x = new Side(0);
   private final Side bx = new Side(SparseBand.INDEX_BITS);
   private final Side sums = new Side(0);
-  private final double[] run = new double[SparseBand.RUN];
+  private final Run run = new Run();
 
   BandProducts(Kernel kernel, double[][] vectors) {
     this.kernel = kernel;
@@ -62,30 +73,32 @@ final class BandProducts {
   private void sweep(SparseBand band, Side source, Side target) {
     band.forEachRun(
         run,
-        (firstCol, from, count, values) -> {
+        firstCol -> {
           x.first = x.origin + lanes * firstCol;
           sums.first = sums.origin + lanes * firstCol;
           if (lanes == 1) {
-            addSingles(band.places, from, count, values, source, target);
+            addSingles(run, source, target);
           } else {
-            kernel.addEntries(band.places, from, count, values, source, target, lanes);
+            kernel.addEntries(run, source, target, lanes);
           }
         });
   }
 
   /** {@link Kernel#addEntries} for one lane. */
-  private static void addSingles(
-      int[] places, int from, int count, double[] values, Side source, Side target) {
+  private static void addSingles(Run run, Side source, Side target) {
+    int[] places = run.places;
+    double[] values = run.values;
+    int offset = run.offset;
     double[] in = source.numbers;
     double[] out = target.numbers;
     int inFirst = source.first;
     int outFirst = target.first;
     int inShift = source.shift;
     int outShift = target.shift;
-    for (int k = 0; k < count; k++) {
-      int place = places[from + k];
+    for (int k = run.first, end = run.end; k < end; k++) {
+      int place = places[k];
       out[outFirst + (place >>> outShift & SparseBand.INDEX_MASK)] +=
-          values[k] * in[inFirst + (place >>> inShift & SparseBand.INDEX_MASK)];
+          values[k - offset] * in[inFirst + (place >>> inShift & SparseBand.INDEX_MASK)];
     }
   }
 

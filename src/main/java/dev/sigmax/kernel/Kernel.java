@@ -62,17 +62,10 @@ public abstract class Kernel {
 
   /**
    * For each of some sparse entries, adds its value times its row of the source to its row of the
-   * target. A row has two lanes, or a multiple of four. The values are those of the entries from
-   * the first on.
+   * target. A row has two lanes, or a multiple of four.
    */
   abstract void addEntries(
-      int[] places,
-      int from,
-      int count,
-      double[] values,
-      BandProducts.Side source,
-      BandProducts.Side target,
-      int lanes);
+      BandProducts.Run run, BandProducts.Side source, BandProducts.Side target, int lanes);
 
   /**
    * Adds a(aᵀx) for each sparse row a and four vectors x. A column's four numbers start a stride

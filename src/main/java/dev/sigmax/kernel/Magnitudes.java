@@ -55,13 +55,14 @@ public final class Magnitudes implements Serializable {
   private void addBand(SparseBand band) {
     // For each row, side by side: the sum, the sum of squares and the count.
     double[] ofRows = new double[3 * band.rows];
+    BandProducts.Run run = new BandProducts.Run();
     band.forEachRun(
-        new double[SparseBand.RUN],
-        (firstCol, from, count, values) -> {
-          for (int k = 0; k < count; k++) {
-            int place = band.places[from + k];
+        run,
+        firstCol -> {
+          for (int k = run.first; k < run.end; k++) {
+            int place = band.places[k];
             int at = 3 * (place >>> SparseBand.INDEX_BITS);
-            double magnitude = Math.abs(values[k]);
+            double magnitude = Math.abs(run.values[k - run.offset]);
             columnSums[firstCol + (place & SparseBand.INDEX_MASK)] += magnitude;
             ofRows[at] += magnitude;
             ofRows[at + 1] += magnitude * magnitude;

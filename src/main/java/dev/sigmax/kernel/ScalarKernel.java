@@ -139,20 +139,17 @@ final class ScalarKernel extends Kernel {
 
   @Override
   void addEntries(
-      int[] places,
-      int from,
-      int count,
-      double[] values,
-      BandProducts.Side source,
-      BandProducts.Side target,
-      int lanes) {
+      BandProducts.Run run, BandProducts.Side source, BandProducts.Side target, int lanes) {
+    int[] places = run.places;
+    double[] values = run.values;
+    int offset = run.offset;
     double[] in = source.numbers;
     double[] out = target.numbers;
-    for (int k = 0; k < count; k++) {
-      int i = source.first + lanes * (places[from + k] >>> source.shift & SparseBand.INDEX_MASK);
-      int j = target.first + lanes * (places[from + k] >>> target.shift & SparseBand.INDEX_MASK);
+    for (int k = run.first, end = run.end; k < end; k++) {
+      int i = source.first + lanes * (places[k] >>> source.shift & SparseBand.INDEX_MASK);
+      int j = target.first + lanes * (places[k] >>> target.shift & SparseBand.INDEX_MASK);
       for (int lane = 0; lane < lanes; lane++) {
-        out[j + lane] += values[k] * in[i + lane];
+        out[j + lane] += values[k - offset] * in[i + lane];
       }
     }
   }

@@ -73,9 +73,9 @@ public final class Slice implements Serializable {
         .toList();
   }
 
-  /** A row for each of their columns. */
+  /** A row for each of their columns that has an entry. */
   public static Iterator<Block> transposed(Iterator<Slice> slices) {
     List<Block> blocks = join(Iterators.toList(slices));
-    return Transpose.of(blocks, blocks.get(0).cols()).iterator();
+    return Transpose.of(blocks, blocks.get(0).cols(), /* everyRow= */ false).iterator();
   }
 }

@@ -2,6 +2,7 @@ package dev.sigmax.kernel;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * Up to 2¹⁶ sparse rows, with their entries sorted by column. A product then walks through the long
@@ -89,20 +90,21 @@ final class SparseBand implements Tile {
     }
   }
 
-  /** Takes consecutive entries of one window, with their values from the array's start on. */
-  @FunctionalInterface
-  interface RunVisitor {
-    void visit(int firstCol, int from, int count, double[] values);
-  }
-
-  /** In their order, as many at a time as the array holds. */
-  void forEachRun(double[] run, RunVisitor visitor) {
+  /** Sets the run to one stretch of entries after another, and visits with its window's start. */
+  void forEachRun(BandProducts.Run run, IntConsumer visitor) {
+    // Doubles are used where they lie, so that waiting for them overlaps with the arithmetic.
+    boolean narrow = values.wide().length < places.length;
+    run.places = places;
+    run.values = narrow ? new double[RUN] : values.wide();
     for (int window = 0; window + 1 < windowStarts.length; window++) {
       int end = windowStarts[window + 1];
-      for (int from = windowStarts[window]; from < end; from += run.length) {
-        int count = Math.min(run.length, end - from);
-        values.widen(from, count, run, 0);
-        visitor.visit(window << INDEX_BITS, from, count, run);
+      for (run.first = windowStarts[window]; run.first < end; run.first = run.end) {
+        run.end = Math.min(end, run.first + RUN);
+        run.offset = narrow ? run.first : 0;
+        if (narrow) {
+          values.widen(run.first, run.end - run.first, run.values, 0);
+        }
+        visitor.accept(window << INDEX_BITS);
       }
     }
   }
@@ -138,13 +140,14 @@ final class SparseBand implements Tile {
     int[] next = Arrays.copyOf(rowStarts, rows);
     int[] columns = new int[places.length];
     double[] byRows = new double[places.length];
+    BandProducts.Run run = new BandProducts.Run();
     forEachRun(
-        new double[RUN],
-        (firstCol, from, count, some) -> {
-          for (int k = 0; k < count; k++) {
-            int at = next[places[from + k] >>> INDEX_BITS]++;
-            columns[at] = firstCol + (places[from + k] & INDEX_MASK);
-            byRows[at] = some[k];
+        run,
+        firstCol -> {
+          for (int k = run.first; k < run.end; k++) {
+            int at = next[places[k] >>> INDEX_BITS]++;
+            columns[at] = firstCol + (places[k] & INDEX_MASK);
+            byRows[at] = run.values[k - run.offset];
           }
         });
     return new SparseBlock(rowStarts, columns, byRows, cols);

@@ -36,14 +36,15 @@ public final class Structure implements Serializable {
 
     private void addBand(SparseBand band) {
       counts = counts.length == 0 ? new long[band.cols] : counts;
+      BandProducts.Run run = new BandProducts.Run();
       band.forEachRun(
-          new double[SparseBand.RUN],
-          (firstCol, from, count, values) -> {
-            for (int k = from; k < from + count; k++) {
+          run,
+          firstCol -> {
+            for (int k = run.first; k < run.end; k++) {
               counts[firstCol + (band.places[k] & SparseBand.INDEX_MASK)]++;
             }
-            found.noteSigns(values, count);
           });
+      found.noteSigns(band.values, band.places.length);
     }
 
     public Structure finish() {

@@ -13,6 +13,8 @@ final class TileCutter {
   /** A band takes no further row from here on, so that making one needs little memory. */
   private static final int MOST_ENTRIES = 1 << 20;
 
+  private static final int CACHED_ROWS = 1 << 13;
+
   private final Iterator<Block> blocks;
   private @Nullable Block current;
 
@@ -48,21 +50,28 @@ final class TileCutter {
       return new SparseTile(sparse);
     }
     if (peek() instanceof SparseBlock sparse) {
-      // Two entries for each column pay for the walk through the vectors. More would only make the
-      // band's own rows too many for the cache.
-      return nextBand((int) Math.min(MOST_ENTRIES, 2L * sparse.cols()));
+      return nextBand(sparse.cols());
     }
     Recycling.end();
     return null;
   }
 
-  private Tile nextBand(int full) {
+  /**
+   * Two entries for each column pay for the walk through the vectors. Four are better still, while
+   * the band's own rows stay few enough for the cache.
+   */
+  private static boolean isFull(int rows, long entries, int cols) {
+    long wanted = (rows < CACHED_ROWS ? 4L : 2L) * cols;
+    return rows == SparseBand.MOST_ROWS || entries >= Math.min(MOST_ENTRIES, wanted);
+  }
+
+  private Tile nextBand(int cols) {
     List<SparseBand.Rows> parts = new ArrayList<>();
     int rows = 0;
     long entries = 0;
-    while (rows < SparseBand.MOST_ROWS && entries < full && peek() instanceof SparseBlock block) {
+    while (!isFull(rows, entries, cols) && peek() instanceof SparseBlock block) {
       int first = row;
-      for (; row < block.rows() && rows < SparseBand.MOST_ROWS && entries < full; row++) {
+      for (; row < block.rows() && !isFull(rows, entries, cols); row++) {
         entries += block.rowStarts[row + 1] - block.rowStarts[row];
         rows++;
       }

@@ -8,6 +8,11 @@ public final class Transpose {
   private Transpose() {}
 
   public static List<Block> of(List<Block> blocks, int cols) {
+    return of(blocks, cols, /* everyRow= */ true);
+  }
+
+  /** Unless every row is wanted, empty columns give none. */
+  static List<Block> of(List<Block> blocks, int cols, boolean everyRow) {
     int[] next = new int[cols + 1];
     for (Block block : blocks) {
       block.forEachNonzero((row, col, value) -> next[col + 1]++);
@@ -34,12 +39,17 @@ public final class Transpose {
     for (int col = 0; col < cols; ) {
       SparseRows builder = new SparseRows(rows);
       for (; col < cols && !builder.isFull(); col++) {
+        boolean wanted = everyRow || k < next[col];
         for (; k < next[col]; k++) {
           builder.add(rowOf[k], values[k]);
         }
-        builder.endRow();
+        if (wanted) {
+          builder.endRow();
+        }
       }
-      transposed.add(builder.build());
+      if (!builder.isEmpty()) {
+        transposed.add(builder.build());
+      }
     }
     return transposed;
   }

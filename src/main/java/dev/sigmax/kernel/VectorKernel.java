@@ -139,23 +139,19 @@ final class VectorKernel extends Kernel {
 
   @Override
   void addEntries(
-      int[] places,
-      int from,
-      int count,
-      double[] values,
-      BandProducts.Side source,
-      BandProducts.Side target,
-      int lanes) {
+      BandProducts.Run run, BandProducts.Side source, BandProducts.Side target, int lanes) {
     if (lanes == 2) {
-      VectorSparse.addPairs(places, from, count, values, source, target);
-      return;
-    }
-    if (NARROW) {
-      Kernels.scalar().addEntries(places, from, count, values, source, target, lanes);
-      return;
-    }
-    for (int lane = 0; lane < lanes; lane += 4) {
-      VectorSparse.addEntries(places, from, count, values, source, target, lanes, lane);
+      VectorSparse.addPairs(run, source, target);
+    } else if (NARROW) {
+      Kernels.scalar().addEntries(run, source, target, lanes);
+    } else if (lanes == 4 && source.shift == 0) {
+      VectorSparse.gather(run, source, target);
+    } else if (lanes == 4) {
+      VectorSparse.scatter(run, source, target);
+    } else {
+      for (int lane = 0; lane < lanes; lane += 4) {
+        VectorSparse.addEntries(run, source, target, lanes, lane);
+      }
     }
   }
 

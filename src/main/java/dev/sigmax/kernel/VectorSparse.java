@@ -14,49 +14,82 @@ final class VectorSparse {
   private VectorSparse() {}
 
   /** {@link Kernel#addEntries} for two lanes. A species must be a constant to be compiled. */
-  static void addPairs(
-      int[] places,
-      int from,
-      int count,
-      double[] values,
-      BandProducts.Side source,
-      BandProducts.Side target) {
+  static void addPairs(BandProducts.Run run, BandProducts.Side source, BandProducts.Side target) {
+    int[] places = run.places;
+    double[] values = run.values;
+    int offset = run.offset;
     double[] in = source.numbers;
     double[] out = target.numbers;
     int inFirst = source.first;
     int outFirst = target.first;
     int inShift = source.shift;
     int outShift = target.shift;
-    for (int k = 0; k < count; k++) {
-      int i = inFirst + 2 * (places[from + k] >>> inShift & SparseBand.INDEX_MASK);
-      int j = outFirst + 2 * (places[from + k] >>> outShift & SparseBand.INDEX_MASK);
+    for (int k = run.first, end = run.end; k < end; k++) {
+      int i = inFirst + 2 * (places[k] >>> inShift & SparseBand.INDEX_MASK);
+      int j = outFirst + 2 * (places[k] >>> outShift & SparseBand.INDEX_MASK);
       fromArray(TWO, in, i)
-          .fma(broadcast(TWO, values[k]), fromArray(TWO, out, j))
+          .fma(broadcast(TWO, values[k - offset]), fromArray(TWO, out, j))
+          .intoArray(out, j);
+    }
+  }
+
+  /** {@link Kernel#addEntries} for just four lanes, from the columns to the rows. */
+  static void gather(BandProducts.Run run, BandProducts.Side columns, BandProducts.Side rows) {
+    int[] places = run.places;
+    double[] values = run.values;
+    int offset = run.offset;
+    double[] in = columns.numbers;
+    double[] out = rows.numbers;
+    int inFirst = columns.first;
+    int outFirst = rows.first;
+    for (int k = run.first, end = run.end; k < end; k++) {
+      int i = inFirst + 4 * (places[k] & SparseBand.INDEX_MASK);
+      int j = outFirst + 4 * (places[k] >>> SparseBand.INDEX_BITS);
+      fromArray(FOUR, in, i)
+          .fma(broadcast(FOUR, values[k - offset]), fromArray(FOUR, out, j))
+          .intoArray(out, j);
+    }
+  }
+
+  /** The way back. With constant shifts, these two are much faster than the general loop. */
+  static void scatter(BandProducts.Run run, BandProducts.Side rows, BandProducts.Side columns) {
+    int[] places = run.places;
+    double[] values = run.values;
+    int offset = run.offset;
+    double[] in = rows.numbers;
+    double[] out = columns.numbers;
+    int inFirst = rows.first;
+    int outFirst = columns.first;
+    for (int k = run.first, end = run.end; k < end; k++) {
+      int i = inFirst + 4 * (places[k] >>> SparseBand.INDEX_BITS);
+      int j = outFirst + 4 * (places[k] & SparseBand.INDEX_MASK);
+      fromArray(FOUR, in, i)
+          .fma(broadcast(FOUR, values[k - offset]), fromArray(FOUR, out, j))
           .intoArray(out, j);
     }
   }
 
   /** {@link Kernel#addEntries} for the four lanes from one on. */
   static void addEntries(
-      int[] places,
-      int from,
-      int count,
-      double[] values,
+      BandProducts.Run run,
       BandProducts.Side source,
       BandProducts.Side target,
       int lanes,
       int lane) {
+    int[] places = run.places;
+    double[] values = run.values;
+    int offset = run.offset;
     double[] in = source.numbers;
     double[] out = target.numbers;
     int inFirst = source.first + lane;
     int outFirst = target.first + lane;
     int inShift = source.shift;
     int outShift = target.shift;
-    for (int k = 0; k < count; k++) {
-      int i = inFirst + lanes * (places[from + k] >>> inShift & SparseBand.INDEX_MASK);
-      int j = outFirst + lanes * (places[from + k] >>> outShift & SparseBand.INDEX_MASK);
+    for (int k = run.first, end = run.end; k < end; k++) {
+      int i = inFirst + lanes * (places[k] >>> inShift & SparseBand.INDEX_MASK);
+      int j = outFirst + lanes * (places[k] >>> outShift & SparseBand.INDEX_MASK);
       fromArray(FOUR, in, i)
-          .fma(broadcast(FOUR, values[k]), fromArray(FOUR, out, j))
+          .fma(broadcast(FOUR, values[k - offset]), fromArray(FOUR, out, j))
           .intoArray(out, j);
     }
   }

@@ -1,5 +1,6 @@
 package dev.sigmax.source;
 
+import dev.sigmax.store.Digests;
 import dev.sigmax.store.Locations;
 import java.io.IOException;
 import java.util.Set;
@@ -16,19 +17,28 @@ import org.apache.hadoop.fs.Path;
  * while a folder holds records of the first plan, runs on it keep to that.
  */
 public final class SavedNames {
-  public static final String RUN = "run-";
+  private static final String RUN = "run-";
 
   private static final Set<String> OF_FIRST_PLAN =
       Set.of("gram-matrix", "column-means", "products-0");
 
   private SavedNames() {}
 
+  /** The subfolder of a run with this description. */
+  public static String ofRun(String description) {
+    return RUN + Digests.of(description);
+  }
+
+  public static boolean isRun(String name) {
+    return name.startsWith(RUN);
+  }
+
   static boolean showFirstPlan(String root, Configuration hadoop) {
     try {
       Path top = Locations.path(root);
       FileSystem system = Locations.fileSystem(top, hadoop);
       for (FileStatus run : system.listStatus(top)) {
-        if (run.getPath().getName().startsWith(RUN) && holdsFirstPlan(system, run)) {
+        if (isRun(run.getPath().getName()) && holdsFirstPlan(system, run)) {
           return true;
         }
       }

@@ -46,7 +46,7 @@ class ResumeIT extends InCheckout {
 
   @Test
   void aDriverThatIsKilledAtAnyMomentLosesAtMostOneProduct() throws Exception {
-    String file = Graphs.random(2_000, 200_000, 10, 0);
+    String file = Graphs.random(101_000, 200_000, 2, 0);
     Run undisturbed = Run.of(quick(submit("norm", "--json", "--route=stream", file)));
     ProcessBuilder resuming =
         submit(
@@ -77,7 +77,7 @@ class ResumeIT extends InCheckout {
     int needed = undisturbed.json(0).get("passes").asInt() - 1;
     assertThat(products).isBetween((long) needed - kills, (long) needed + kills);
     assertThat(resumed.json(0).get("resumed").asBoolean()).isTrue();
-    assertThat(saved()).allMatch(name -> name.startsWith("products-"));
+    assertThat(saved()).allMatch(name -> name.matches("products-.*|waypoint"));
     for (String field : List.of("norm", "lower", "upper", "iterations")) {
       assertThat(resumed.json(0).get(field)).isEqualTo(undisturbed.json(0).get(field));
     }

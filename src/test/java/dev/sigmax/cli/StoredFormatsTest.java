@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -44,6 +45,29 @@ class StoredFormatsTest {
     assertThat(next.get("warm_start").asText()).isEqualTo("2026-03-03");
     assertThat(job.history().out()).hasLineCount(4).doesNotContain("\"stale\":true", "damaged");
     assertThat(job.history().json(1).get("status").asText()).isEqualTo("error");
+  }
+
+  /** It is of the tridiagonal matrix with 2 and 1, whose norm is 2 + 2 cos(π/(n + 1)). */
+  @Test
+  void aRunGoesOnFromItsWaypoint() throws IOException {
+    int n = 600;
+    StringBuilder text = new StringBuilder("%%MatrixMarket matrix coordinate real symmetric\n");
+    text.append(n + " " + n + " " + (2 * n - 1) + "\n1 1 2\n");
+    for (int i = 2; i <= n; i++) {
+      text.append(i + " " + (i - 1) + " 1\n" + i + " " + i + " 2\n");
+    }
+    Path folder = MatrixFiles.folder();
+    String file = MatrixFiles.text("a.mtx", text.toString());
+    String norm = "norm --json --route stream --tol 1e-9 --checkpoint " + folder + " " + file;
+    Run.inProcess((norm + " --max-iterations 0").split(" "));
+    copy(VERSION_1.resolveSibling("waypoint"), folder.toFile().listFiles()[0].toPath());
+    JsonNode resumed = Run.inProcess((norm + " --max-iterations 130").split(" ")).json(0);
+
+    assertThat(resumed.get("iterations").asInt()).isEqualTo(130);
+    assertThat(resumed.get("passes").asInt()).isEqualTo(4);
+    assertThat(2 + 2 * Math.cos(Math.PI / (n + 1)))
+        .isCloseTo(resumed.get("norm").asDouble(), within(1e-4))
+        .isBetween(resumed.get("lower").asDouble(), resumed.get("upper").asDouble());
   }
 
   /** To the norm that the release itself ended with. */

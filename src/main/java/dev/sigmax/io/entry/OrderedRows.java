@@ -68,7 +68,7 @@ public final class OrderedRows {
   /** The first row of a batch that is in order and goes on after that row. */
   private static Iterator<Entries> lead(Iterator<Entries> batches, int most) {
     Entries batch = batches.hasNext() ? batches.next() : Entries.first(0);
-    Entries lead = batch.following();
+    Entries lead = Entries.first(0);
     for (int k = 0; k < batch.size; k++) {
       if (batch.cols[k] < 0 || (k > 0 && batch.rows[k] < batch.rows[k - 1])) {
         return Collections.emptyIterator();
