@@ -17,6 +17,7 @@ public final class Shipment implements Serializable {
   private static final int CHUNK = 1 << 12;
 
   /** None for Java. The field is not transient, because Kryo writes it in its own way. */
+  @SuppressWarnings("UnusedVariable") // Serialisation reads it.
   private static final ObjectStreamField[] serialPersistentFields = {};
 
   private double[][] vectors;
