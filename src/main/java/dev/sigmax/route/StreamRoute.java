@@ -22,6 +22,7 @@ import dev.sigmax.stats.MatrixStats;
 import dev.sigmax.stats.Shape;
 import dev.sigmax.stats.TileStats;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 
@@ -124,11 +125,17 @@ final class StreamRoute implements RouteStrategy {
     Options options = passes.reading.options();
     int cols = passes.cols();
     int width = ProbeWidth.choose(passes.source.shape(), passes.partitions(), passes.capacity);
+    // The products come back in one result with the stats.
+    IntPredicate fit =
+        vectors ->
+            passes.capacity.resultsAtOnce(
+                    statsBytes(cols, centering) + vectors * Vectors.bytes(cols))
+                > 0;
     return new FirstPass.Candidates(
-        centering == Centering.NONE
+        centering == Centering.NONE && fit.test(2)
             ? Starts.ofFirstPass(options, ProbeChoice.allOnes(0), cols)
             : none,
-        (width + 2L) * cols <= MOST_DRAWN_ON_A_GUESS
+        (width + 2L) * cols <= MOST_DRAWN_ON_A_GUESS && fit.test(Math.max(2, width + 1))
             ? Starts.ofFirstPass(options, ProbeChoice.random(width), cols)
             : none);
   }

@@ -68,7 +68,7 @@ record TransposedRoute(RouteStrategy onRows, int slices) implements RouteStrateg
         own.shape(),
         own.driver() + 4 * x,
         own.task() + ENTRY_BYTES * shape.nonzeros() / slices,
-        Math.max(own.result(), x),
+        Math.max(own.result(), x + Vectors.bytes(own.shape().cols())),
         own.cache());
   }
 
