@@ -12,10 +12,22 @@ final class Lanes {
       DoubleVector.SPECIES_PREFERRED.length() > Panels.WIDTH
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
+
+  /**
+   * Each vector that is loaded or made is cast to its exact class. Else, once a JVM has used two
+   * widths, the compiler can't tell them apart and puts vectors on the heap, at a tenth of the
+   * speed.
+   */
+  static final Class<? extends DoubleVector> EXACT = classOf(SPECIES);
+
   static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
   static final int LANES = SPECIES.length();
 
   private Lanes() {}
+
+  static Class<? extends DoubleVector> classOf(VectorSpecies<Double> species) {
+    return species.vectorType().asSubclass(DoubleVector.class);
+  }
 
   /**
    * Sums LANES values in order. The API's own reduceLanes leaves the order open, and the

@@ -33,9 +33,7 @@ public final class Shipment implements Serializable {
 
   /** Adds each of the other's vectors to its own. */
   public Shipment add(Shipment other) {
-    for (int k = 0; k < vectors.length; k++) {
-      Vectors.addScaled(1, other.vectors[k], vectors[k]);
-    }
+    Vectors.addEach(vectors, other.vectors);
     return this;
   }
 

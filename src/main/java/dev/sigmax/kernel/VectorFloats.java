@@ -1,9 +1,9 @@
 package dev.sigmax.kernel;
 
+import static dev.sigmax.kernel.Lanes.EXACT;
 import static dev.sigmax.kernel.Lanes.LANES;
 import static dev.sigmax.kernel.Lanes.SPECIES;
 
-import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
@@ -14,13 +14,18 @@ final class VectorFloats {
   private static final VectorSpecies<Float> HALF =
       VectorSpecies.of(float.class, VectorShape.forBitSize(Float.SIZE * LANES));
 
+  private static final Class<? extends FloatVector> OF_HALF =
+      HALF.vectorType().asSubclass(FloatVector.class);
+
   private VectorFloats() {}
 
   static void widen(float[] floats, int from, int count, double[] into, int at) {
     int bound = SPECIES.loopBound(count);
     for (int k = 0; k < bound; k += LANES) {
-      ((DoubleVector)
-              FloatVector.fromArray(HALF, floats, from + k)
+      EXACT
+          .cast(
+              OF_HALF
+                  .cast(FloatVector.fromArray(HALF, floats, from + k))
                   .convertShape(VectorOperators.F2D, SPECIES, 0))
           .intoArray(into, at + k);
     }

@@ -1,5 +1,6 @@
 package dev.sigmax.kernel;
 
+import static dev.sigmax.kernel.Lanes.EXACT;
 import static dev.sigmax.kernel.Lanes.LANES;
 import static dev.sigmax.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -50,7 +51,7 @@ final class VectorKernel extends Kernel {
   @Override
   void zero(double[] values, int from, int length) {
     for (int j = 0; j < length; j += LANES) {
-      DoubleVector.zero(SPECIES).intoArray(values, from + j);
+      EXACT.cast(DoubleVector.zero(SPECIES)).intoArray(values, from + j);
     }
   }
 
@@ -75,16 +76,16 @@ final class VectorKernel extends Kernel {
     double[] sumX = pair.sumX();
     double[] sumY = pair.sumY();
     int bound = SPECIES.loopBound(i);
-    DoubleVector xi = broadcast(SPECIES, x[i]);
-    DoubleVector yi = broadcast(SPECIES, y[i]);
-    DoubleVector ax = DoubleVector.zero(SPECIES);
+    DoubleVector xi = EXACT.cast(broadcast(SPECIES, x[i]));
+    DoubleVector yi = EXACT.cast(broadcast(SPECIES, y[i]));
+    DoubleVector ax = EXACT.cast(DoubleVector.zero(SPECIES));
     DoubleVector ay = ax;
     for (int j = 0; j < bound; j += LANES) {
-      DoubleVector a = fromArray(SPECIES, row, j);
-      ax = a.fma(fromArray(SPECIES, x, j), ax);
-      ay = a.fma(fromArray(SPECIES, y, j), ay);
-      a.fma(xi, fromArray(SPECIES, sumX, j)).intoArray(sumX, j);
-      a.fma(yi, fromArray(SPECIES, sumY, j)).intoArray(sumY, j);
+      DoubleVector a = EXACT.cast(fromArray(SPECIES, row, j));
+      ax = a.fma(EXACT.cast(fromArray(SPECIES, x, j)), ax);
+      ay = a.fma(EXACT.cast(fromArray(SPECIES, y, j)), ay);
+      a.fma(xi, EXACT.cast(fromArray(SPECIES, sumX, j))).intoArray(sumX, j);
+      a.fma(yi, EXACT.cast(fromArray(SPECIES, sumY, j))).intoArray(sumY, j);
     }
     double[] lanes = pair.scratch();
     ax.intoArray(lanes, 0);
@@ -97,13 +98,13 @@ final class VectorKernel extends Kernel {
   @Override
   double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch) {
     int bound = SPECIES.loopBound(columnSums.length);
-    DoubleVector total = DoubleVector.zero(SPECIES);
+    DoubleVector total = EXACT.cast(DoubleVector.zero(SPECIES));
     DoubleVector squares = total;
     for (int j = 0; j < bound; j += LANES) {
-      DoubleVector magnitudes = fromArray(SPECIES, values, offset + j).abs();
+      DoubleVector magnitudes = EXACT.cast(fromArray(SPECIES, values, offset + j)).abs();
       total = total.add(magnitudes);
       squares = magnitudes.fma(magnitudes, squares);
-      magnitudes.add(fromArray(SPECIES, columnSums, j)).intoArray(columnSums, j);
+      magnitudes.add(EXACT.cast(fromArray(SPECIES, columnSums, j))).intoArray(columnSums, j);
     }
     squares.intoArray(scratch, 0);
     total.intoArray(scratch, LANES);
@@ -130,10 +131,16 @@ final class VectorKernel extends Kernel {
     for (int k = 0; k < rows; k++) {
       int from = offset + k * stride;
       int to = at + k * Panels.WIDTH;
-      fromArray(SPECIES, values, from).intoArray(panels, to);
-      fromArray(SPECIES, values, from + LANES).intoArray(panels, to + VectorTiles.SECOND);
-      fromArray(SPECIES, values, from + 2 * LANES).intoArray(panels, to + VectorTiles.THIRD);
-      fromArray(SPECIES, values, from + 3 * LANES).intoArray(panels, to + VectorTiles.FOURTH);
+      EXACT.cast(fromArray(SPECIES, values, from)).intoArray(panels, to);
+      EXACT
+          .cast(fromArray(SPECIES, values, from + LANES))
+          .intoArray(panels, to + VectorTiles.SECOND);
+      EXACT
+          .cast(fromArray(SPECIES, values, from + 2 * LANES))
+          .intoArray(panels, to + VectorTiles.THIRD);
+      EXACT
+          .cast(fromArray(SPECIES, values, from + 3 * LANES))
+          .intoArray(panels, to + VectorTiles.FOURTH);
     }
   }
 
@@ -181,7 +188,8 @@ final class VectorKernel extends Kernel {
     LongVector largest = LongVector.zero(Lanes.LONGS);
     LongVector count = largest;
     for (int j = 0; j < bound; j += LANES) {
-      LongVector bits = fromArray(SPECIES, values, j).reinterpretAsLongs().and(unsigned);
+      LongVector bits =
+          EXACT.cast(fromArray(SPECIES, values, j)).reinterpretAsLongs().and(unsigned);
       largest = largest.max(bits);
       count = count.add(bits.min(one));
     }

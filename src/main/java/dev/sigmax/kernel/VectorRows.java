@@ -1,5 +1,6 @@
 package dev.sigmax.kernel;
 
+import static dev.sigmax.kernel.Lanes.EXACT;
 import static dev.sigmax.kernel.Lanes.LANES;
 import static dev.sigmax.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -13,9 +14,12 @@ final class VectorRows {
 
   static double dot(double[] a, int fromA, double[] b, int fromB, int length, double[] lanes) {
     int bound = SPECIES.loopBound(length);
-    DoubleVector sum = DoubleVector.zero(SPECIES);
+    DoubleVector sum = EXACT.cast(DoubleVector.zero(SPECIES));
     for (int j = 0; j < bound; j += LANES) {
-      sum = fromArray(SPECIES, a, fromA + j).fma(fromArray(SPECIES, b, fromB + j), sum);
+      sum =
+          EXACT
+              .cast(fromArray(SPECIES, a, fromA + j))
+              .fma(EXACT.cast(fromArray(SPECIES, b, fromB + j)), sum);
     }
     sum.intoArray(lanes, 0);
     return Lanes.total(lanes, 0)
@@ -24,9 +28,12 @@ final class VectorRows {
 
   static void addScaled(double factor, double[] values, int offset, double[] sum) {
     int bound = SPECIES.loopBound(sum.length);
-    DoubleVector f = broadcast(SPECIES, factor);
+    DoubleVector f = EXACT.cast(broadcast(SPECIES, factor));
     for (int j = 0; j < bound; j += LANES) {
-      fromArray(SPECIES, values, offset + j).fma(f, fromArray(SPECIES, sum, j)).intoArray(sum, j);
+      EXACT
+          .cast(fromArray(SPECIES, values, offset + j))
+          .fma(f, EXACT.cast(fromArray(SPECIES, sum, j)))
+          .intoArray(sum, j);
     }
     for (int j = bound; j < sum.length; j++) {
       sum[j] += values[offset + j] * factor;
@@ -53,7 +60,7 @@ final class VectorRows {
       double[] values, int offset, int stride, double[] x, double[] y, double[] out) {
     int n = x.length;
     int bound = SPECIES.loopBound(n);
-    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector zero = EXACT.cast(DoubleVector.zero(SPECIES));
     DoubleVector x0 = zero;
     DoubleVector x1 = zero;
     DoubleVector x2 = zero;
@@ -63,12 +70,12 @@ final class VectorRows {
     DoubleVector y2 = zero;
     DoubleVector y3 = zero;
     for (int j = 0; j < bound; j += LANES) {
-      DoubleVector xj = fromArray(SPECIES, x, j);
-      DoubleVector yj = fromArray(SPECIES, y, j);
-      DoubleVector a0 = fromArray(SPECIES, values, offset + j);
-      DoubleVector a1 = fromArray(SPECIES, values, offset + stride + j);
-      DoubleVector a2 = fromArray(SPECIES, values, offset + 2 * stride + j);
-      DoubleVector a3 = fromArray(SPECIES, values, offset + 3 * stride + j);
+      DoubleVector xj = EXACT.cast(fromArray(SPECIES, x, j));
+      DoubleVector yj = EXACT.cast(fromArray(SPECIES, y, j));
+      DoubleVector a0 = EXACT.cast(fromArray(SPECIES, values, offset + j));
+      DoubleVector a1 = EXACT.cast(fromArray(SPECIES, values, offset + stride + j));
+      DoubleVector a2 = EXACT.cast(fromArray(SPECIES, values, offset + 2 * stride + j));
+      DoubleVector a3 = EXACT.cast(fromArray(SPECIES, values, offset + 3 * stride + j));
       x0 = a0.fma(xj, x0);
       x1 = a1.fma(xj, x1);
       x2 = a2.fma(xj, x2);
@@ -94,22 +101,22 @@ final class VectorRows {
     double[] sumX = pair.sumX();
     double[] sumY = pair.sumY();
     int bound = SPECIES.loopBound(sumX.length);
-    DoubleVector x0 = broadcast(SPECIES, weights[0]);
-    DoubleVector x1 = broadcast(SPECIES, weights[1]);
-    DoubleVector x2 = broadcast(SPECIES, weights[2]);
-    DoubleVector x3 = broadcast(SPECIES, weights[3]);
-    DoubleVector y0 = broadcast(SPECIES, weights[4]);
-    DoubleVector y1 = broadcast(SPECIES, weights[5]);
-    DoubleVector y2 = broadcast(SPECIES, weights[6]);
-    DoubleVector y3 = broadcast(SPECIES, weights[7]);
+    DoubleVector x0 = EXACT.cast(broadcast(SPECIES, weights[0]));
+    DoubleVector x1 = EXACT.cast(broadcast(SPECIES, weights[1]));
+    DoubleVector x2 = EXACT.cast(broadcast(SPECIES, weights[2]));
+    DoubleVector x3 = EXACT.cast(broadcast(SPECIES, weights[3]));
+    DoubleVector y0 = EXACT.cast(broadcast(SPECIES, weights[4]));
+    DoubleVector y1 = EXACT.cast(broadcast(SPECIES, weights[5]));
+    DoubleVector y2 = EXACT.cast(broadcast(SPECIES, weights[6]));
+    DoubleVector y3 = EXACT.cast(broadcast(SPECIES, weights[7]));
     for (int j = 0; j < bound; j += LANES) {
-      DoubleVector a0 = fromArray(SPECIES, values, offset + j);
-      DoubleVector a1 = fromArray(SPECIES, values, offset + stride + j);
-      DoubleVector a2 = fromArray(SPECIES, values, offset + 2 * stride + j);
-      DoubleVector a3 = fromArray(SPECIES, values, offset + 3 * stride + j);
-      a3.fma(x3, a2.fma(x2, a1.fma(x1, a0.fma(x0, fromArray(SPECIES, sumX, j)))))
+      DoubleVector a0 = EXACT.cast(fromArray(SPECIES, values, offset + j));
+      DoubleVector a1 = EXACT.cast(fromArray(SPECIES, values, offset + stride + j));
+      DoubleVector a2 = EXACT.cast(fromArray(SPECIES, values, offset + 2 * stride + j));
+      DoubleVector a3 = EXACT.cast(fromArray(SPECIES, values, offset + 3 * stride + j));
+      a3.fma(x3, a2.fma(x2, a1.fma(x1, a0.fma(x0, EXACT.cast(fromArray(SPECIES, sumX, j))))))
           .intoArray(sumX, j);
-      a3.fma(y3, a2.fma(y2, a1.fma(y1, a0.fma(y0, fromArray(SPECIES, sumY, j)))))
+      a3.fma(y3, a2.fma(y2, a1.fma(y1, a0.fma(y0, EXACT.cast(fromArray(SPECIES, sumY, j))))))
           .intoArray(sumY, j);
     }
     for (int j = bound; j < sumX.length; j++) {

@@ -10,6 +10,8 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorSparse {
   private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
   private static final VectorSpecies<Double> TWO = DoubleVector.SPECIES_128;
+  private static final Class<? extends DoubleVector> OF_FOUR = Lanes.classOf(FOUR);
+  private static final Class<? extends DoubleVector> OF_TWO = Lanes.classOf(TWO);
 
   private VectorSparse() {}
 
@@ -27,8 +29,9 @@ final class VectorSparse {
     for (int k = run.first, end = run.end; k < end; k++) {
       int i = inFirst + 2 * (places[k] >>> inShift & SparseBand.INDEX_MASK);
       int j = outFirst + 2 * (places[k] >>> outShift & SparseBand.INDEX_MASK);
-      fromArray(TWO, in, i)
-          .fma(broadcast(TWO, values[k - offset]), fromArray(TWO, out, j))
+      OF_TWO
+          .cast(fromArray(TWO, in, i))
+          .fma(OF_TWO.cast(broadcast(TWO, values[k - offset])), OF_TWO.cast(fromArray(TWO, out, j)))
           .intoArray(out, j);
     }
   }
@@ -45,8 +48,11 @@ final class VectorSparse {
     for (int k = run.first, end = run.end; k < end; k++) {
       int i = inFirst + 4 * (places[k] & SparseBand.INDEX_MASK);
       int j = outFirst + 4 * (places[k] >>> SparseBand.INDEX_BITS);
-      fromArray(FOUR, in, i)
-          .fma(broadcast(FOUR, values[k - offset]), fromArray(FOUR, out, j))
+      OF_FOUR
+          .cast(fromArray(FOUR, in, i))
+          .fma(
+              OF_FOUR.cast(broadcast(FOUR, values[k - offset])),
+              OF_FOUR.cast(fromArray(FOUR, out, j)))
           .intoArray(out, j);
     }
   }
@@ -63,8 +69,11 @@ final class VectorSparse {
     for (int k = run.first, end = run.end; k < end; k++) {
       int i = inFirst + 4 * (places[k] >>> SparseBand.INDEX_BITS);
       int j = outFirst + 4 * (places[k] & SparseBand.INDEX_MASK);
-      fromArray(FOUR, in, i)
-          .fma(broadcast(FOUR, values[k - offset]), fromArray(FOUR, out, j))
+      OF_FOUR
+          .cast(fromArray(FOUR, in, i))
+          .fma(
+              OF_FOUR.cast(broadcast(FOUR, values[k - offset])),
+              OF_FOUR.cast(fromArray(FOUR, out, j)))
           .intoArray(out, j);
     }
   }
@@ -88,8 +97,11 @@ final class VectorSparse {
     for (int k = run.first, end = run.end; k < end; k++) {
       int i = inFirst + lanes * (places[k] >>> inShift & SparseBand.INDEX_MASK);
       int j = outFirst + lanes * (places[k] >>> outShift & SparseBand.INDEX_MASK);
-      fromArray(FOUR, in, i)
-          .fma(broadcast(FOUR, values[k - offset]), fromArray(FOUR, out, j))
+      OF_FOUR
+          .cast(fromArray(FOUR, in, i))
+          .fma(
+              OF_FOUR.cast(broadcast(FOUR, values[k - offset])),
+              OF_FOUR.cast(fromArray(FOUR, out, j)))
           .intoArray(out, j);
     }
   }
@@ -101,15 +113,18 @@ final class VectorSparse {
     int offset = run.offset;
     for (int row = run.first; row < run.end; row++) {
       int end = run.rowStarts[row + 1];
-      DoubleVector ax = DoubleVector.zero(FOUR);
+      DoubleVector ax = OF_FOUR.cast(DoubleVector.zero(FOUR));
       for (int k = run.rowStarts[row]; k < end; k++) {
         ax =
-            fromArray(FOUR, cells, first + stride * columns[k])
-                .fma(broadcast(FOUR, values[k - offset]), ax);
+            OF_FOUR
+                .cast(fromArray(FOUR, cells, first + stride * columns[k]))
+                .fma(OF_FOUR.cast(broadcast(FOUR, values[k - offset])), ax);
       }
       for (int k = run.rowStarts[row]; k < end; k++) {
         int at = first + 4 + stride * columns[k];
-        ax.fma(broadcast(FOUR, values[k - offset]), fromArray(FOUR, cells, at))
+        ax.fma(
+                OF_FOUR.cast(broadcast(FOUR, values[k - offset])),
+                OF_FOUR.cast(fromArray(FOUR, cells, at)))
             .intoArray(cells, at);
       }
     }

@@ -1,5 +1,6 @@
 package dev.sigmax.kernel;
 
+import static dev.sigmax.kernel.Lanes.EXACT;
 import static dev.sigmax.kernel.Lanes.LANES;
 import static dev.sigmax.kernel.Lanes.SPECIES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
@@ -26,7 +27,7 @@ final class VectorTiles {
   /** Four rows by four vectors, for 32 registers. The compiler spills any larger tile. */
   static void addFourRows(
       double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
-    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector zero = EXACT.cast(DoubleVector.zero(SPECIES));
     DoubleVector s00 = zero;
     DoubleVector s01 = zero;
     DoubleVector s02 = zero;
@@ -44,51 +45,51 @@ final class VectorTiles {
     DoubleVector s32 = zero;
     DoubleVector s33 = zero;
     for (int k = 0; k < depth * Panels.WIDTH; k += Panels.WIDTH) {
-      DoubleVector b0 = fromArray(SPECIES, panels, right + k);
-      DoubleVector b1 = fromArray(SPECIES, panels, right + k + SECOND);
-      DoubleVector b2 = fromArray(SPECIES, panels, right + k + THIRD);
-      DoubleVector b3 = fromArray(SPECIES, panels, right + k + FOURTH);
-      DoubleVector a0 = broadcast(SPECIES, panels[left + k]);
+      DoubleVector b0 = EXACT.cast(fromArray(SPECIES, panels, right + k));
+      DoubleVector b1 = EXACT.cast(fromArray(SPECIES, panels, right + k + SECOND));
+      DoubleVector b2 = EXACT.cast(fromArray(SPECIES, panels, right + k + THIRD));
+      DoubleVector b3 = EXACT.cast(fromArray(SPECIES, panels, right + k + FOURTH));
+      DoubleVector a0 = EXACT.cast(broadcast(SPECIES, panels[left + k]));
       s00 = a0.fma(b0, s00);
       s01 = a0.fma(b1, s01);
       s02 = a0.fma(b2, s02);
       s03 = a0.fma(b3, s03);
-      DoubleVector a1 = broadcast(SPECIES, panels[left + k + 1]);
+      DoubleVector a1 = EXACT.cast(broadcast(SPECIES, panels[left + k + 1]));
       s10 = a1.fma(b0, s10);
       s11 = a1.fma(b1, s11);
       s12 = a1.fma(b2, s12);
       s13 = a1.fma(b3, s13);
-      DoubleVector a2 = broadcast(SPECIES, panels[left + k + 2]);
+      DoubleVector a2 = EXACT.cast(broadcast(SPECIES, panels[left + k + 2]));
       s20 = a2.fma(b0, s20);
       s21 = a2.fma(b1, s21);
       s22 = a2.fma(b2, s22);
       s23 = a2.fma(b3, s23);
-      DoubleVector a3 = broadcast(SPECIES, panels[left + k + 3]);
+      DoubleVector a3 = EXACT.cast(broadcast(SPECIES, panels[left + k + 3]));
       s30 = a3.fma(b0, s30);
       s31 = a3.fma(b1, s31);
       s32 = a3.fma(b2, s32);
       s33 = a3.fma(b3, s33);
     }
     double[] row0 = sum[row];
-    s00.add(fromArray(SPECIES, row0, col)).intoArray(row0, col);
-    s01.add(fromArray(SPECIES, row0, col + LANES)).intoArray(row0, col + LANES);
-    s02.add(fromArray(SPECIES, row0, col + 2 * LANES)).intoArray(row0, col + 2 * LANES);
-    s03.add(fromArray(SPECIES, row0, col + 3 * LANES)).intoArray(row0, col + 3 * LANES);
+    s00.add(EXACT.cast(fromArray(SPECIES, row0, col))).intoArray(row0, col);
+    s01.add(EXACT.cast(fromArray(SPECIES, row0, col + LANES))).intoArray(row0, col + LANES);
+    s02.add(EXACT.cast(fromArray(SPECIES, row0, col + 2 * LANES))).intoArray(row0, col + 2 * LANES);
+    s03.add(EXACT.cast(fromArray(SPECIES, row0, col + 3 * LANES))).intoArray(row0, col + 3 * LANES);
     double[] row1 = sum[row + 1];
-    s10.add(fromArray(SPECIES, row1, col)).intoArray(row1, col);
-    s11.add(fromArray(SPECIES, row1, col + LANES)).intoArray(row1, col + LANES);
-    s12.add(fromArray(SPECIES, row1, col + 2 * LANES)).intoArray(row1, col + 2 * LANES);
-    s13.add(fromArray(SPECIES, row1, col + 3 * LANES)).intoArray(row1, col + 3 * LANES);
+    s10.add(EXACT.cast(fromArray(SPECIES, row1, col))).intoArray(row1, col);
+    s11.add(EXACT.cast(fromArray(SPECIES, row1, col + LANES))).intoArray(row1, col + LANES);
+    s12.add(EXACT.cast(fromArray(SPECIES, row1, col + 2 * LANES))).intoArray(row1, col + 2 * LANES);
+    s13.add(EXACT.cast(fromArray(SPECIES, row1, col + 3 * LANES))).intoArray(row1, col + 3 * LANES);
     double[] row2 = sum[row + 2];
-    s20.add(fromArray(SPECIES, row2, col)).intoArray(row2, col);
-    s21.add(fromArray(SPECIES, row2, col + LANES)).intoArray(row2, col + LANES);
-    s22.add(fromArray(SPECIES, row2, col + 2 * LANES)).intoArray(row2, col + 2 * LANES);
-    s23.add(fromArray(SPECIES, row2, col + 3 * LANES)).intoArray(row2, col + 3 * LANES);
+    s20.add(EXACT.cast(fromArray(SPECIES, row2, col))).intoArray(row2, col);
+    s21.add(EXACT.cast(fromArray(SPECIES, row2, col + LANES))).intoArray(row2, col + LANES);
+    s22.add(EXACT.cast(fromArray(SPECIES, row2, col + 2 * LANES))).intoArray(row2, col + 2 * LANES);
+    s23.add(EXACT.cast(fromArray(SPECIES, row2, col + 3 * LANES))).intoArray(row2, col + 3 * LANES);
     double[] row3 = sum[row + 3];
-    s30.add(fromArray(SPECIES, row3, col)).intoArray(row3, col);
-    s31.add(fromArray(SPECIES, row3, col + LANES)).intoArray(row3, col + LANES);
-    s32.add(fromArray(SPECIES, row3, col + 2 * LANES)).intoArray(row3, col + 2 * LANES);
-    s33.add(fromArray(SPECIES, row3, col + 3 * LANES)).intoArray(row3, col + 3 * LANES);
+    s30.add(EXACT.cast(fromArray(SPECIES, row3, col))).intoArray(row3, col);
+    s31.add(EXACT.cast(fromArray(SPECIES, row3, col + LANES))).intoArray(row3, col + LANES);
+    s32.add(EXACT.cast(fromArray(SPECIES, row3, col + 2 * LANES))).intoArray(row3, col + 2 * LANES);
+    s33.add(EXACT.cast(fromArray(SPECIES, row3, col + 3 * LANES))).intoArray(row3, col + 3 * LANES);
   }
 
   /**
@@ -97,7 +98,7 @@ final class VectorTiles {
    */
   static void addTwoRows(
       double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
-    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector zero = EXACT.cast(DoubleVector.zero(SPECIES));
     DoubleVector s00 = zero;
     DoubleVector s01 = zero;
     DoubleVector s02 = zero;
@@ -107,30 +108,30 @@ final class VectorTiles {
     DoubleVector s12 = zero;
     DoubleVector s13 = zero;
     for (int k = 0; k < depth * Panels.WIDTH; k += Panels.WIDTH) {
-      DoubleVector a0 = broadcast(SPECIES, panels[left + k]);
-      DoubleVector a1 = broadcast(SPECIES, panels[left + k + 1]);
-      DoubleVector b0 = fromArray(SPECIES, panels, right + k);
+      DoubleVector a0 = EXACT.cast(broadcast(SPECIES, panels[left + k]));
+      DoubleVector a1 = EXACT.cast(broadcast(SPECIES, panels[left + k + 1]));
+      DoubleVector b0 = EXACT.cast(fromArray(SPECIES, panels, right + k));
       s00 = a0.fma(b0, s00);
       s10 = a1.fma(b0, s10);
-      DoubleVector b1 = fromArray(SPECIES, panels, right + k + SECOND);
+      DoubleVector b1 = EXACT.cast(fromArray(SPECIES, panels, right + k + SECOND));
       s01 = a0.fma(b1, s01);
       s11 = a1.fma(b1, s11);
-      DoubleVector b2 = fromArray(SPECIES, panels, right + k + THIRD);
+      DoubleVector b2 = EXACT.cast(fromArray(SPECIES, panels, right + k + THIRD));
       s02 = a0.fma(b2, s02);
       s12 = a1.fma(b2, s12);
-      DoubleVector b3 = fromArray(SPECIES, panels, right + k + FOURTH);
+      DoubleVector b3 = EXACT.cast(fromArray(SPECIES, panels, right + k + FOURTH));
       s03 = a0.fma(b3, s03);
       s13 = a1.fma(b3, s13);
     }
     double[] row0 = sum[row];
-    s00.add(fromArray(SPECIES, row0, col)).intoArray(row0, col);
-    s01.add(fromArray(SPECIES, row0, col + LANES)).intoArray(row0, col + LANES);
-    s02.add(fromArray(SPECIES, row0, col + 2 * LANES)).intoArray(row0, col + 2 * LANES);
-    s03.add(fromArray(SPECIES, row0, col + 3 * LANES)).intoArray(row0, col + 3 * LANES);
+    s00.add(EXACT.cast(fromArray(SPECIES, row0, col))).intoArray(row0, col);
+    s01.add(EXACT.cast(fromArray(SPECIES, row0, col + LANES))).intoArray(row0, col + LANES);
+    s02.add(EXACT.cast(fromArray(SPECIES, row0, col + 2 * LANES))).intoArray(row0, col + 2 * LANES);
+    s03.add(EXACT.cast(fromArray(SPECIES, row0, col + 3 * LANES))).intoArray(row0, col + 3 * LANES);
     double[] row1 = sum[row + 1];
-    s10.add(fromArray(SPECIES, row1, col)).intoArray(row1, col);
-    s11.add(fromArray(SPECIES, row1, col + LANES)).intoArray(row1, col + LANES);
-    s12.add(fromArray(SPECIES, row1, col + 2 * LANES)).intoArray(row1, col + 2 * LANES);
-    s13.add(fromArray(SPECIES, row1, col + 3 * LANES)).intoArray(row1, col + 3 * LANES);
+    s10.add(EXACT.cast(fromArray(SPECIES, row1, col))).intoArray(row1, col);
+    s11.add(EXACT.cast(fromArray(SPECIES, row1, col + LANES))).intoArray(row1, col + LANES);
+    s12.add(EXACT.cast(fromArray(SPECIES, row1, col + 2 * LANES))).intoArray(row1, col + 2 * LANES);
+    s13.add(EXACT.cast(fromArray(SPECIES, row1, col + 3 * LANES))).intoArray(row1, col + 3 * LANES);
   }
 }

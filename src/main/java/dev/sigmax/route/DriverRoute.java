@@ -12,6 +12,8 @@ import dev.sigmax.stats.Shape;
 
 /** A small matrix is collected once, and solved on its smaller side without further jobs. */
 public final class DriverRoute implements RouteStrategy {
+  private static final int MOST_CACHED_COLS = 1 << 18;
+
   @Override
   public Route route() {
     return Route.DRIVER;
@@ -55,7 +57,7 @@ public final class DriverRoute implements RouteStrategy {
 
   /** The driver has no bands, so with long vectors nearly every entry misses the cache. */
   private static double cacheMisses(Shape tall) {
-    return !tall.isDense() && tall.cols() > 1 << 18 ? 6 : 1;
+    return !tall.isDense() && tall.cols() > MOST_CACHED_COLS ? 6 : 1;
   }
 
   @Override
