@@ -17,18 +17,32 @@ def timed(work, error):
     return time.perf_counter() - began, value * (1 - error), value * (1 + error)
 
 
-def by_svds(a, tol=ITERATIVE**0.5):
+def by_svds(a, tol=ITERATIVE**0.5, k=1):
     from scipy.sparse.linalg import svds
 
     # svds squares its tolerance, so the default asks for no more than Sigmax is asked for.
-    return lambda: svds(a(), k=1, tol=tol, return_singular_vectors=False, random_state=1)[0]
+    return lambda: min(svds(a(), k=k, tol=tol, return_singular_vectors=False, random_state=1))
 
 
 def by_gram(a):
     return np.sqrt(np.linalg.eigvalsh(a.T @ a)[-1])
 
 
+def by_sketch(a, centred):
+    """The tenth value, with scikit-learn's defaults."""
+    from sklearn.decomposition import PCA
+    from sklearn.utils.extmath import randomized_svd
+
+    if centred:
+        return lambda: PCA(10, svd_solver="randomized", random_state=1).fit(a()).singular_values_[-1]
+    return lambda: randomized_svd(a(), 10, random_state=1)[1][-1]
+
+
 def solve(method, a):
+    if method.startswith("randomized"):
+        return timed(by_sketch(a, method.endswith("pca")), 0)
+    if method.startswith("ten"):
+        return timed(by_svds(a, ITERATIVE if method.endswith("strict") else ITERATIVE**0.5, 10), ITERATIVE)
     if method == "strict":
         return timed(by_svds(a, ITERATIVE), ITERATIVE)
     if method == "svds":

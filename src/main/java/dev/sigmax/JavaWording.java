@@ -28,7 +28,7 @@ enum JavaWording implements Wording {
   private static final Map<String, String> OF_DATASET =
       Map.of("columns", "the argument columns of SpectralNorm.of", "drop", "Dataset.drop()");
   private static final Map<String, String> RENAMED =
-      Map.of("tol", "tolerance", "decimal", "decimalComma");
+      Map.of("tol", "tolerance", "decimal", "decimalComma", "k", "top", "all", "spectrum");
   private static final Set<String> OF_FILE_OPTIONS =
       Set.of("format columns drop header skip separator decimal quote undirected array".split(" "));
 

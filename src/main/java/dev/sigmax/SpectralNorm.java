@@ -3,6 +3,7 @@ package dev.sigmax;
 import dev.sigmax.engine.Engine;
 import dev.sigmax.engine.Input;
 import dev.sigmax.engine.LocalInputs;
+import dev.sigmax.engine.Result;
 import dev.sigmax.engine.SparkInput;
 import dev.sigmax.engine.SummaryInput;
 import dev.sigmax.message.Refusal;
@@ -218,9 +219,35 @@ public final class SpectralNorm {
    * @throws InputRefusedException if the input is faulty, or the route can't fit
    */
   public NormResult estimate() {
-    return new NormResult(
-        refusing(() -> Engine.run(input, options, step -> listener.accept(new Iteration(step)))),
-        wording());
+    return new NormResult(run(options), wording());
+  }
+
+  /**
+   * Finds the k largest singular values and their right vectors, or all if there are fewer. With
+   * centring those are the principal components. The optimiser's method and start play no part.
+   *
+   * @throws InputRefusedException if the input is faulty, or the vectors can't fit
+   */
+  public SvdResult top(int k) {
+    return svd(JavaWording.with(options, NormOptions.COUNT, k));
+  }
+
+  /**
+   * Finds every singular value, and so the condition number. On Spark it needs AᵀA to be formed.
+   *
+   * @throws InputRefusedException if the input is faulty, or AᵀA can't fit
+   */
+  public SvdResult spectrum() {
+    return svd(options.with(NormOptions.EVERY_VALUE, true));
+  }
+
+  private SvdResult svd(Options asked) {
+    return new SvdResult(
+        run(asked.with(NormOptions.SVD, true)), wording(), input.paths().isEmpty());
+  }
+
+  private Result run(Options asked) {
+    return refusing(() -> Engine.run(input, asked, step -> listener.accept(new Iteration(step))));
   }
 
   /**

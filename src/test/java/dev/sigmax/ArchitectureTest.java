@@ -183,7 +183,8 @@ class ArchitectureTest {
   void onlyTheVectorKernelTouchesTheVectorApi() {
     noClasses()
         .that()
-        .haveNameNotMatching("dev.sigmax.kernel.(Vector(Floats|Kernel|Rows|Sparse|Tiles)|Lanes)")
+        .haveNameNotMatching(
+            "dev.sigmax.kernel.(Vector(Basis|FloatTiles|Floats|Kernel|Rows|Sparse|Tiles)|Lanes)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator..")

@@ -19,7 +19,7 @@ import net.jqwik.api.constraints.IntRange;
 class RoutesTest {
   private static final List<Route> ROUTES = List.of(Route.GRAM, Route.STREAM, Route.DRIVER);
 
-  private static String inAnyFormat(double[][] a, Random random) {
+  static String inAnyFormat(double[][] a, Random random) {
     return switch (random.nextInt(4)) {
       case 0 -> MatrixFiles.csv(a);
       case 1 -> MatrixFiles.coordinates(a, random);

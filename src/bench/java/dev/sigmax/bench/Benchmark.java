@@ -26,6 +26,9 @@ public final class Benchmark {
           "graph",
           "signed",
           "embeddings",
+          "top-dense",
+          "top-graph",
+          "top-embeddings",
           "npy",
           "csv",
           "parquet",
@@ -45,6 +48,9 @@ public final class Benchmark {
     parts.put("graph", WorkloadRaces::graph);
     parts.put("signed", WorkloadRaces::signed);
     parts.put("embeddings", WorkloadRaces::embeddings);
+    parts.put("top-dense", TopRaces::components);
+    parts.put("top-graph", TopRaces::graph);
+    parts.put("top-embeddings", TopRaces::embeddings);
     parts.put("npy", FileRaces::npy);
     parts.put("csv", FileRaces::csv);
     parts.put("parquet", FileRaces::parquet);
@@ -59,6 +65,7 @@ public final class Benchmark {
     parts.put("memory-dense", MemoryCases::dense);
     parts.put("memory-wide", MemoryCases::wide);
     parts.put("memory-sparse", MemoryCases::sparse);
+    parts.put("memory-pca", MemoryCases::components);
     return parts;
   }
 

@@ -66,6 +66,13 @@ final class MemoryCases {
     return true;
   }
 
+  static boolean components() throws IOException, InterruptedException {
+    String sparse = Graphs.powerLaw(200_000);
+    measure("ten components, 200,000 columns, power law", "2g", "1g", "svd", "--center", sparse);
+    delete(sparse);
+    return true;
+  }
+
   private static void delete(String file) {
     Race.check(new File(file).delete(), file + " is deleted");
   }
@@ -90,9 +97,9 @@ final class MemoryCases {
             "spark.driver.maxResultSize=" + maxResult,
             "--driver-java-options",
             "-Xlog:gc:file=" + log,
-            "norm",
+            words[0].equals("svd") ? "svd" : "norm",
             "--json");
-    command.command().addAll(List.of(words));
+    command.command().addAll(List.of(words).subList(words[0].equals("svd") ? 1 : 0, words.length));
     Process process =
         command.redirectOutput(out.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     long resident = 0;

@@ -133,6 +133,13 @@ final class Mllib {
     return Lap.near(seconds, Math.sqrt(Matrices.lapackNorm(m)), Lap.DIRECT);
   }
 
+  /** The answer is the last component's share of the variance. */
+  static Lap components(Supplier<RowMatrix> matrix, int k) {
+    long began = System.nanoTime();
+    double share = matrix.get().computePrincipalComponentsAndExplainedVariance(k)._2().apply(k - 1);
+    return Lap.near(Lap.secondsSince(began), share, 0);
+  }
+
   static Lap svd(RowMatrix matrix, int k) {
     long began = System.nanoTime();
     double norm = matrix.computeSVD(k, false, 1e-9).s().apply(0);

@@ -101,6 +101,10 @@ public final class SparkTasks {
       case "mllib-pass" -> Mllib.pass(cached, TIMED_PASSES);
       case "mllib-npy" ->
           Mllib.gramian(() -> Mllib.ofNpy(spark, file, number.applyAsInt(2), number.applyAsInt(3)));
+      case "mllib-pca" ->
+          Mllib.components(
+              () -> Mllib.ofNpy(spark, file, number.applyAsInt(2), number.applyAsInt(3)),
+              number.applyAsInt(4));
       case "mllib-parquet" ->
           Mllib.gramian(() -> Mllib.ofParquet(file, number.applyAsInt(2), number.applyAsInt(3)));
       case "spark-csv" -> timed(() -> Mllib.sumOfSquaresOfCsv(file, number.applyAsInt(2)));

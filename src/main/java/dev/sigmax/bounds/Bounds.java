@@ -31,20 +31,14 @@ public final class Bounds {
     double latest = probe.probableBound(low);
     probable = probable < low ? latest : Math.min(probable, latest);
     proved = Math.min(proved, probe.provedBound());
-    Bracket certain = bracket(low, rho, proved, true);
+    Bracket certain = Bracket.ofSquares(low, rho, proved, true);
     if (certain.within(tolerance) || probable >= proved || probable < low) {
       return certain;
     }
     // Short of the tolerance, the only proof that is given up is the ceiling.
-    Bracket likely = bracket(low, rho, probable, false);
+    Bracket likely = Bracket.ofSquares(low, rho, probable, false);
     boolean beatsCeiling = proved >= problem.ceiling() && probe.isClearOfCeiling(probable);
     return likely.within(tolerance) || beatsCeiling ? likely : certain;
-  }
-
-  private static Bracket bracket(double low, double rho, double high, boolean proved) {
-    double norm = Math.sqrt(rho);
-    double lower = low == 0 ? 0 : Math.nextDown(Math.sqrt(low));
-    return new Bracket(lower, norm, Math.max(norm, Math.nextUp(Math.sqrt(high))), proved);
   }
 
   /** The difference between two estimates near λ that rounding alone can explain. */

@@ -6,6 +6,13 @@ package dev.sigmax.bounds;
  * @param proved false if the upper bound is the probabilistic one
  */
 public record Bracket(double lower, double norm, double upper, boolean proved) {
+  /** From bounds on the square, and a value of it. */
+  public static Bracket ofSquares(double low, double square, double high, boolean proved) {
+    double norm = Math.sqrt(square);
+    double lower = low == 0 ? 0 : Math.nextDown(Math.sqrt(low));
+    return new Bracket(lower, norm, Math.max(norm, Math.nextUp(Math.sqrt(high))), proved);
+  }
+
   public boolean within(double tolerance) {
     return upper - lower <= tolerance * lower;
   }

@@ -159,7 +159,7 @@ public final class Probe {
   }
 
   /** On λ_max, which is known to be at least the given value. It may be infinite. */
-  double probableBound(double known) {
+  public double probableBound(double known) {
     return Math.min(
         block
             .filter(some -> !some.isProof() && some.bound() >= known)

@@ -2,6 +2,7 @@ package dev.sigmax.bounds;
 
 import dev.sigmax.kernel.Vectors;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 
@@ -22,6 +23,13 @@ public final class RandomVectors {
 
   public double[] next() {
     return Vectors.unit(gaussian());
+  }
+
+  /** With entries that are uniform around 0, which are quicker to draw; and not scaled. */
+  public double[] rough() {
+    double[] x = new double[dimension];
+    Arrays.setAll(x, i -> random.nextInt() + 0.5);
+    return x;
   }
 
   /** With standard normal entries, and not scaled. */

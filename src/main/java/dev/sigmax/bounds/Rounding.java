@@ -36,7 +36,7 @@ public record Rounding(double absolute, double perNorm) {
   }
 
   /** The most that a computed Rayleigh quotient is off, if λ_max is at most the given value. */
-  double at(double lambda) {
+  public double at(double lambda) {
     return absolute + perNorm * Math.sqrt(lambda) + DRIVER * lambda;
   }
 }

@@ -50,7 +50,7 @@ public final class Transfer {
     return in == null ? value : in.readDouble();
   }
 
-  double[] of(double[] values) throws IOException {
+  public double[] of(double[] values) throws IOException {
     int length = of(values.length);
     if (out != null) {
       StoredNumbers.write(out, values, length);

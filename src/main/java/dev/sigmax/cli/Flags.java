@@ -1,5 +1,6 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.message.Wording;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
 import java.util.LinkedHashMap;
@@ -18,7 +19,7 @@ final class Flags {
   Flags(List<Option<?>> options) {
     for (Option<?> option : options) {
       OptionSpec.Builder flag =
-          OptionSpec.builder("--" + option.name())
+          OptionSpec.builder(Wording.FLAGS.option(option.name(), ""))
               .paramLabel(option.label())
               .description(option.help())
               .type(option.choices().isEmpty() ? option.type() : String.class);

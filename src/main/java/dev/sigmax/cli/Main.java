@@ -18,6 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Sigmax: the spectral norm of a matrix of any size, between bounds.",
     subcommands = {
       NormCommand.class,
+      SvdCommand.class,
       RunCommand.class,
       HistoryCommand.class,
       MinimizeCommand.class,

@@ -36,6 +36,7 @@ public final class Rehearsal {
       Files.copy(folder.resolve("a.npy"), folder.resolve("2026-03-01.npy"));
       run("run", job.toString(), "--date=2026-03-01");
       run("norm", parquet(folder));
+      run("svd", "-k3", folder.resolve("a.npy").toString());
       run("history", folder.resolve("out").toString());
       FileSystem.getLocal(runtime.spark().hadoopConfiguration())
           .delete(Locations.path(folder.toString()), true);

@@ -1,16 +1,21 @@
 package dev.sigmax.engine;
 
 import dev.sigmax.bounds.Problem;
-import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Sizes;
+import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.problem.ScaledProblem;
 import dev.sigmax.solve.NormSolver;
 import dev.sigmax.solve.Solution;
+import dev.sigmax.solve.Spectrum;
 import dev.sigmax.solve.StandIn;
 import dev.sigmax.solve.Starts;
 import dev.sigmax.solve.Step;
+import dev.sigmax.solve.TopSolver;
+import dev.sigmax.source.Description;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** The run itself. */
 public final class Engine {
@@ -23,50 +28,73 @@ public final class Engine {
   public static Result run(Input input, Options options, Consumer<Step> observer) {
     long[] clock = {System.nanoTime(), 0, 0, 0};
     Prepared prepared;
-    Solution solution;
+    Spectrum spectrum;
     Pace pace = new Pace();
     try (Input.Opened opened = input.open(options)) {
       clock[1] = System.nanoTime();
       prepared = opened.prepare();
       clock[2] = System.nanoTime();
-      solution = solve(prepared, options, pace.andThen(observer));
+      Preconditions.check(prepared, options);
+      spectrum =
+          options.get(NormOptions.SVD)
+              ? top(prepared, options, observer)
+              : Spectrum.of(norm(prepared, options, pace.andThen(observer)));
       clock[3] = System.nanoTime();
       opened.requireUnchanged();
     }
-    return new Result(options, prepared, solution, pace, clock);
+    return new Result(options, prepared, spectrum, pace, clock);
   }
 
   /** In A's own units. */
-  private static Solution solve(Prepared prepared, Options options, Consumer<Step> observer) {
+  private static Solution norm(Prepared prepared, Options options, Consumer<Step> observer) {
     String name = prepared.matrix().name();
     Problem problem = prepared.problem().problem();
     StandIn standIn = prepared.problem().standIn();
     int scale = prepared.problem().scale();
-    Preconditions.requireFinite(name, prepared.problem().stats());
-    Preconditions.requireRoom(name, options, problem.operator().dimension());
-    Preconditions.requireFinite(name, problem.ceiling());
     Optional<double[]> start = Starts.given(options, prepared.matrix().shape().cols());
     Solution scaled =
         standIn.solution(
             NormSolver.solve(
                 problem,
                 standIn.options(options),
-                Math.min(MOST_METHOD_BYTES, Sizes.heap() / 8),
+                methodBytes(),
                 start.map(standIn::start).orElse(null),
                 step -> observer.accept(step.with(standIn.interim(step.bracket()).scaled(scale)))));
-    Solution solution = scaled.with(scaled.bracket().scaled(scale), withFixedSign(scaled.vector()));
+    Solution solution = scaled.with(scaled.bracket().scaled(scale), Signs.ofReal(scaled.vector()));
     Preconditions.requireFinite(name, solution.bracket().upper());
     observer.accept(solution.finalStep());
     return solution;
   }
 
-  /** Of ±x, the one whose first largest entry is positive. */
-  private static double[] withFixedSign(double[] x) {
-    double largest = Vectors.maxAbs(x);
-    int at = 0;
-    while (Math.abs(x[at]) < largest) {
-      at++;
-    }
-    return x[at] < 0 ? Vectors.times(-1, x) : x;
+  private static Spectrum top(Prepared prepared, Options options, Consumer<Step> observer) {
+    Description matrix = prepared.matrix();
+    ScaledProblem problem = prepared.problem();
+    StandIn standIn = problem.standIn();
+    int count =
+        (int) Math.min(NormOptions.count(options), Math.min(prepared.rows(), matrix.cols()));
+    Supplier<Spectrum> solver =
+        () ->
+            TopSolver.solve(
+                problem.problem(),
+                problem.trace(),
+                count,
+                matrix.copies(),
+                standIn.options(options),
+                methodBytes(),
+                step -> observer.accept(step.with(step.bracket().scaled(problem.scale()))));
+    Spectrum spectrum =
+        standIn.spectrum(standIn.knownSpectrum().orElseGet(solver), count).scaled(problem.scale());
+    Preconditions.requireFinite(matrix.name(), spectrum.values().get(0).bracket().upper());
+    return spectrum.map(
+        value ->
+            new Spectrum.Value(
+                value.bracket(),
+                matrix.complex() ? Signs.ofComplex(value.vector()) : Signs.ofReal(value.vector()),
+                value.vectorError()),
+        spectrum.remainder());
+  }
+
+  private static double methodBytes() {
+    return Math.min(MOST_METHOD_BYTES, Sizes.heap() / 8);
   }
 }

@@ -2,6 +2,7 @@ package dev.sigmax.engine;
 
 import dev.sigmax.Missing;
 import dev.sigmax.Route;
+import dev.sigmax.bounds.Trace;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.BlockBuilder;
@@ -22,6 +23,7 @@ import dev.sigmax.source.Notes;
 import dev.sigmax.stats.ColumnRanges;
 import dev.sigmax.stats.MatrixStats;
 import dev.sigmax.stats.Shape;
+import dev.sigmax.stats.Shift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -144,14 +146,12 @@ public final class LocalInputs {
 
   private static ScaledProblem problem(
       List<Block> blocks, int cols, long rows, Centering centering) {
-    List<Block> shifted =
-        centering == Centering.NONE
-            ? blocks
-            : Iterators.toList(
-                ColumnRanges.of(blocks.iterator(), cols)
-                    .shift(rows, centering)
-                    .apply(blocks.iterator(), 0));
-    return LocalProblem.of(shifted, cols, rows, centering);
+    if (centering == Centering.NONE) {
+      return LocalProblem.of(blocks, cols, rows, centering, /* mayTranspose= */ true);
+    }
+    Shift shift = ColumnRanges.of(blocks.iterator(), cols).shift(rows, centering);
+    List<Block> shifted = Iterators.toList(shift.apply(blocks.iterator(), 0));
+    return LocalProblem.of(shifted, cols, rows, centering, /* mayTranspose= */ true).after(shift);
   }
 
   private static Prepared here(
@@ -215,7 +215,13 @@ public final class LocalInputs {
             matrix,
             new Notes(),
             -1,
-            new ScaledProblem(unseen, operator.problem(), operator, Double.NaN, operator.scale()));
+            new ScaledProblem(
+                unseen,
+                operator.problem(),
+                operator,
+                Trace.withoutBound(Double.NaN),
+                operator.scale(),
+                List.of()));
       };
     };
   }

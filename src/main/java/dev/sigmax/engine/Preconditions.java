@@ -1,5 +1,6 @@
 package dev.sigmax.engine;
 
+import dev.sigmax.bounds.Problem;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Sizes;
@@ -13,6 +14,8 @@ import dev.sigmax.stats.MatrixStats;
 
 /** Refuses options that don't suit the matrix, and numbers that a double can't hold. */
 final class Preconditions {
+  private static final double USABLE_HEAP = 0.8;
+
   private Preconditions() {}
 
   /** Before any work is done. The dimension is the length of the solver's vectors. */
@@ -31,11 +34,33 @@ final class Preconditions {
           "Give {start} %s for each column, or leave it out.",
           matrix.complex() ? "a real and an imaginary part" : "one number");
     }
-    requireRoom(matrix.name(), options, dimension);
+    requireRoom(matrix, options, dimension);
+  }
+
+  /** Again, with what the first passes have shown. */
+  static void check(Prepared prepared, Options options) {
+    Problem problem = prepared.problem().problem();
+    requireFinite(prepared.matrix().name(), prepared.problem().stats());
+    requireRoom(prepared.matrix(), options, problem.operator().dimension());
+    requireFinite(prepared.matrix().name(), problem.ceiling());
+  }
+
+  private static void requireRoom(Description matrix, Options options, int n) {
+    double bytes = matrix.solverBytes(options, n);
+    if (bytes > USABLE_HEAP * Sizes.heap()) {
+      throw new Refusal(
+          matrix.name(),
+          "so many vectors need about %s, and the driver's heap is %s."
+              .formatted(Sizes.of(bytes), Sizes.of(Sizes.heap())),
+          "Raise {driver-memory}, or ask for fewer values with {k}.");
+    }
+    if (!options.get(NormOptions.SVD)) {
+      requireRoom(matrix.name(), options, n);
+    }
   }
 
   /** A dense method gets the part of the heap that no route claims. */
-  static void requireRoom(String name, Options options, int n) {
+  private static void requireRoom(String name, Options options, int n) {
     Method method = Method.forNorm(options);
     double bytes = Vectors.bytes(n) * n;
     if (method.isDense() && bytes > Sizes.heap() / 4) {

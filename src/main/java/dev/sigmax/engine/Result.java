@@ -3,27 +3,27 @@ package dev.sigmax.engine;
 import dev.sigmax.Route;
 import dev.sigmax.bounds.Bracket;
 import dev.sigmax.exec.Passes;
+import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.options.ReadOptions;
 import dev.sigmax.problem.ScaledProblem;
 import dev.sigmax.solve.Method;
-import dev.sigmax.solve.Solution;
+import dev.sigmax.solve.Spectrum;
 import dev.sigmax.source.Description;
 import dev.sigmax.source.Notes;
+import dev.sigmax.source.Projection;
+import dev.sigmax.stats.Shift;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /** All that one run found, in A's own units. */
 public final class Result {
-  /** A singular value between its bounds, with its right vector. */
-  public record Value(Bracket bracket, double[] vector) {}
-
-  /** The largest first. */
-  private final List<Value> values;
-
+  public final Spectrum spectrum;
   public final Options options;
   public final Description matrix;
   public final Notes notes;
@@ -44,16 +44,24 @@ public final class Result {
   /** How many more iterations the tolerance would take, at the pace of the last ones. */
   public final OptionalLong iterationsLeft;
 
-  private final boolean hitLimit;
+  /** None, or the two that turn the input's rows into the centred ones. */
+  final List<Shift> shifts;
+
+  /** Of the files that were read. */
+  final String fingerprint;
+
+  private final double squares;
+  private final int scale;
   private final Optional<String> whyScalar;
 
   /** The clock has the times of the start, and of the end of each of the three steps. */
-  Result(Options options, Prepared prepared, Solution solution, Pace pace, long[] clock) {
+  Result(Options options, Prepared prepared, Spectrum spectrum, Pace pace, long[] clock) {
     ScaledProblem problem = prepared.problem();
     // The real form of a complex matrix has each entry twice.
-    double squares = problem.frobeniusSquared() / (prepared.matrix().complex() ? 2 : 1);
-    double norm = solution.bracket().norm();
-    this.values = List.of(new Value(solution.bracket(), solution.vector()));
+    this.squares = problem.trace().sum() / prepared.matrix().copies();
+    this.scale = problem.scale();
+    this.spectrum = spectrum;
+    double norm = bracket().norm();
     this.options = options;
     this.matrix = prepared.matrix();
     this.notes = prepared.notes();
@@ -65,32 +73,57 @@ public final class Result {
     this.routeReason = prepared.routeReason();
     this.partitions = prepared.passes().map(Passes::partitions).orElse(0);
     this.passes = prepared.passes().map(Passes::count).orElse(0);
-    this.iterations = solution.iterations();
-    this.restarts = solution.restarts();
+    this.iterations = spectrum.effort().iterations();
+    this.restarts = spectrum.effort().restarts();
     this.readSeconds = (clock[2] - clock[1]) / 1e9;
     this.solveSeconds = (clock[3] - clock[2]) / 1e9;
     this.totalSeconds = (System.nanoTime() - clock[0]) / 1e9;
     this.iterationsLeft = pace.iterationsTo(options.get(NormOptions.TOLERANCE));
-    this.hitLimit = solution.hitLimit();
+    this.shifts = problem.shifts();
+    this.fingerprint =
+        isSvd() ? prepared.passes().map(all -> all.reading.origin().fingerprint()).orElse("") : "";
     this.whyScalar = problem.stats().whyScalar();
   }
 
   /** Of the norm. */
   public Bracket bracket() {
-    return values.get(0).bracket();
+    return spectrum.values().get(0).bracket();
   }
 
   public double[] vector() {
-    return values.get(0).vector();
+    return spectrum.values().get(0).vector();
+  }
+
+  /** Whether the run was for the top values, and not for the norm alone. */
+  public boolean isSvd() {
+    return options.get(NormOptions.SVD);
+  }
+
+  /** The square of a singular value, or of a bound on one, over ‖A‖_F². */
+  public double share(double value) {
+    return squares == 0 ? 0 : Math.min(1, Math.pow(Math.scalb(value, -scale), 2) / squares);
+  }
+
+  /** The places, from 0, of the values whose bounds miss the tolerance. */
+  private int[] wide() {
+    double tolerance = options.get(NormOptions.TOLERANCE);
+    return IntStream.range(0, spectrum.values().size())
+        .filter(j -> !spectrum.values().get(j).bracket().within(tolerance))
+        .toArray();
   }
 
   public boolean converged() {
-    return values.stream()
-        .allMatch(value -> value.bracket().within(options.get(NormOptions.TOLERANCE)));
+    return spectrum.effort().atFloor() || wide().length == 0;
   }
 
   public boolean hitIterationLimit() {
-    return hitLimit && !converged();
+    return spectrum.effort().hitLimit() && !converged();
+  }
+
+  /** From a row of the input to its scores. */
+  Projection projection() {
+    return new Projection(
+        spectrum.vectors(), matrix.complex(), shifts, options.get(ReadOptions.MISSING));
   }
 
   public double failureProbability() {
@@ -98,7 +131,7 @@ public final class Result {
   }
 
   public Method method() {
-    return Method.forNorm(options);
+    return isSvd() ? Method.of(Method.LANCZOS, "none") : Method.forNorm(options);
   }
 
   public String kernel() {
@@ -106,9 +139,24 @@ public final class Result {
   }
 
   public List<String> notices(Wording wording) {
-    return Stream.concat(
-            notes.notices(wording).stream(),
-            whyScalar.map(why -> "The slower scalar kernel ran, because " + why).stream())
-        .toList();
+    List<String> all = new ArrayList<>(notes.notices(wording));
+    whyScalar.ifPresent(why -> all.add("The slower scalar kernel ran, because " + why));
+    int count = spectrum.values().size();
+    if (isSvd() && options.find(NormOptions.COUNT).orElse(0) > count) {
+      all.add(
+          "A %s x %s matrix has only %s singular %s."
+              .formatted(rows, matrix.cols(), count, count == 1 ? "value" : "values"));
+    }
+    int[] wide = wide();
+    if (spectrum.effort().atFloor() && wide.length > 0) {
+      all.add(
+          Text.of(
+                  "The bounds of %s miss {tol}, but are as narrow as rounding allows.",
+                  wide.length == 1
+                      ? "value " + (wide[0] + 1)
+                      : "values " + (wide[0] + 1) + " to " + (wide[wide.length - 1] + 1))
+              .in(wording));
+    }
+    return List.copyOf(all);
   }
 }

@@ -90,11 +90,11 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
     Route route = plan.strategy().route();
     Passes passes = new Passes(reading, source, plan.strategy().purpose());
     return passes
-        .shift(plan.centering())
+        .shift(reading.options().centering())
         .then(
             shifted ->
                 plan.strategy()
-                    .prepare(passes, plan.centering())
+                    .prepare(passes, reading.options().centering())
                     .map(
                         problem -> {
                           long nonzeros =
@@ -108,7 +108,7 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
                               reading.notes(),
                               passes.rows(),
                               nonzeros,
-                              problem,
+                              shifted.map(some -> problem.after(some.shift())).orElse(problem),
                               route,
                               plan.reason(),
                               Optional.of(passes));

@@ -83,7 +83,7 @@ public final class Passes {
     int cols = cols();
     return resumable(
             "column means",
-            some -> ColumnRanges.of(some, cols),
+            some -> ColumnRanges.consuming(some, cols),
             ColumnRanges::merge,
             ColumnRanges.VECTORS * Vectors.bytes(cols))
         .map(ranges -> Optional.of(shift(ranges, centering)));

@@ -84,7 +84,9 @@ public final class FileMatrix implements Origin {
     Description top = parts.get(0).description();
     parts.forEach(part -> requireAlike(top, part.description()));
     RowSource rows = Sources.cleaned(Sources.stacked(name, parts), reading);
-    return top.complex() ? Sources.complex(rows, reading) : rows;
+    return top.complex() && !reading.options().get(ReadOptions.AS_STORED)
+        ? Sources.complex(rows, reading)
+        : rows;
   }
 
   private static void requireAlike(Description top, Description part) {

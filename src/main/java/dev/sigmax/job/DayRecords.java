@@ -13,6 +13,7 @@ import dev.sigmax.options.Option;
 import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.NormReport;
+import dev.sigmax.report.TopColumns;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -152,10 +153,9 @@ final class DayRecords {
       Work work) {
     ObjectNode json = tree(date, JsonReport.of(report)).orElseThrow();
     ArrayNode columns = json.putArray("top_columns");
-    TopColumns.of(report.result())
+    TopColumns.of(report.result(), 0)
         .forEach(
-            column ->
-                columns.addObject().put("name", column.name()).put("weight", column.weight()));
+            column -> columns.addObject().put("name", column.name()).put("weight", column.share()));
     putChecks(json, checks);
     json.put("passes", work.passes())
         .put("tightened", work.tightened())

@@ -1,6 +1,7 @@
 package dev.sigmax.kernel;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * Consecutive rows of A in a few MB of primitive arrays, which nobody changes while it is in use.
@@ -19,6 +20,17 @@ public sealed interface Block extends Serializable permits DenseBlock, SparseBlo
 
   /** This block times 2^exponent; the block itself for 0. */
   Block scaled(int exponent);
+
+  /** Whether it stores its zeros too. */
+  default boolean isDense() {
+    return false;
+  }
+
+  /** Puts all the cells of a row into an array of that length. */
+  default void copyRow(int row, double[] into) {
+    Arrays.fill(into, 0);
+    forEachInRow(row, (same, col, value) -> into[col] = value);
+  }
 
   /** Visits the nonzero entries of a row, in column order. */
   void forEachInRow(int row, EntryVisitor visitor);

@@ -1,5 +1,7 @@
 package dev.sigmax.kernel;
 
+import java.util.function.IntConsumer;
+
 /**
  * Finds where the cache lines of an array start. Vectors that straddle two lines are far slower.
  */
@@ -21,11 +23,16 @@ final class CacheLines {
    * lines.
    */
   static int origin(Kernel kernel, double[] cells, int length) {
+    return origin(from -> kernel.zero(cells, from, length));
+  }
+
+  /** The same for any array, in steps of a double's size. */
+  static int origin(IntConsumer storeFrom) {
     long least = Long.MAX_VALUE;
     int origin = 0;
     for (int attempt = 0; attempt < TIMINGS * DOUBLES; attempt++) {
       long began = System.nanoTime();
-      kernel.zero(cells, attempt % DOUBLES, length);
+      storeFrom.accept(attempt % DOUBLES);
       long time = System.nanoTime() - began;
       if (time < least) {
         least = time;

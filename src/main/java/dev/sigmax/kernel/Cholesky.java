@@ -14,8 +14,7 @@ public final class Cholesky {
    * is then the Gram kernel's own "add PᵀP to the leading part".
    */
   public static boolean succeeds(Kernel kernel, double t, Triangle m) {
-    Triangle work = new Triangle(m.dimension());
-    work.add(m);
+    Triangle work = m.copy();
     for (int i = 0; i < m.dimension(); i++) {
       work.rows[i][i] -= t;
     }

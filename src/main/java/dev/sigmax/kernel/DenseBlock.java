@@ -45,6 +45,16 @@ final class DenseBlock implements Block {
   }
 
   @Override
+  public boolean isDense() {
+    return true;
+  }
+
+  @Override
+  public void copyRow(int row, double[] into) {
+    System.arraycopy(values, row * cols, into, 0, cols);
+  }
+
+  @Override
   public void forEachInRow(int row, EntryVisitor visitor) {
     for (int col = 0; col < cols; col++) {
       double value = values[row * cols + col];

@@ -11,9 +11,13 @@ final class DenseTile implements Tile {
   private final double maxAbs;
 
   DenseTile(DenseBlock block) {
+    this(block, new NarrowNumbers(block.values));
+  }
+
+  DenseTile(DenseBlock block, NarrowNumbers values) {
     this.rows = block.rows();
     this.cols = block.cols();
-    this.values = new NarrowNumbers(block.values);
+    this.values = values;
     this.nonzeros = block.nonzeros();
     this.maxAbs = block.maxAbs();
   }

@@ -1,5 +1,6 @@
 package dev.sigmax.kernel;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public final class Gram {
   private @Nullable Panels panels;
 
   private long additions;
+  private Optional<FloatGram> floats = Optional.empty();
 
   public Gram(Kernel kernel, Triangle sum) {
     this(kernel, sum, false);
@@ -38,8 +40,17 @@ public final class Gram {
     return new Gram(kernel, sum, true);
   }
 
+  /** For those dense blocks that suit single precision, where the kernel is faster in it. */
+  public static Gram inSinglePrecision(Kernel kernel, Triangle sum) {
+    Gram gram = new Gram(kernel, sum);
+    gram.floats = FloatGram.isFaster() ? Optional.of(new FloatGram(sum)) : Optional.empty();
+    return gram;
+  }
+
   public void add(Block block) {
-    if (block instanceof DenseBlock dense) {
+    if (block instanceof DenseBlock dense && floats.isPresent() && FloatGram.suits(dense)) {
+      floats.get().add(dense);
+    } else if (block instanceof DenseBlock dense) {
       addDense(dense.values, dense.rows(), dense.cols());
     } else {
       addSparse((SparseBlock) block);
@@ -49,11 +60,12 @@ public final class Gram {
 
   public void flush() {
     flush(sum.dimension());
+    floats.ifPresent(FloatGram::flush);
   }
 
   /** How many times any one entry of the triangle has been added to, at most. */
   public long additions() {
-    return additions;
+    return additions + floats.map(some -> some.additions).orElse(0L);
   }
 
   /** Adds rows that are shorter than the triangle's at once, to its leading part. */

@@ -47,6 +47,25 @@ public abstract class Kernel {
   abstract void addTile(
       double[] panels, int left, int right, int depth, double[][] sum, int row, int col);
 
+  /** The rows of a tile in single precision, or 0 if that would be no faster. */
+  abstract int floatTileRows();
+
+  /**
+   * {@link #addTile} on the panels of a {@link FloatGram}, two panels wide. The last array is room
+   * for one tile.
+   */
+  abstract void addFloatTile(
+      float[] panels,
+      int left,
+      int right,
+      int depth,
+      double[][] sum,
+      int row,
+      int col,
+      float[] tile);
+
+  abstract void zero(float[] values, int from, int length);
+
   /** For the row a that starts at values[offset], adds a(aᵀx) and a(aᵀy) to the sums. */
   final void addRow(double[] values, int offset, VectorPair pair) {
     int n = pair.x().length;
@@ -72,6 +91,15 @@ public abstract class Kernel {
    * after those of the column before, and its four sums follow them.
    */
   abstract void addSparseRows(RowProducts.Run run, double[] cells, int first, int stride);
+
+  /**
+   * Puts w's dot products with four vectors, over some places, at the start of the scratch. A term
+   * goes through at most a quarter as many additions as there are places, and 16 more.
+   */
+  abstract void fourDots(double[][] four, double[] w, int from, int to, double[] scratch);
+
+  /** Adds a multiple of each of four vectors to the sum, at some places. */
+  abstract void addFour(double[] factors, double[][] four, double[] sum, int from, int to);
 
   /** Copies some floats to a place in an array. */
   abstract void widen(float[] floats, int from, int count, double[] into, int at);

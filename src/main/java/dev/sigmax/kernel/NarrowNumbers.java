@@ -14,7 +14,15 @@ final class NarrowNumbers implements Serializable {
 
   /** It may keep the array. */
   NarrowNumbers(double[] values) {
-    this.numbers = narrow(values);
+    this(narrow(values));
+  }
+
+  private NarrowNumbers(Serializable numbers) {
+    this.numbers = numbers;
+  }
+
+  static NarrowNumbers asTheyAre(double[] values) {
+    return new NarrowNumbers((Serializable) values);
   }
 
   private static Serializable narrow(double[] values) {

@@ -64,6 +64,37 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
+  int floatTileRows() {
+    return 0;
+  }
+
+  /** For one row. */
+  @Override
+  void addFloatTile(
+      float[] panels,
+      int left,
+      int right,
+      int depth,
+      double[][] sum,
+      int row,
+      int col,
+      float[] tile) {
+    for (int c = 0; c < 2 * FloatGram.WIDTH; c++) {
+      int own = right + c / FloatGram.WIDTH * FloatGram.STRIDE + c % FloatGram.WIDTH;
+      float total = 0;
+      for (int k = 0; k < depth * FloatGram.WIDTH; k += FloatGram.WIDTH) {
+        total += panels[left + k] * panels[own + k];
+      }
+      sum[row][col + c] += total;
+    }
+  }
+
+  @Override
+  void zero(float[] values, int from, int length) {
+    Arrays.fill(values, from, from + length, 0);
+  }
+
+  @Override
   void addFourRows(double[] values, int offset, int stride, VectorPair pair) {
     for (int r = 0; r < 4; r++) {
       addRow(values, offset + r * stride, pair);
@@ -180,6 +211,28 @@ final class ScalarKernel extends Kernel {
         cells[at + 5] += value * a1;
         cells[at + 6] += value * a2;
         cells[at + 7] += value * a3;
+      }
+    }
+  }
+
+  @Override
+  void fourDots(double[][] four, double[] w, int from, int to, double[] scratch) {
+    for (int k = 0; k < 4; k++) {
+      scratch[k] = Vectors.pairwiseDot(four[k], w, from, to);
+    }
+  }
+
+  @Override
+  void addFour(double[] factors, double[][] four, double[] sum, int from, int to) {
+    finishFour(factors, four, sum, from, to);
+  }
+
+  static void finishFour(double[] factors, double[][] four, double[] sum, int from, int to) {
+    for (int k = 0; k < 4; k++) {
+      double factor = factors[k];
+      double[] vector = four[k];
+      for (int j = from; j < to; j++) {
+        sum[j] += factor * vector[j];
       }
     }
   }

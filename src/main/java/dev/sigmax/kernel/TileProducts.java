@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Sums Bᵀ(BX) over tiles B. A tile comes from memory once, however many vectors X has. */
 public final class TileProducts {
   /** Dense rows are summed in groups of about this many, which keeps chains of additions short. */
-  private static final int GROUP = 256;
+  public static final int GROUP = 256;
 
   private final Kernel kernel;
   private final double[][] vectors;
@@ -29,6 +29,15 @@ public final class TileProducts {
   /** The most additions that a term goes through down a column, among that many dense rows. */
   static long denseChain(long count) {
     return Math.min(count, GROUP + 4) + count / GROUP + 1;
+  }
+
+  /** With its numbers as they are. */
+  public void add(Block block) {
+    if (block instanceof DenseBlock dense) {
+      addDense(new DenseTile(dense, NarrowNumbers.asTheyAre(dense.values)));
+    } else {
+      add(new SparseTile((SparseBlock) block));
+    }
   }
 
   public void add(Tile tile) {

@@ -48,6 +48,12 @@ public final class Triangle implements Serializable {
     return dimension;
   }
 
+  public Triangle copy() {
+    Triangle copy = new Triangle(dimension);
+    copy.add(this);
+    return copy;
+  }
+
   public double get(int i, int j) {
     return i >= j ? rows[i][j] : rows[j][i];
   }
@@ -58,10 +64,10 @@ public final class Triangle implements Serializable {
     }
   }
 
-  /** Adds vvᵀ. */
-  public void addOuter(double[] v) {
+  /** Adds a multiple of vvᵀ. */
+  public void addOuter(double factor, double[] v) {
     for (int i = 0; i < dimension; i++) {
-      Vectors.addScaled(v[i], v, rows[i], i + 1);
+      Vectors.addScaled(factor * v[i], v, rows[i], i + 1);
     }
   }
 

@@ -4,6 +4,7 @@ import static dev.sigmax.kernel.Lanes.EXACT;
 import static dev.sigmax.kernel.Lanes.LANES;
 import static dev.sigmax.kernel.Lanes.SPECIES;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
@@ -30,5 +31,18 @@ final class VectorFloats {
           .intoArray(into, at + k);
     }
     Kernels.scalar().widen(floats, from + bound, count - bound, into, at + bound);
+  }
+
+  /** Adds some floats, which are whole vectors, to a place in an array. */
+  static void add(float[] floats, int from, int count, double[] sums, int at) {
+    for (int k = 0; k < count; k += LANES) {
+      EXACT
+          .cast(
+              OF_HALF
+                  .cast(FloatVector.fromArray(HALF, floats, from + k))
+                  .convertShape(VectorOperators.F2D, SPECIES, 0))
+          .add(EXACT.cast(DoubleVector.fromArray(SPECIES, sums, at + k)))
+          .intoArray(sums, at + k);
+    }
   }
 }

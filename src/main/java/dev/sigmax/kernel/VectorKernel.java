@@ -65,6 +65,36 @@ final class VectorKernel extends Kernel {
   }
 
   @Override
+  int floatTileRows() {
+    return NARROW ? 0 : tileRows();
+  }
+
+  @Override
+  void addFloatTile(
+      float[] panels,
+      int left,
+      int right,
+      int depth,
+      double[][] sum,
+      int row,
+      int col,
+      float[] tile) {
+    if (WIDE) {
+      VectorFloatTiles.fourRows(panels, left, right, depth, tile);
+    } else {
+      VectorFloatTiles.twoRows(panels, left, right, depth, tile);
+    }
+    for (int r = 0; r < floatTileRows(); r++) {
+      VectorFloats.add(tile, r * Triangle.PADDING, Triangle.PADDING, sum[row + r], col);
+    }
+  }
+
+  @Override
+  void zero(float[] values, int from, int length) {
+    VectorFloatTiles.zero(values, from, length);
+  }
+
+  @Override
   void addFourRows(double[] values, int offset, int stride, VectorPair pair) {
     VectorRows.addFour(values, offset, stride, pair);
   }
@@ -169,6 +199,20 @@ final class VectorKernel extends Kernel {
     } else {
       VectorSparse.addRows(run, cells, first, stride);
     }
+  }
+
+  @Override
+  void fourDots(double[][] four, double[] w, int from, int to, double[] scratch) {
+    if (NARROW) {
+      Kernels.scalar().fourDots(four, w, from, to, scratch);
+    } else {
+      VectorBasis.fourDots(four, w, from, to, scratch);
+    }
+  }
+
+  @Override
+  void addFour(double[] factors, double[][] four, double[] sum, int from, int to) {
+    VectorBasis.addFour(factors, four, sum, from, to);
   }
 
   @Override

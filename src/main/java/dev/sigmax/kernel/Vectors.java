@@ -21,7 +21,7 @@ public final class Vectors {
     return pairwiseDot(x, y, 0, x.length);
   }
 
-  private static double pairwiseDot(double[] x, double[] y, int from, int to) {
+  static double pairwiseDot(double[] x, double[] y, int from, int to) {
     if (to - from > LEAF) {
       int middle = (from + to) >>> 1;
       return pairwiseDot(x, y, from, middle) + pairwiseDot(x, y, middle, to);

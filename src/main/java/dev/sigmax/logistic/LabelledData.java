@@ -105,7 +105,7 @@ public final class LabelledData {
               rows = (long) shape.rows();
               boolean small =
                   shape.bytes() <= SMALL_BYTES
-                      && new DriverRoute()
+                      && new DriverRoute(/* mayTranspose= */ false)
                           .obstacle(shape, passes.partitions(), passes.capacity)
                           .isEmpty();
               return route == Route.DRIVER || (route == Route.AUTO && small)

@@ -8,7 +8,7 @@ public interface Wording {
       new Wording() {
         @Override
         public String option(String name, String value) {
-          return ("--" + name + " " + value).strip();
+          return ((name.length() == 1 ? "-" : "--") + name + " " + value).strip();
         }
 
         @Override

@@ -87,6 +87,10 @@ public final class NormOptions {
           CAUTIOUS_EPSILON,
           CAUTIOUS_ALPHA);
 
+  /** Those of them that don't steer the optimiser. */
+  public static final List<Option<?>> OF_ANY_METHOD =
+      List.of(CENTER, STANDARDIZE, TOLERANCE, FAILURE_PROBABILITY, MAX_ITERATIONS, ROUTE, SEED);
+
   public static final Option<String> CHECKPOINT =
       Option.of(
           "checkpoint",
@@ -101,6 +105,20 @@ public final class NormOptions {
               "The most work to lose; 0 saves after every job. Default: %s.")
           .byDefault("10")
           .must(s -> s >= 0 && s <= 1e9, "{checkpoint-interval} must be from 0 to 1e9.");
+
+  public static final Option<Integer> COUNT =
+      Option.of("k", Integer.class, "K", "How many values. Default: 10, or all if there are fewer.")
+          .must(k -> k > 0, "{k} must be at least 1.");
+
+  public static final Option<Boolean> EVERY_VALUE =
+      Option.toggle(
+          "all", "Give every value, and the condition number. It needs A'A to be formed.");
+
+  private static final int USUAL_COUNT = 10;
+
+  /** Whether the run is for the top values, and not for the norm alone. */
+  public static final Option<Boolean> SVD = Option.toggle("svd", "");
+
   public static final Option<double[]> START = vector("start-vector");
 
   /** A start that is used only if there is no other, and its length fits. */
@@ -111,6 +129,13 @@ public final class NormOptions {
   /** The default, which depends on whether an iteration costs a Spark job. */
   public static int iterationLimit(boolean remote) {
     return remote ? 1_000 : 100_000;
+  }
+
+  /** The values that are asked for, if the matrix has as many. */
+  public static int count(Options options) {
+    return options.get(EVERY_VALUE)
+        ? Integer.MAX_VALUE
+        : options.find(COUNT).orElse(options.get(SVD) ? USUAL_COUNT : 1);
   }
 
   private static Option<double[]> vector(String name) {
@@ -126,20 +151,21 @@ public final class NormOptions {
    */
   public static String describe(Options options) {
     return String.join(
-        " ",
-        Double.toHexString(options.get(TOLERANCE)),
-        Double.toHexString(options.get(FAILURE_PROBABILITY)),
-        options.get(SEED).toString(),
-        options.get(METHOD),
-        options.get(METHOD).equals("lanczos") ? "none" : options.get(LINE_SEARCH),
-        Double.toHexString(options.get(CAUTIOUS_EPSILON)),
-        Double.toHexString(options.get(CAUTIOUS_ALPHA)),
-        options.centering().name(),
-        Long.toString(
-            options
-                .find(START)
-                .or(() -> options.find(WARM_START))
-                .map(x -> Vectors.hash(0, x))
-                .orElse(0L)));
+            " ",
+            Double.toHexString(options.get(TOLERANCE)),
+            Double.toHexString(options.get(FAILURE_PROBABILITY)),
+            options.get(SEED).toString(),
+            options.get(METHOD),
+            options.get(METHOD).equals("lanczos") ? "none" : options.get(LINE_SEARCH),
+            Double.toHexString(options.get(CAUTIOUS_EPSILON)),
+            Double.toHexString(options.get(CAUTIOUS_ALPHA)),
+            options.centering().name(),
+            Long.toString(
+                options
+                    .find(START)
+                    .or(() -> options.find(WARM_START))
+                    .map(x -> Vectors.hash(0, x))
+                    .orElse(0L)))
+        + (options.get(SVD) ? " top " + count(options) : "");
   }
 }

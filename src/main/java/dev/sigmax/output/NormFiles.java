@@ -3,8 +3,11 @@ package dev.sigmax.output;
 import dev.sigmax.engine.Engine;
 import dev.sigmax.engine.Input;
 import dev.sigmax.engine.Result;
+import dev.sigmax.engine.Scores;
+import dev.sigmax.engine.SparkInput;
 import dev.sigmax.io.Formats;
 import dev.sigmax.io.VectorReader;
+import dev.sigmax.io.write.ScoreWriter;
 import dev.sigmax.io.write.VectorWriter;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Refusal;
@@ -16,6 +19,7 @@ import dev.sigmax.options.ReadOptions;
 import dev.sigmax.report.NormPage;
 import dev.sigmax.report.NormReport;
 import dev.sigmax.report.ProgressLine;
+import dev.sigmax.report.SpectrumPage;
 import dev.sigmax.report.TraceCsv;
 import dev.sigmax.solve.Step;
 import java.util.ArrayList;
@@ -26,7 +30,9 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
-/** The files that one run of {@code norm} reads and writes, for the command and for a job. */
+/**
+ * The files that one run of {@code norm} or {@code svd} reads and writes, for a command or a job.
+ */
 public final class NormFiles {
   public static final Option<Boolean> JSON =
       Option.toggle("json", "Print each result as one line of JSON.");
@@ -52,6 +58,20 @@ public final class NormFiles {
   private static final Option<String> REPORT =
       file("report", "Write an HTML page that shows the bounds closing.");
 
+  private static final Option<String> SPECTRUM_REPORT =
+      file(
+          "report", "Write an HTML page with the values, their shares and their heaviest columns.");
+  private static final Option<String> VECTORS =
+      file(
+          "vectors-out",
+          "Write the right vectors side by side: .npy, or CSV with the columns' names.");
+  private static final Option<String> SCORES =
+      Option.of(
+          "scores-out",
+          String.class,
+          "PATH",
+          "Write AV as a folder of Parquet files, with a row for each row of the input.");
+
   /** The options whose values are paths. */
   public static final List<Option<?>> PATHS =
       List.of(START, VECTOR, NAMES, TRACE, REPORT, NormOptions.CHECKPOINT, OUTPUT);
@@ -67,6 +87,17 @@ public final class NormFiles {
           .flatMap(List::stream)
           .toList();
 
+  /** All the options of {@code svd}, in the order of its help. */
+  public static final List<Option<?>> SVD_OPTIONS =
+      Stream.<List<Option<?>>>of(
+              List.of(NormOptions.COUNT, NormOptions.EVERY_VALUE, JSON, EACH),
+              NormOptions.OF_ANY_METHOD,
+              Formats.OPTIONS,
+              List.of(VECTORS, SCORES, NAMES, SPECTRUM_REPORT, OUTPUT),
+              List.of(NormOptions.CHECKPOINT, NormOptions.CHECKPOINT_INTERVAL, EXPLAIN))
+          .flatMap(List::stream)
+          .toList();
+
   private final Options options;
   private final Outputs outputs;
 
@@ -75,9 +106,15 @@ public final class NormFiles {
     ReadOptions.check(options);
     WrongUsage.unless(
         runs == 1
-            || Stream.of(VECTOR, NAMES, TRACE, REPORT)
+            || Stream.of(VECTOR, VECTORS, SCORES, NAMES, TRACE, REPORT)
                 .allMatch(file -> options.find(file).isEmpty()),
-        "{vector-out}, {names-out}, {trace} and {report} hold one run. Leave out {each}.");
+        (options.get(NormOptions.SVD)
+                ? "{vectors-out}, {scores-out}, {names-out}"
+                : "{vector-out}, {names-out}, {trace}")
+            + " and {report} hold one run. Leave out {each}.");
+    WrongUsage.unless(
+        !options.get(NormOptions.EVERY_VALUE) || options.find(NormOptions.COUNT).isEmpty(),
+        "Give either {k} or {all}.");
     this.options = options;
     this.outputs = outputs;
   }
@@ -94,7 +131,8 @@ public final class NormFiles {
     // The vector may replace the start: that is how one run hands over to the next.
     outputs.claim(VECTOR.name(), path(VECTOR));
     outputs.spare(path(START));
-    List.of(NAMES, TRACE, REPORT).forEach(file -> outputs.claim(file.name(), path(file)));
+    List.of(VECTORS, NAMES, TRACE, REPORT).forEach(file -> outputs.claim(file.name(), path(file)));
+    outputs.claimParts(SCORES.name(), path(SCORES), ScoreWriter.PART);
     outputs.claimFolder(NormOptions.CHECKPOINT.name(), path(NormOptions.CHECKPOINT));
   }
 
@@ -115,7 +153,8 @@ public final class NormFiles {
   public NormReport run(
       Input input, Options asked, ProgressLine progress, Function<Result, NormReport> reporter) {
     List<Step> steps = new ArrayList<>();
-    Consumer<Step> observer = progress::update;
+    Consumer<Step> observer =
+        asked.get(NormOptions.SVD) ? progress::updateSearch : progress::update;
     Result result;
     try (progress) {
       result =
@@ -133,7 +172,20 @@ public final class NormFiles {
         path(NAMES),
         out -> VectorWriter.writeNames(result.matrix.columnNames(), result.matrix.cols(), out));
     outputs.write(path(TRACE), out -> TraceCsv.of(steps).writeCsv(out));
-    outputs.write(path(REPORT), out -> NormPage.of(report, steps).writeTo(out));
+    outputs.write(
+        path(REPORT),
+        out ->
+            (result.isSvd() ? SpectrumPage.of(report) : NormPage.of(report, steps)).writeTo(out));
+    outputs.write(
+        path(VECTORS),
+        out ->
+            VectorWriter.writeAll(
+                result.spectrum.vectors(),
+                result.matrix.complex(),
+                result.matrix.columnNames(),
+                options.get(VECTORS),
+                out));
+    outputs.writeParts(path(SCORES), folder -> Scores.write((SparkInput) input, result, folder));
     return report;
   }
 }

@@ -3,6 +3,7 @@ package dev.sigmax.output;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.store.OutputFile;
+import dev.sigmax.store.OutputFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -10,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,7 @@ public final class Outputs {
 
   private final List<String> spared;
   private final Map<String, OutputFile> claimed = new LinkedHashMap<>();
+  private final Map<String, OutputFolder> folders = new LinkedHashMap<>();
 
   /** No output may change one of the inputs, or an earlier output. */
   public Outputs(List<String> inputs, Supplier<Configuration> hadoop) {
@@ -56,6 +60,36 @@ public final class Outputs {
       }
     } catch (IOException | IllegalArgumentException e) {
       throw unusable(option, String.valueOf(folder), e);
+    }
+  }
+
+  /** A folder of such parts, which replaces an older one. */
+  void claimParts(String option, @Nullable String folder, Pattern part) {
+    if (folder == null) {
+      return;
+    }
+    try {
+      folders.put(folder, new OutputFolder(folder, part, hadoop.get()));
+      requireHarmless(folder + "/file");
+      for (String other : spared) {
+        if (OutputFile.wouldChange(other, folder, hadoop.get())) {
+          throw new IOException("it would change " + other);
+        }
+      }
+      spared.add(folder);
+    } catch (IOException | IllegalArgumentException e) {
+      throw unusable(option, folder, e);
+    }
+  }
+
+  /** The writer is given the folder to fill; for no path, nothing happens. */
+  void writeParts(@Nullable String folder, Consumer<String> writer) {
+    try {
+      if (folder != null) {
+        Objects.requireNonNull(folders.get(folder)).write(writer);
+      }
+    } catch (IOException e) {
+      throw new Unwritable(String.valueOf(folder), e);
     }
   }
 

@@ -5,6 +5,7 @@ import dev.sigmax.bounds.GramOperator;
 import dev.sigmax.bounds.ProbeChoice;
 import dev.sigmax.bounds.Problem;
 import dev.sigmax.bounds.Rounding;
+import dev.sigmax.bounds.Trace;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.options.Centering;
@@ -26,7 +27,7 @@ final class Correction {
   private final long rows;
   private final double[] weights;
   private final double[] g;
-  private final double frobeniusSquared;
+  private final Trace trace;
 
   /** A bound on ‖|B|D‖₂², and so on ‖C‖₂² and ‖g‖². */
   private final double ceiling;
@@ -59,15 +60,23 @@ final class Correction {
     double sumError = ColumnSums.error(stats.chain());
     this.error =
         Rounding.gamma(16) + 3 * sumError + cancellation * (Rounding.gamma(16) + 4 * sumError);
-    this.frobeniusSquared = Vectors.dot(centredNorms, centredNorms);
+    this.trace =
+        new Trace(
+            Vectors.dot(centredNorms, centredNorms),
+            (4 * error + Rounding.gamma(Vectors.DOT_CHAIN)) * Vectors.dot(norms, norms));
     double least =
         Math.min(Vectors.dot(norms, norms), stats.ceiling() * Math.pow(Vectors.maxAbs(weights), 2));
     this.ceiling = least * (1 + 3 * error + Rounding.gamma(Vectors.DOT_CHAIN));
     this.growth = ceiling == 0 ? 0 : ceiling / stats.ceiling();
   }
 
-  double frobeniusSquared() {
-    return frobeniusSquared;
+  Trace trace() {
+    return trace;
+  }
+
+  /** From 2^scale·B to 2^scale·C. */
+  Shift shift(int scale) {
+    return new Shift(weights, Vectors.scalb(Vectors.times(1 / Math.sqrt((double) rows), g), scale));
   }
 
   /** C's problem, given B's. It uses up B's formed matrix. */
@@ -106,8 +115,7 @@ final class Correction {
 
   /** C itself, for blocks that hold all the rows. It is off by at most {@link #formedError}. */
   Iterator<Block> form(List<Block> shifted) {
-    return new Shift(weights, Vectors.times(1 / Math.sqrt((double) rows), g))
-        .apply(shifted.iterator(), 0);
+    return shift(0).apply(shifted.iterator(), 0);
   }
 
   double formedError() {

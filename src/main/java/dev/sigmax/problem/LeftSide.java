@@ -1,12 +1,19 @@
 package dev.sigmax.problem;
 
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.solve.RightVectors;
 import dev.sigmax.solve.Solution;
+import dev.sigmax.solve.Spectrum;
 import dev.sigmax.solve.StandIn;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** For a wide A that is solved as Aᵀ: the same norm, with u = Ax in the place of x. */
-record LeftSide(LocalMatrix matrix, LocalMatrix transposed) implements StandIn {
+/**
+ * For a wide A that is solved as Aᵀ: the same norm, with u = Ax in the place of x.
+ *
+ * @param error the most that Aᵀu is off for a unit u
+ */
+record LeftSide(LocalMatrix matrix, LocalMatrix transposed, double error) implements StandIn {
   @Override
   public double @Nullable [] start(double[] x) {
     double[] u = matrix.apply(Vectors.unit(x));
@@ -17,5 +24,14 @@ record LeftSide(LocalMatrix matrix, LocalMatrix transposed) implements StandIn {
   @Override
   public Solution solution(Solution solved) {
     return matrix.remeasure(solved, Vectors.unit(transposed.apply(solved.vector())));
+  }
+
+  @Override
+  public Spectrum spectrum(Spectrum solved, int count) {
+    return RightVectors.of(
+        solved,
+        Stream.of(solved.vectors()).map(transposed::apply).toArray(double[][]::new),
+        error,
+        count);
   }
 }

@@ -9,6 +9,7 @@ import dev.sigmax.kernel.Triangle;
 import dev.sigmax.message.Sizes;
 import dev.sigmax.options.Centering;
 import dev.sigmax.solve.Solution;
+import dev.sigmax.solve.Spectrum;
 import dev.sigmax.solve.StandIn;
 import dev.sigmax.stats.GramSum;
 import dev.sigmax.stats.MatrixStats;
@@ -29,11 +30,12 @@ public final class LocalProblem {
   }
 
   /** The blocks have been shifted if they are to be centred, and may leave out some of the rows. */
-  public static ScaledProblem of(List<Block> blocks, int cols, long rows, Centering centering) {
+  public static ScaledProblem of(
+      List<Block> blocks, int cols, long rows, Centering centering, boolean mayTranspose) {
     LocalMatrix raw = new LocalMatrix(blocks, cols);
     MatrixStats stats = MatrixStats.of(raw.blocks().iterator(), raw.dimension(), centering);
     LocalMatrix matrix = raw.scaled(-stats.scale());
-    boolean wide = stats.nonzeros() > 0 && matrix.rows() < matrix.dimension();
+    boolean wide = mayTranspose && stats.nonzeros() > 0 && matrix.rows() < matrix.dimension();
     if (centering != Centering.NONE) {
       // The correction belongs to the columns, so the other side needs the centred matrix itself.
       return wide && matrix.rows() == rows && stats.shape().isDense() && stats.isFinite()
@@ -48,13 +50,15 @@ public final class LocalProblem {
     MatrixStats ofTransposed =
         MatrixStats.of(transposed.blocks().iterator(), transposed.dimension(), Centering.NONE);
     return new ScaledProblem(
-        stats, problem(transposed, ofTransposed), new LeftSide(matrix, transposed));
+        stats,
+        problem(transposed, ofTransposed),
+        new LeftSide(matrix, transposed, ofTransposed.streamingRounding().perNorm()));
   }
 
   private static ScaledProblem centred(
       LocalMatrix shifted, MatrixStats stats, Correction correction) {
     List<Block> centred = Iterators.toList(correction.form(shifted.blocks()));
-    ScaledProblem plain = of(centred, shifted.dimension(), shifted.rows(), Centering.NONE);
+    ScaledProblem plain = of(centred, shifted.dimension(), shifted.rows(), Centering.NONE, true);
     double error = Math.scalb(correction.formedError(), -plain.scale());
     StandIn widening =
         new StandIn() {
@@ -68,9 +72,20 @@ public final class LocalProblem {
             Solution own = plain.standIn().solution(solved);
             return own.with(own.bracket().widened(error), own.vector());
           }
+
+          @Override
+          public Spectrum spectrum(Spectrum solved, int count) {
+            Spectrum own = plain.standIn().spectrum(solved, count);
+            return own.widened(error * (2 * own.values().get(0).bracket().upper() + error), true);
+          }
         };
     return new ScaledProblem(
-        stats, plain.problem(), widening, plain.frobeniusSquared(), stats.scale() + plain.scale());
+        stats,
+        plain.problem(),
+        widening,
+        plain.trace(),
+        stats.scale() + plain.scale(),
+        List.of(correction.shift(stats.scale())));
   }
 
   /** As on the gram route. */

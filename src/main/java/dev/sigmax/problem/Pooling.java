@@ -3,6 +3,7 @@ package dev.sigmax.problem;
 import dev.sigmax.bounds.FormedGram;
 import dev.sigmax.bounds.Problem;
 import dev.sigmax.bounds.Rounding;
+import dev.sigmax.bounds.Trace;
 import dev.sigmax.kernel.Triangle;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.options.Centering;
@@ -198,7 +199,7 @@ public final class Pooling {
       formingError += 1.01 * gram.relativeError() * ceiling;
       gram.triangle().weighAndSubtract(ratios, byColumn(col -> ownMean(part, col) * weights[col]));
       total.add(gram.triangle());
-      total.addOuter(byColumn(col -> between(part, col) * weights[col]));
+      total.addOuter(1, byColumn(col -> between(part, col) * weights[col]));
       stats = gram.stats();
     }
     double rounding =
@@ -217,7 +218,22 @@ public final class Pooling {
             + 3 * weightError * frobeniusSquared;
     Problem problem = ScaledProblem.formed(new FormedGram(total, error), frobeniusSquared + error);
     return new ScaledProblem(
-        stats, problem, StandIn.NONE, frobeniusSquared, divided ? 0 : exponents[0]);
+        stats,
+        problem,
+        StandIn.NONE,
+        Trace.withoutBound(frobeniusSquared),
+        divided ? 0 : exponents[0],
+        shifts(weights));
+  }
+
+  /** To the references, and from there to the means. */
+  private List<Shift> shifts(double[] weights) {
+    int unit = centering == Centering.STANDARDIZE ? 0 : exponents[0];
+    return List.of(
+        new Shift(byColumn(col -> Math.scalb(1.0, -units[col])), references),
+        new Shift(
+            byColumn(col -> Math.scalb(weights[col], units[col] - exponents[col] + unit)),
+            byColumn(col -> Math.scalb(means[col] * weights[col], unit))));
   }
 
   private double[] byColumn(IntToDoubleFunction value) {

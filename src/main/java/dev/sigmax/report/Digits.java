@@ -66,4 +66,16 @@ public final class Digits {
         ? number.toPlainString()
         : number.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
+
+  /** The most digits of a value that its bounds agree on; for none, the range that it lies in. */
+  static String supported(double lower, double upper, int most) {
+    if (lower <= 0 && upper > 0) {
+      return "<" + up(upper, 2);
+    }
+    return IntStream.iterate(most, digits -> digits > 0, digits -> digits - 1)
+        .filter(digits -> nearest(lower, digits).equals(nearest(upper, digits)))
+        .mapToObj(digits -> nearest(lower, digits))
+        .findFirst()
+        .orElse(down(lower, 2) + ".." + up(upper, 2));
+  }
 }

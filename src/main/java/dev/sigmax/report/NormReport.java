@@ -8,6 +8,8 @@ import dev.sigmax.message.Wording;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
+import dev.sigmax.solve.Spectrum;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,28 +28,53 @@ public record NormReport(String input, Result result, Wording wording) {
 
   /** For a person to take in at a glance. */
   public String text() {
+    if (result.isSvd()) {
+      return SpectrumText.table(result) + "\n\n" + footing();
+    }
     Bracket bracket = result.bracket();
     int boundDigits = Digits.telling(bracket.lower(), bracket.upper());
     // Off the stream route, a bracket this narrow means that the norm was taken to all its digits.
     boolean stoppedEarly = result.route == Route.STREAM || boundDigits < POLISHED_DIGITS;
+    return "norm    %s%s\nbounds  %s to %s (%s; relative width %s)\n%s"
+        .formatted(
+            Digits.nearest(bracket.norm(), stoppedEarly ? boundDigits : Digits.ALL),
+            verdict(),
+            Digits.down(bracket.lower(), boundDigits),
+            Digits.up(bracket.upper(), boundDigits),
+            certainty(),
+            Digits.width(bracket.lower(), bracket.upper()),
+            run());
+  }
+
+  /** What stands under the table of the top values. */
+  String footing() {
+    return "bounds  "
+        + certainty()
+        + verdict()
+        + "\n"
+        + SpectrumText.summary(result)
+        + "\n"
+        + run();
+  }
+
+  private String verdict() {
+    return result.converged() ? "" : "  NOT CONVERGED";
+  }
+
+  private String certainty() {
+    return result.bracket().proved()
+        ? "proved"
+        : "probabilistic, failure probability " + Digits.nearest(result.failureProbability(), 6);
+  }
+
+  private String run() {
     return String.format(
         Locale.ROOT,
         """
-        norm    %s%s
-        bounds  %s to %s (%s; relative width %s)
         matrix  %s: %,d x %,d, %s
         route   %s (%s), %s kernel
         time    %.2f s, %s, %s\
         """,
-        Digits.nearest(bracket.norm(), stoppedEarly ? boundDigits : Digits.ALL),
-        result.converged() ? "" : "  NOT CONVERGED",
-        Digits.down(bracket.lower(), boundDigits),
-        Digits.up(bracket.upper(), boundDigits),
-        bracket.proved()
-            ? "proved"
-            : "probabilistic, failure probability "
-                + Digits.nearest(result.failureProbability(), 6),
-        Digits.width(bracket.lower(), bracket.upper()),
         input,
         result.rows,
         result.matrix.cols(),
@@ -60,6 +87,15 @@ public record NormReport(String input, Result result, Wording wording) {
         count(result.passes, "pass", "passes"));
   }
 
+  /** The bracket that is furthest from the tolerance. */
+  private Bracket widest() {
+    return result.spectrum.values().stream()
+        .map(Spectrum.Value::bracket)
+        .max(
+            Comparator.comparingDouble(some -> some.upper() == 0 ? 0 : some.upper() / some.lower()))
+        .orElseThrow();
+  }
+
   private String qualities() {
     return (result.matrix.complex() ? ", complex" : "")
         + Map.of(Centering.CENTER, ", centred", Centering.STANDARDIZE, ", standardised")
@@ -70,7 +106,8 @@ public record NormReport(String input, Result result, Wording wording) {
   public String whyNotConverged() {
     String gap =
         "the bounds hold, but their relative width is "
-            + Digits.width(result.bracket().lower(), result.bracket().upper())
+            + (result.isSvd() ? "up to " : "")
+            + Digits.width(widest().lower(), widest().upper())
             + ", not "
             + Digits.nearest(result.options.get(NormOptions.TOLERANCE), 6);
     Text why =
@@ -96,7 +133,7 @@ public record NormReport(String input, Result result, Wording wording) {
   }
 
   private Text toleranceMet() {
-    Bracket bracket = result.bracket();
+    Bracket bracket = widest();
     return bracket.lower() > 0
         ? Text.of(
             " These bounds already meet {tol %s}.", Digits.width(bracket.lower(), bracket.upper()))

@@ -2,6 +2,7 @@ package dev.sigmax.report;
 
 import dev.sigmax.Route;
 import dev.sigmax.message.Sizes;
+import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
 import dev.sigmax.route.Plan;
 import java.util.List;
@@ -29,7 +30,11 @@ public final class PlanReport {
         plan.reason(),
         plan.source().partitions(),
         plan.strategy().route() == Route.STREAM
-            ? "about " + plan.passes() + "; about 10 if the top singular value stands out"
+            ? "about "
+                + plan.passes()
+                + (plan.options().get(NormOptions.SVD)
+                    ? "; about 20 if the top values stand out"
+                    : "; about 10 if the top singular value stands out")
             : plan.passes(),
         Sizes.of(plan.footprint().driverHeap(plan.capacity())),
         Sizes.of(plan.capacity().driverHeap()),

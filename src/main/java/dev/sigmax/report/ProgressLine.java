@@ -52,6 +52,19 @@ public final class ProgressLine implements AutoCloseable {
                     Digits.width(step.bracket().lower(), step.bracket().upper()));
   }
 
+  /** The search for the top values has no upper bounds before its end. */
+  public void updateSearch(Step step) {
+    state =
+        () ->
+            "iteration %s: largest value %s, %s"
+                .formatted(
+                    step.iteration(),
+                    Digits.nearest(step.bracket().norm(), 8),
+                    step.kind() == Step.Kind.PROBE
+                        ? "making sure that none was missed"
+                        : "residual " + Digits.nearest(step.residual(), 2));
+  }
+
   public void update(Iterate iterate) {
     state =
         () ->

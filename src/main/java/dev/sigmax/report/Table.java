@@ -1,21 +1,16 @@
 package dev.sigmax.report;
 
+import dev.sigmax.io.write.CsvText;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Rows of numbers and text, as CSV with every bit or as HTML for a person. Text stays text. */
 public final class Table {
-  /** What makes a spreadsheet take a cell for a formula. */
-  private static final Pattern FORMULA = Pattern.compile("\\s*[=+@-]|[\t\r]");
-
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\r\n]");
-
   /** Text that a page highlights, such as a run that did not converge. */
   public record Warning(String text) {
     @Override
@@ -52,12 +47,7 @@ public final class Table {
   }
 
   private static String csvCell(Object cell) {
-    String text = cell.toString();
-    if (cell instanceof Number) {
-      return text;
-    }
-    String inert = FORMULA.matcher(text).lookingAt() ? "'" + text : text;
-    return NEEDS_QUOTES.matcher(inert).find() ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    return cell instanceof Number ? cell.toString() : CsvText.cell(cell.toString());
   }
 
   String html() {

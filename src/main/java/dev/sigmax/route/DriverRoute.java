@@ -14,6 +14,16 @@ import dev.sigmax.stats.Shape;
 public final class DriverRoute implements RouteStrategy {
   private static final int MOST_CACHED_COLS = 1 << 18;
 
+  private final boolean mayTranspose;
+
+  public DriverRoute(boolean mayTranspose) {
+    this.mayTranspose = mayTranspose;
+  }
+
+  private Shape side(Shape shape) {
+    return mayTranspose ? shape.tall() : shape;
+  }
+
   @Override
   public Route route() {
     return Route.DRIVER;
@@ -38,12 +48,12 @@ public final class DriverRoute implements RouteStrategy {
 
   @Override
   public boolean formsGram(Shape shape, Capacity capacity) {
-    return LocalProblem.canProve(shape.tall(), capacity.driverHeap());
+    return LocalProblem.canProve(side(shape), capacity.driverHeap());
   }
 
   @Override
   public double seconds(Shape shape, int partitions, Capacity capacity) {
-    Shape tall = shape.tall();
+    Shape tall = side(shape);
     double collecting = Costs.JOB_SECONDS + Costs.shipping(shape.bytes());
     if (!LocalProblem.canProve(tall, capacity.driverHeap())) {
       return collecting + Costs.ITERATIONS * Costs.blockProduct(tall) * cacheMisses(tall);
@@ -62,13 +72,15 @@ public final class DriverRoute implements RouteStrategy {
 
   @Override
   public int dimension(Shape shape) {
-    return shape.tall().cols();
+    return side(shape).cols();
   }
 
   @Override
   public Attempt<ScaledProblem> prepare(Passes passes, Centering centering) {
     return passes
         .run("collect the matrix", passes.blocks()::collect)
-        .map(blocks -> LocalProblem.of(blocks, passes.cols(), passes.rows(), centering));
+        .map(
+            blocks ->
+                LocalProblem.of(blocks, passes.cols(), passes.rows(), centering, mayTranspose));
   }
 }

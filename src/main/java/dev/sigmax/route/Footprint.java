@@ -30,6 +30,10 @@ public record Footprint(Shape shape, double driver, double task, double result, 
   /** The sparse product keeps four numbers for each column in one array. */
   private static final int MAX_COLS = (Integer.MAX_VALUE - 8) / 4;
 
+  Footprint plusDriver(double bytes) {
+    return new Footprint(shape, driver + bytes, task, result, cache);
+  }
+
   /** In local mode the tasks share the driver's heap, though their peak is not the driver's own. */
   public double driverHeap(Capacity capacity) {
     double tasks = capacity.local() ? task * capacity.driverHeap() / capacity.taskHeap() : 0;

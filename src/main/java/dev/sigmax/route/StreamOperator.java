@@ -6,6 +6,7 @@ import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Iterators;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Products;
+import dev.sigmax.kernel.Recycling;
 import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.Tile;
 import dev.sigmax.kernel.TileProducts;
@@ -33,6 +34,18 @@ record StreamOperator<E>(
     return scale == 0
         ? tiles
         : Tile.of(Iterators.map(tiles, tile -> tile.toBlock().scaled(-scale)));
+  }
+
+  /** For a single pass, which reads the input again. */
+  static GramOperator ofUncached(Passes passes, int scale) {
+    return new StreamOperator<>(
+        passes,
+        passes.blocks(),
+        (some, x) -> {
+          TileProducts sum = new TileProducts(Kernels.best(), x.vectors());
+          Recycling.consume(some, block -> sum.add(block.scaled(-scale)));
+          return new Shipment(sum.finish());
+        });
   }
 
   static GramOperator ofBlocks(Passes passes, ReportedRdd<Block> blocks, int scale) {

@@ -10,6 +10,7 @@ import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Tile;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.options.Centering;
+import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.problem.Costs;
 import dev.sigmax.problem.ScaledProblem;
@@ -116,13 +117,16 @@ final class StreamRoute implements RouteStrategy {
                     centering));
   }
 
-  /** None where memory is tight, or where the solver's vectors will be weighted first. */
+  /**
+   * None for the top values, where memory is tight, or where the solver's vectors will be weighted
+   * first.
+   */
   private static FirstPass.Candidates candidates(Passes passes, Centering centering) {
     double[][] none = {};
-    if (!hasRoom(passes) || centering == Centering.STANDARDIZE) {
+    Options options = passes.reading.options();
+    if (!hasRoom(passes) || centering == Centering.STANDARDIZE || options.get(NormOptions.SVD)) {
       return new FirstPass.Candidates(none, none);
     }
-    Options options = passes.reading.options();
     int cols = passes.cols();
     int width = ProbeWidth.choose(passes.source.shape(), passes.partitions(), passes.capacity);
     // The products come back in one result with the stats.
@@ -141,10 +145,14 @@ final class StreamRoute implements RouteStrategy {
   }
 
   private static ProbeChoice probe(Passes passes, TileStats stats, Centering centering) {
+    int width = ProbeWidth.choose(stats.matrix.shape(), passes.partitions(), passes.capacity);
+    if (passes.reading.options().get(NormOptions.SVD)) {
+      // No optimiser's vector rides with the block.
+      return ProbeChoice.random(Math.max(2, width + 1));
+    }
     return centering == Centering.NONE && stats.hasOneSign()
         ? ProbeChoice.allOnes(stats.chain())
-        : ProbeChoice.random(
-            ProbeWidth.choose(stats.matrix.shape(), passes.partitions(), passes.capacity));
+        : ProbeChoice.random(width);
   }
 
   /** With the sums, the allowances and the probe that a checkpoint of version 1 was made with. */
@@ -175,7 +183,10 @@ final class StreamRoute implements RouteStrategy {
   }
 
   private static boolean hasRoom(Passes passes) {
-    return footprintWith(passes.source.shape(), 2).leavesRoomForCache(passes.capacity);
+    return footprintWith(passes.source.shape(), 2)
+        .plusDriver(
+            passes.source.description().solverBytes(passes.reading.options(), passes.cols()))
+        .leavesRoomForCache(passes.capacity);
   }
 
   private static double statsBytes(int cols, Centering centering) {

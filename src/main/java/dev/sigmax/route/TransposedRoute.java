@@ -12,6 +12,7 @@ import dev.sigmax.problem.ScaledProblem;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
+import dev.sigmax.source.Description;
 import dev.sigmax.source.ReadHint;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.stats.Shape;
@@ -123,7 +124,7 @@ record TransposedRoute(RouteStrategy onRows, int slices) implements RouteStrateg
     }
     RowSource transposed =
         new RowSource(
-            source.description().with(shape.tall()),
+            source.description().with(shape.tall()).rereadIn(Description.UNKNOWN),
             new RowSource.Keeps(false, false),
             slices,
             () -> columns.map((partition, some) -> Slice.transposed(some)),
@@ -132,6 +133,12 @@ record TransposedRoute(RouteStrategy onRows, int slices) implements RouteStrateg
         .prepare(passes.over(transposed), Centering.NONE)
         .map(
             problem ->
-                problem.solvedAs(new SlicedLeftSide(passes, columns, (int) rows, problem.scale())));
+                problem.solvedAs(
+                    new SlicedLeftSide(
+                        passes,
+                        columns,
+                        (int) rows,
+                        problem.scale(),
+                        problem.stats().streamingRounding().perNorm())));
   }
 }

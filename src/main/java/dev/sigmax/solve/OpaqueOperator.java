@@ -111,6 +111,16 @@ public final class OpaqueOperator implements GramOperator, StandIn {
         solved.vector());
   }
 
+  /** Allows for the errors that the run has shown, in as many products as the bounds rest on. */
+  @Override
+  public Spectrum spectrum(Spectrum solved, int count) {
+    solved.values().forEach(value -> products.measure(value.vector()));
+    products.requireSound();
+    double norm = solved.values().get(0).bracket().upper();
+    return solved.widened(
+        2 * Math.sqrt(3.0 * count + 32) * (products.gramError() - expectedError) * norm, false);
+  }
+
   @Override
   public int dimension() {
     return cols;

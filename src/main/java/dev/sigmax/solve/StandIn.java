@@ -2,6 +2,7 @@ package dev.sigmax.solve;
 
 import dev.sigmax.bounds.Bracket;
 import dev.sigmax.options.Options;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Translates between A and the problem that is solved in its place. */
@@ -26,4 +27,14 @@ public interface StandIn {
   }
 
   Solution solution(Solution solved);
+
+  /** That many of A's values, which may be more than the problem has. */
+  default Spectrum spectrum(Spectrum solved, int count) {
+    return solved;
+  }
+
+  /** A's top values, if making the stand-in has already found them. */
+  default Optional<Spectrum> knownSpectrum() {
+    return Optional.empty();
+  }
 }

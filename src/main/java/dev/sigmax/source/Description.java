@@ -1,6 +1,10 @@
 package dev.sigmax.source;
 
+import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Refusal;
+import dev.sigmax.options.NormOptions;
+import dev.sigmax.options.Options;
+import dev.sigmax.solve.TopSizes;
 import dev.sigmax.stats.Shape;
 import java.util.List;
 
@@ -11,16 +15,53 @@ import java.util.List;
  * @param columnNames from a header; empty without one
  * @param complex whether each entry is two columns of the shape, its real and its imaginary part
  * @param setupPasses the sweeps over the data that it took to learn this
+ * @param cellSeconds a rough time to read one cell again, on one core
  */
 public record Description(
-    String name, Shape shape, List<String> columnNames, boolean complex, int setupPasses) {
+    String name,
+    Shape shape,
+    List<String> columnNames,
+    boolean complex,
+    int setupPasses,
+    double cellSeconds) {
+  /** For an input that is slow to read again, or may not give the same rows again. */
+  public static final double UNKNOWN = Double.POSITIVE_INFINITY;
+
+  private static final int USUAL_WIDTH = 4;
+
+  public Description(
+      String name, Shape shape, List<String> columnNames, boolean complex, int setupPasses) {
+    this(name, shape, columnNames, complex, setupPasses, UNKNOWN);
+  }
 
   public Description(String name, Shape shape, List<String> columnNames) {
     this(name, shape, columnNames, false, 0);
   }
 
   public Description with(Shape other) {
-    return new Description(name, other, columnNames, complex, setupPasses);
+    return new Description(name, other, columnNames, complex, setupPasses, cellSeconds);
+  }
+
+  public Description rereadIn(double seconds) {
+    return new Description(name, shape, columnNames, complex, setupPasses, seconds);
+  }
+
+  /** How often the real form has each singular value. */
+  public int copies() {
+    return complex ? 2 : 1;
+  }
+
+  /**
+   * What the driver needs for the top values, with the solver's vectors that long; 0 for the norm.
+   */
+  public double solverBytes(Options options, int dimension) {
+    if (!options.get(NormOptions.SVD)) {
+      return 0;
+    }
+    int count =
+        (int) Math.max(1, Math.min(NormOptions.count(options), Math.min(shape.rows(), cols())));
+    double images = dimension < shape.cols() ? 3.0 * count * Vectors.bytes(shape.cols()) : 0;
+    return TopSizes.leastBytes(count, copies(), dimension, USUAL_WIDTH) + images;
   }
 
   /** The columns as the user counts them. */

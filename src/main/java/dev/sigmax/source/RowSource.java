@@ -3,15 +3,30 @@ package dev.sigmax.source;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.stats.Shape;
+import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A matrix that executors can turn into row blocks. Every reader ends in one of these. */
+/**
+ * A matrix that executors can turn into row blocks. Every reader ends in one of these.
+ *
+ * @param withIds in place of the blocks, for an input that gives its rows ids
+ */
 public record RowSource(
     Description description,
     Keeps keeps,
     int partitions,
     Supplier<ReportedRdd<Block>> maker,
-    Supplier<Attempt<Long>> checker) {
+    Supplier<Attempt<Long>> checker,
+    Optional<Supplier<ReportedRdd<IdentifiedRows>>> withIds) {
+  public RowSource(
+      Description description,
+      Keeps keeps,
+      int partitions,
+      Supplier<ReportedRdd<Block>> maker,
+      Supplier<Attempt<Long>> checker) {
+    this(description, keeps, partitions, maker, checker, Optional.empty());
+  }
+
   /**
    * What the blocks keep of the input's rows. With both, a row's number is found by counting.
    *

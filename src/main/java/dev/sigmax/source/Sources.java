@@ -12,6 +12,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -33,7 +34,8 @@ public final class Sources {
                 .findFirst()
                 .orElse(List.of()),
             all.get(0).complex(),
-            all.stream().mapToInt(Description::setupPasses).max().orElse(0));
+            all.stream().mapToInt(Description::setupPasses).max().orElse(0),
+            all.stream().mapToDouble(Description::cellSeconds).max().orElseThrow());
     return new RowSource(
         description,
         parts.stream().map(RowSource::keeps).reduce(RowSource.Keeps.BOTH, RowSource.Keeps::and),
@@ -41,7 +43,8 @@ public final class Sources {
         () -> union(parts),
         () ->
             Attempt.each(parts, RowSource::confirm)
-                .map(rows -> rows.stream().reduce(0L, Math::addExact)));
+                .map(rows -> rows.stream().reduce(0L, Math::addExact)),
+        parts.size() == 1 ? parts.get(0).withIds() : Optional.empty());
   }
 
   /** By halves, so that thousands of parts make a shallow lineage. */
@@ -56,7 +59,7 @@ public final class Sources {
   public static RowSource cleaned(RowSource source, Reading reading) {
     Missing rule = reading.options().get(ReadOptions.MISSING);
     ReportLog<long[]> counts = reading.newLog();
-    if (rule == Missing.ERROR) {
+    if (rule == Missing.ERROR || reading.options().get(ReadOptions.AS_STORED)) {
       return source;
     }
     return new RowSource(

@@ -1,11 +1,13 @@
 package dev.sigmax.stats;
 
 import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.Recycling;
 import dev.sigmax.kernel.StoredNumbers;
 import dev.sigmax.options.Centering;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.stream.LongStream;
 
@@ -36,12 +38,46 @@ public final class ColumnRanges implements Storable {
 
   public static ColumnRanges of(Iterator<Block> blocks, int cols) {
     ColumnRanges ranges = new ColumnRanges(cols);
-    while (blocks.hasNext()) {
-      Block block = blocks.next();
-      block.forEachNonzero((row, col, value) -> ranges.add(col, 1, value, value, value, 0));
-      ranges.storedRows += block.rows();
-    }
+    blocks.forEachRemaining(ranges::add);
     return ranges;
+  }
+
+  /** Of a task's blocks, which nobody keeps. It overwrites them. */
+  public static ColumnRanges consuming(Iterator<Block> blocks, int cols) {
+    ColumnRanges ranges = new ColumnRanges(cols);
+    Recycling.consume(blocks, ranges::add);
+    return ranges;
+  }
+
+  private void add(Block block) {
+    boolean full =
+        block.nonzeros() == (long) block.rows() * counts.length && Double.isFinite(block.maxAbs());
+    int singly = full ? Math.min(1, block.rows()) : block.rows();
+    Block.EntryVisitor adding = (row, col, value) -> add(col, 1, value, value, value, 0);
+    for (int row = 0; row < singly; row++) {
+      block.forEachInRow(row, adding);
+    }
+    if (singly < block.rows()) {
+      // The same sums, in loops that the compiler can vectorise.
+      double[] cells = new double[counts.length];
+      for (int row = singly; row < block.rows(); row++) {
+        block.copyRow(row, cells);
+        addFull(cells, least, greatest, origins, sums);
+      }
+      Arrays.setAll(counts, col -> counts[col] + block.rows() - singly);
+    }
+    storedRows += block.rows();
+  }
+
+  private static void addFull(
+      double[] cells, double[] least, double[] greatest, double[] origins, double[] sums) {
+    for (int col = 0; col < cells.length; col++) {
+      least[col] = Math.min(least[col], cells[col]);
+      greatest[col] = Math.max(greatest[col], cells[col]);
+    }
+    for (int col = 0; col < cells.length; col++) {
+      sums[col] += cells[col] - origins[col];
+    }
   }
 
   private void add(int col, long count, double low, double high, double origin, double sum) {

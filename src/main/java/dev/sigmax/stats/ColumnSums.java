@@ -6,6 +6,7 @@ import dev.sigmax.kernel.StoredNumbers;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Each column's sum and sum of squares, as good as if taken with twice the digits. */
 public final class ColumnSums implements Storable {
@@ -22,11 +23,50 @@ public final class ColumnSums implements Storable {
   }
 
   void add(Block block) {
+    if (block.isDense()) {
+      addDense(block);
+      return;
+    }
     block.forEachNonzero(
         (row, col, value) -> {
           add(VECTORS * col, value);
           add(VECTORS * col + 2, value * value);
         });
+  }
+
+  /**
+   * The same sums, with each part in an array of its own, so that the compiler can vectorise them.
+   */
+  private void addDense(Block block) {
+    double[][] own = new double[VECTORS][block.cols()];
+    for (int at = 0; at < parts.length; at++) {
+      own[at % VECTORS][at / VECTORS] = parts[at];
+    }
+    double[] cells = new double[block.cols()];
+    for (int row = 0; row < block.rows(); row++) {
+      block.copyRow(row, cells);
+      addEach(cells, own[0], own[1]);
+      square(cells);
+      addEach(cells, own[2], own[3]);
+    }
+    Arrays.setAll(parts, at -> own[at % VECTORS][at / VECTORS]);
+  }
+
+  private static void square(double[] cells) {
+    for (int col = 0; col < cells.length; col++) {
+      cells[col] *= cells[col];
+    }
+  }
+
+  private static void addEach(double[] terms, double[] sums, double[] lost) {
+    for (int col = 0; col < terms.length; col++) {
+      double term = terms[col];
+      double before = sums[col];
+      double sum = before + term;
+      double taken = sum - before;
+      lost[col] += (before - (sum - taken)) + (term - taken);
+      sums[col] = sum;
+    }
   }
 
   /** Knuth's two-sum finds the rounding error of an addition exactly. */

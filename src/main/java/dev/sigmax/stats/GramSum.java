@@ -3,10 +3,12 @@ package dev.sigmax.stats;
 import dev.sigmax.bounds.FormedGram;
 import dev.sigmax.bounds.Rounding;
 import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.FloatGram;
 import dev.sigmax.kernel.Gram;
 import dev.sigmax.kernel.Kernel;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Recycling;
+import dev.sigmax.kernel.TileProducts;
 import dev.sigmax.kernel.Triangle;
 import dev.sigmax.options.Centering;
 import java.io.DataInput;
@@ -26,27 +28,37 @@ public final class GramSum implements Storable {
   /** The most additions that an entry of the sum has been through. */
   private long chain;
 
-  private GramSum(int cols, Centering centering) {
+  private final boolean single;
+
+  private GramSum(int cols, Centering centering, boolean single) {
+    this.single = single;
     stats = new MatrixStats(cols, centering);
     sum = new Triangle(cols);
   }
 
   /** Of blocks that the driver holds. */
   public static GramSum of(Iterator<Block> blocks, int cols, Centering centering) {
-    return sumOf(blocks::forEachRemaining, Gram::onAllCores, cols, centering);
+    return sumOf(blocks::forEachRemaining, Gram::onAllCores, new GramSum(cols, centering, false));
   }
 
   /** Of a task's blocks, which nobody keeps. It overwrites them. */
   public static GramSum consuming(Iterator<Block> blocks, int cols, Centering centering) {
-    return sumOf(add -> Recycling.consume(blocks, add), Gram::new, cols, centering);
+    return sumOf(
+        add -> Recycling.consume(blocks, add), Gram::new, new GramSum(cols, centering, false));
+  }
+
+  /** The same, with the products of dense rows in single precision. */
+  public static GramSum inSinglePrecision(Iterator<Block> blocks, int cols, Centering centering) {
+    return sumOf(
+        add -> Recycling.consume(blocks, add),
+        Gram::inSinglePrecision,
+        new GramSum(cols, centering, true));
   }
 
   private static GramSum sumOf(
       Consumer<Consumer<Block>> forEachBlock,
       BiFunction<Kernel, Triangle, Gram> summing,
-      int cols,
-      Centering centering) {
-    GramSum sum = new GramSum(cols, centering);
+      GramSum sum) {
     Gram gram = summing.apply(Kernels.best(), sum.sum);
     forEachBlock.accept(block -> sum.add(block, gram));
     gram.flush();
@@ -97,7 +109,12 @@ public final class GramSum implements Storable {
   }
 
   public FormedGram formed() {
-    return FormedGram.of(sum, longestChain(), stats.ceiling());
+    return FormedGram.of(sum, longestChain() + (single ? FloatGram.ROUNDINGS : 0), stats.ceiling());
+  }
+
+  /** The most additions that a term of Aᵀ(Ax) goes through, for the same blocks and partitions. */
+  public long productChain() {
+    return stats.rowChain() + TileProducts.GROUP + 8 + chain;
   }
 
   @Override

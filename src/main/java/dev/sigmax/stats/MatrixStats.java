@@ -1,6 +1,7 @@
 package dev.sigmax.stats;
 
 import dev.sigmax.bounds.Rounding;
+import dev.sigmax.bounds.Trace;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Magnitudes;
@@ -136,8 +137,12 @@ public final class MatrixStats implements Storable {
     return new Shape((double) storedRows, cols, (double) nonzeros);
   }
 
-  public double frobeniusSquared() {
+  private double frobeniusSquared() {
     return magnitudes.frobeniusSquared();
+  }
+
+  public Trace trace() {
+    return new Trace(frobeniusSquared(), Rounding.gamma(chain() + 8) * frobeniusSquared());
   }
 
   /** min(‖A‖_F², ‖A‖₁‖A‖∞), rounded up. It bounds both ‖A‖₂² and ‖|A|‖₂². */

@@ -60,15 +60,47 @@ public final class Shift implements Serializable {
     return Iterators.untilNull(new Rows(blocks, filled.length == 0 ? 0 : omittedRows)::nextBlock);
   }
 
-  private final class Rows implements Block.EntryVisitor {
+  /** Visits the entries of a shifted row that may be nonzero, in column order. */
+  public void forEachInRow(Block block, int row, Block.EntryVisitor visitor) {
+    Filling filling = new Filling(row, visitor);
+    block.forEachInRow(row, filling);
+    filling.fillUpTo(amounts.length);
+  }
+
+  private final class Filling implements Block.EntryVisitor {
+    private final int row;
+    private final Block.EntryVisitor out;
+
+    /** How many of the filled columns the row has been given. */
+    private int done;
+
+    Filling(int row, Block.EntryVisitor out) {
+      this.row = row;
+      this.out = out;
+    }
+
+    @Override
+    public void visit(int sameRow, int col, double value) {
+      fillUpTo(col);
+      done += amounts[col] == 0 ? 0 : 1;
+      out.visit(row, col, value * factors[col] - amounts[col]);
+    }
+
+    void fillUpTo(int col) {
+      for (; done < filled.length && filled[done] < col; done++) {
+        out.visit(row, filled[done], -amounts[filled[done]]);
+      }
+    }
+  }
+
+  private final class Rows {
     private final Iterator<Block> blocks;
     private long omitted;
     private @Nullable Block block;
     private int row;
     private BlockBuilder out = new SparseRows(0);
-
-    /** How many of the filled columns the current row has been given. */
-    private int done;
+    private final Block.EntryVisitor adding = (anyRow, col, value) -> out.add(col, value);
+    private double[] cells = {};
 
     Rows(Iterator<Block> blocks, long omitted) {
       this.blocks = blocks;
@@ -81,38 +113,39 @@ public final class Shift implements Serializable {
           filled.length >= Blocks.DENSE_FROM * cols
               ? new DenseRows(cols, !out.isEmpty())
               : new SparseRows(cols);
-      while (!out.isFull() && addStoredEntries()) {
-        fillUpTo(cols);
-        done = 0;
+      while (!out.isFull() && addRow()) {
         out.endRow();
       }
       return out.isEmpty() ? null : out.build();
     }
 
-    /** Of the next row, if there is one. */
-    private boolean addStoredEntries() {
+    /** The next one, if there is one. */
+    private boolean addRow() {
       while ((block == null || row == block.rows()) && blocks.hasNext()) {
         block = blocks.next();
         row = 0;
       }
       if (block == null || row == block.rows()) {
-        return omitted-- > 0;
+        if (omitted-- <= 0) {
+          return false;
+        }
+        new Filling(0, adding).fillUpTo(amounts.length);
+      } else if (block.isDense()) {
+        addDense(block, row++);
+      } else {
+        forEachInRow(block, row++, adding);
       }
-      block.forEachInRow(row++, this);
       return true;
     }
 
-    @Override
-    public void visit(int sameRow, int col, double value) {
-      fillUpTo(col);
-      done += amounts[col] == 0 ? 0 : 1;
-      out.add(col, value * factors[col] - amounts[col]);
-    }
-
-    private void fillUpTo(int col) {
-      for (; done < filled.length && filled[done] < col; done++) {
-        out.add(filled[done], -amounts[filled[done]]);
+    private void addDense(Block dense, int which) {
+      double[] own = cells.length == 0 ? new double[amounts.length] : cells;
+      cells = own;
+      dense.copyRow(which, own);
+      for (int col = 0; col < own.length; col++) {
+        own[col] = own[col] * factors[col] - amounts[col];
       }
+      out.addAll(0, own, own.length);
     }
   }
 }

@@ -28,7 +28,7 @@
       splitLine: { lineStyle: { color: '#eef1f5' } },
       axisLabel: { formatter: (value) => fromAxis(value, axis), hideOverlap: true },
     };
-    if (axis.log || axis.name === 'iteration' || axis.name === 'date') option.minInterval = 1;
+    if (axis.log || ['iteration', 'k', 'date'].includes(axis.name)) option.minInterval = 1;
     if (axis.name === 'date') {
       Object.assign(option, { splitNumber: 4, min: (all) => all.min - 1, max: (all) => all.max + 1 });
       Object.assign(option.axisLabel, { showMinLabel: false, showMaxLabel: false });

@@ -22,6 +22,7 @@ class ManualTest {
   @ParameterizedTest
   @CsvSource({
     "norm, norm",
+    "svd, svd",
     "minimize, minimize",
     "generate, experiments",
     "study, experiments",

@@ -70,6 +70,24 @@ class PagesTest {
   }
 
   @Test
+  void svdShowsItsValuesAndTheirHeaviestColumnsByName() throws Exception {
+    String file =
+        MatrixFiles.text("a.csv", "\"" + MARKUP + "\",price,weight\n0,4,3\n2,0,0\n0,0,0\n");
+    Run.inProcess("svd", file, "--report", report);
+    assertThat(shown(2))
+        .contains(
+            ">value<",
+            ">upper<",
+            ">lower<",
+            ">cumulative share<",
+            "price 64%, weight 36%",
+            "&lt;img src=x")
+        .doesNotContain("<img", "<title>run");
+    Run.inProcess("svd", MatrixFiles.text("zero.csv", "0,0\n"), "--report", report);
+    assertThat(shown(2)).contains("at most 0");
+  }
+
+  @Test
   void aJobShowsItsTrendAndItsNamesStayText() throws Exception {
     String name = "\"" + MARKUP + "\"";
     Job job = new Job("");

@@ -60,6 +60,8 @@ class CompiledKernelTest {
     DenseBlock dense = new DenseBlock(cells, COLS, COLS);
     Triangle triangle = new Triangle(COLS);
     Gram gram = new Gram(Kernels.best(), triangle);
+    Gram single = Gram.inSinglePrecision(Kernels.best(), triangle);
+    double[][] basis = new double[8][8000];
     Magnitudes magnitudes = new Magnitudes(COLS);
     List<Runnable> kernels =
         List.of(
@@ -69,6 +71,8 @@ class CompiledKernelTest {
             product(sparse(COLS), 4, COLS),
             product(new DenseTile(dense), 2, COLS),
             () -> gram.add(dense),
+            () -> single.add(dense),
+            () -> Basis.projectOut(basis, basis),
             () -> triangle.times(Kernels.best(), new double[COLS]),
             () -> magnitudes.add(Kernels.best(), dense),
             () -> Kernels.best().survey(cells));

@@ -45,6 +45,28 @@ public final class ExactNorm {
 
   /** Of the principal minors of bound²·diag(weights) − gram: its sign shows the definiteness. */
   private int leastMinor(double bound) {
+    BigDecimal[][] s = shifted(bound);
+    return IntStream.range(1, 1 << s.length)
+        .map(chosen -> determinant(s, chosen, chosen).signum())
+        .min()
+        .orElseThrow();
+  }
+
+  /** The sums of the principal minors change their sign that often, by Descartes' rule. */
+  public int valuesAbove(double bound) {
+    BigDecimal[][] s = shifted(bound);
+    BigDecimal[] sums = new BigDecimal[s.length + 1];
+    Arrays.fill(sums, BigDecimal.ZERO);
+    for (int chosen = 0; chosen < 1 << s.length; chosen++) {
+      sums[Integer.bitCount(chosen)] =
+          sums[Integer.bitCount(chosen)].add(determinant(s, chosen, chosen));
+    }
+    int[] signs =
+        Arrays.stream(sums).mapToInt(BigDecimal::signum).filter(sign -> sign != 0).toArray();
+    return (int) IntStream.range(1, signs.length).filter(k -> signs[k] != signs[k - 1]).count();
+  }
+
+  private BigDecimal[][] shifted(double bound) {
     int n = weights.length;
     BigDecimal[][] s = new BigDecimal[n][n];
     for (int k = 0; k < n * n; k++) {
@@ -52,10 +74,7 @@ public final class ExactNorm {
           k / n == k % n ? new BigDecimal(bound).pow(2).multiply(weights[k / n]) : BigDecimal.ZERO;
       s[k / n][k % n] = diagonal.subtract(gram[k / n][k % n]);
     }
-    return IntStream.range(1, 1 << n)
-        .map(chosen -> determinant(s, chosen, chosen).signum())
-        .min()
-        .orElseThrow();
+    return s;
   }
 
   /** Of the rows and columns whose bits are set, by Laplace's expansion. */

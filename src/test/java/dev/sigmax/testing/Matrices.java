@@ -62,7 +62,7 @@ public final class Matrices {
   }
 
   /** A diagonal matrix, hidden behind random reflections on both sides. */
-  private static double[][] withSingularValues(int rows, int cols, double[] values, Random random) {
+  public static double[][] withSingularValues(int rows, int cols, double[] values, Random random) {
     double[][] a = new double[rows][cols];
     for (int i = 0; i < values.length; i++) {
       a[i][i] = values[i];

@@ -20,6 +20,8 @@ import java.util.OptionalInt;
 final class ArrayLayout implements Layout {
   private static final long serialVersionUID = 1;
 
+  private static final double CELL_SECONDS = 3e-9;
+
   /** With more columns, a block's piece of each is too short to be worth a seek. */
   private static final int MOST_SOUGHT_COLUMNS = 8192;
 
@@ -84,7 +86,10 @@ final class ArrayLayout implements Layout {
             new Shape(rows, first.cols, rows * first.cols),
             List.of(),
             first.array.parts == 2,
-            0);
+            0,
+            layouts.stream().anyMatch(layout -> layout.array.isCompressed() || layout.columnMajor)
+                ? Description.UNKNOWN
+                : CELL_SECONDS);
     Scan<ArrayLayout> scan = new Scan<>(reading, layouts);
     RowSource all =
         first.isScattered()

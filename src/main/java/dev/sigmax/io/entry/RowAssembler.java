@@ -11,6 +11,7 @@ import java.util.LongSummaryStatistics;
 import java.util.NoSuchElementException;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
@@ -34,6 +35,9 @@ public final class RowAssembler implements Iterator<Block> {
   private final Duplicates duplicates;
   private int row;
   private int position;
+
+  /** The slots of the latest block. */
+  private int firstSlot;
 
   /** Makes all {@code demanded} rows from the first on; for 0, only the rows that have entries. */
   public RowAssembler(
@@ -96,12 +100,20 @@ public final class RowAssembler implements Iterator<Block> {
       throw new NoSuchElementException();
     }
     SparseRows block = new SparseRows(cols);
+    firstSlot = row;
     for (; hasNext() && !block.isFull(); row++) {
       if (rowEnds[row] > position || demanded > 0) {
         addRow(block, rowEnds[row]);
       }
     }
     return block.build();
+  }
+
+  /** Of the rows with entries in the latest block. */
+  public LongStream latestIds() {
+    return IntStream.range(firstSlot, row)
+        .filter(slot -> rowEnds[slot] > (slot == 0 ? 0 : rowEnds[slot - 1]))
+        .mapToLong(slots.idOf());
   }
 
   private void addRow(SparseRows block, int end) {

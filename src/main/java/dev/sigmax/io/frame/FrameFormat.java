@@ -21,6 +21,8 @@ import org.apache.hadoop.conf.Configuration;
 
 /** What Parquet and ORC share: parts are matched by the names of their fields. */
 abstract class FrameFormat implements Format {
+  private static final double CELL_SECONDS = 2e-8;
+
   abstract FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException;
 
   /** A table may start with the same letters, but has no control characters after them. */
@@ -53,7 +55,7 @@ abstract class FrameFormat implements Format {
     RowSource source =
         new Scan<>(reading, parts)
             .rows(
-                new Description(first.file().name(), shape, columns.names()),
+                new Description(first.file().name(), shape, columns.names()).rereadIn(CELL_SECONDS),
                 (split, hadoop, report) ->
                     new RecordBlocks(
                         split.layout.records(columns.fields, split.start, split.end, hadoop),

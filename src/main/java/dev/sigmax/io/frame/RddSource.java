@@ -31,6 +31,7 @@ import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.storage.StorageLevel;
 
 /**
  * The rows of a Dataset, or an RDD of vectors. It is only read: never cached, and never changed.
@@ -42,12 +43,14 @@ public final class RddSource {
   private static final int NARROW = 1024;
 
   private static final double UNCOUNTED_CELLS = 1e12;
+  private static final double VECTOR_CELL_SECONDS = 3e-9;
+  private static final double ROW_CELL_SECONDS = 2e-8;
 
   private final String name;
   private final JavaRDD<?> rows;
   private final List<Field> all;
   private final RddScan scan;
-  private final FrameColumns columns;
+  final FrameColumns columns;
 
   private RddSource(String name, JavaRDD<?> rows, List<Field> all, Reading reading) {
     Optional<Integer> partitions = reading.options().find(ReadOptions.PARTITIONS);
@@ -59,7 +62,7 @@ public final class RddSource {
   }
 
   /** The size must be known first if the rows may be collected. */
-  private RowSource source(Options options) {
+  private RowSource source(Options options, StorageLevel level) {
     int width = columns.width();
     boolean counted =
         width > NARROW
@@ -70,27 +73,40 @@ public final class RddSource {
     // Spark merges partitions by where they are, and not by their order.
     boolean ordered = options.find(ReadOptions.PARTITIONS).isEmpty();
     return new RowSource(
-        new Description(name, shape, names, false, counted ? 1 : 0),
+        new Description(name, shape, names, false, counted ? 1 : 0, cellSeconds(level)),
         new RowSource.Keeps(ordered, true),
         Math.max(1, rows.getNumPartitions()),
         this::blocks,
         () -> Attempt.done(confirm()));
   }
 
+  /** Rows that are not cached may cost anything to make again, and may come out differently. */
+  private double cellSeconds(StorageLevel level) {
+    return !level.useMemory()
+        ? Description.UNKNOWN
+        : all.get(0).name.isEmpty() && level.deserialized()
+            ? VECTOR_CELL_SECONDS
+            : ROW_CELL_SECONDS;
+  }
+
   /** Of ML or MLlib vectors. */
   public static RowSource ofVectors(JavaRDD<?> vectors, Reading reading) {
     return new RddSource("the RDD", vectors, List.of(new Field("", Field.Kind.VECTOR)), reading)
-        .source(reading.options());
+        .source(reading.options(), vectors.getStorageLevel());
   }
 
   /** Of the named columns in their order, or else of all that hold numbers. */
   public static RowSource ofFrame(Dataset<Row> frame, Reading reading) {
+    return open(frame, reading).source(reading.options(), frame.storageLevel());
+  }
+
+  static RddSource open(Dataset<Row> frame, Reading reading) {
     Options options = reading.options();
     String name = "the Dataset";
     List<StructField> schema = List.of(frame.schema().fields());
     List<String> names = schema.stream().map(StructField::name).toList();
     List<Field> fields = new ArrayList<>();
-    List<Column> selected = new ArrayList<>();
+
     for (String wanted :
         options.get(ReadOptions.COLUMNS).isEmpty() ? names : options.get(ReadOptions.COLUMNS)) {
       if (Collections.frequency(names, wanted) != 1) {
@@ -100,18 +116,19 @@ public final class RddSource {
             "It has %s.",
             Text.listed(names));
       }
-      Field field = new Field(wanted, kind(schema.get(names.indexOf(wanted)).dataType()));
-      fields.add(field);
-      if (field.kind != Field.Kind.OTHER) {
-        selected.add(frame.col("`" + wanted.replace("`", "``") + "`"));
-      }
+      fields.add(new Field(wanted, kind(schema.get(names.indexOf(wanted)).dataType())));
     }
     if (fields.isEmpty()) {
       throw Refusal.that(name, "has no columns.", "Check the step that made it.");
     }
-    return new RddSource(
-            name, frame.select(selected.toArray(Column[]::new)).javaRDD(), fields, reading)
-        .source(options);
+    return new RddSource(name, frame.select(columnsOf(frame, fields)).javaRDD(), fields, reading);
+  }
+
+  static Column[] columnsOf(Dataset<Row> frame, List<Field> fields) {
+    return fields.stream()
+        .filter(field -> field.kind != Field.Kind.OTHER)
+        .map(field -> frame.col("`" + field.name.replace("`", "``") + "`"))
+        .toArray(Column[]::new);
   }
 
   private static Field.Kind kind(DataType type) {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes blocks of records, and checks the length and the numbers of each value. */
 final class RecordBlocks implements SplitReader<Block> {
+  /** For records whose places in their input are not known. */
+  static final long UNNUMBERED = -1;
+
   private final Records records;
   private final FrameColumns columns;
   private final long firstRow;
@@ -50,8 +53,7 @@ final class RecordBlocks implements SplitReader<Block> {
   }
 
   private String place(Field field) {
-    return "row "
-        + (firstRow + report.records + 1)
+    return (firstRow == UNNUMBERED ? "a row" : "row " + (firstRow + report.records + 1))
         + (field.name.isEmpty() ? "" : ", column " + Text.quote(field.name));
   }
 

@@ -36,7 +36,11 @@ final class TripletRows implements Closeable {
   }
 
   static String idText(long id) {
-    return Long.toUnsignedString(id ^ Long.MIN_VALUE);
+    return Long.toUnsignedString(unsigned(id));
+  }
+
+  static long unsigned(long id) {
+    return id ^ Long.MIN_VALUE;
   }
 
   boolean next() throws IOException {

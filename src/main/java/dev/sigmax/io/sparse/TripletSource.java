@@ -9,20 +9,24 @@ import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.scan.Partitioning;
 import dev.sigmax.io.scan.Scan;
 import dev.sigmax.io.scan.SplitReader;
-import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Iterators;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.rdd.ReportLog;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Description;
+import dev.sigmax.source.IdentifiedRows;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.stats.Shape;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
@@ -90,12 +94,23 @@ final class TripletSource {
         description,
         keeps,
         cuts.length + 1,
-        () -> shuffled(scan.read(opener), cuts, ids.length),
+        () -> shuffled(scan.read(opener), cuts, ids.length, rows -> rows),
         () ->
             scan.confirm()
                 .map(reports -> counts.lines(cuts.length + 1).stream().map(Duplicates::of).toList())
-                .map(all -> rows(name, ids, all)));
+                .map(all -> rows(name, ids, all)),
+        Optional.of(() -> shuffled(scan.read(opener), cuts, ids.length, TripletSource::withIds)));
   }
+
+  private static Iterator<IdentifiedRows> withIds(RowAssembler rows) {
+    return Iterators.map(
+        rows,
+        block -> new IdentifiedRows(block, rows.latestIds().map(TripletRows::unsigned).toArray()));
+  }
+
+  /** What a task makes of its rows. */
+  @FunctionalInterface
+  private interface Form<T> extends Function<RowAssembler, Iterator<T>>, Serializable {}
 
   private static SplitReader.Opener<TripletLayout, Entries> opener(
       Broadcast<long[]> ids, boolean undirected) {
@@ -103,14 +118,15 @@ final class TripletSource {
         new Reader(new TripletRows(split, hadoop, report), ids.value(), undirected, split.index);
   }
 
-  private ReportedRdd<Block> shuffled(ReportedRdd<Entries> entries, long[] cuts, int cols) {
+  private <T> ReportedRdd<T> shuffled(
+      ReportedRdd<Entries> entries, long[] cuts, int cols, Form<T> form) {
     return EntryShuffle.byRows(entries, cuts)
         .map(
             counts,
             (partition, batches) -> {
               Duplicates count = new Duplicates();
               return new ReportedRdd.Output<>(
-                  new RowAssembler(batches, cols, 0, 0, count), count::counts);
+                  form.apply(new RowAssembler(batches, cols, 0, 0, count)), count::counts);
             });
   }
 

@@ -13,7 +13,7 @@ enum RowEncoding {
   NPY {
     @Override
     void writeHeader(long rows, int cols, long nonzeros, OutputStream out) throws IOException {
-      writeNpyHeader(rows + ", " + cols, out);
+      writeNpyHeader("<f8", rows + ", " + cols, out);
     }
 
     @Override
@@ -71,8 +71,8 @@ enum RowEncoding {
   }
 
   /** Version 1.0, padded so that the data starts at byte 128. */
-  static void writeNpyHeader(String shape, OutputStream out) throws IOException {
-    String fields = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + shape + "), }";
+  static void writeNpyHeader(String type, String shape, OutputStream out) throws IOException {
+    String fields = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }";
     writeText(
         NpyFormat.MAGIC
             + "\1\0"

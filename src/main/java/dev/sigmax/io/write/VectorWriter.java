@@ -3,7 +3,10 @@ package dev.sigmax.io.write;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Writes a vector as .npy, or text with a number a line. */
 public final class VectorWriter {
@@ -13,10 +16,42 @@ public final class VectorWriter {
   public static void write(double[] vector, String path, OutputStream out) throws IOException {
     boolean npy = RowEncoding.NPY.isEndingOf(path);
     if (npy) {
-      RowEncoding.writeNpyHeader(vector.length + ",", out);
+      RowEncoding.writeNpyHeader("<f8", vector.length + ",", out);
     }
     for (int i = 0; i < vector.length; i++) {
       (npy ? RowEncoding.NPY : RowEncoding.CSV).writeRow(i, new double[] {vector[i]}, out);
+    }
+  }
+
+  /**
+   * Writes some vectors side by side: .npy if the path ends so, and else CSV with the columns'
+   * names.
+   */
+  public static void writeAll(
+      double[][] vectors, boolean complex, List<String> names, String path, OutputStream out)
+      throws IOException {
+    int parts = complex ? 2 : 1;
+    int cols = vectors[0].length / parts;
+    boolean npy = RowEncoding.NPY.isEndingOf(path);
+    if (npy) {
+      RowEncoding.writeNpyHeader(complex ? "<c16" : "<f8", cols + ", " + vectors.length, out);
+    } else {
+      String heads =
+          IntStream.rangeClosed(1, vectors.length)
+              .mapToObj(j -> complex ? "v" + j + "_real,v" + j + "_imag" : "v" + j)
+              .collect(Collectors.joining(","));
+      RowEncoding.writeText("column," + heads + "\n", out);
+    }
+    double[] row = new double[parts * vectors.length];
+    for (int col = 0; col < cols; col++) {
+      int first = parts * col;
+      Arrays.setAll(row, at -> vectors[at / parts][first + at % parts]);
+      if (!npy) {
+        out.write(
+            (CsvText.cell(names.isEmpty() ? Integer.toString(col + 1) : names.get(col)) + ",")
+                .getBytes(StandardCharsets.UTF_8));
+      }
+      (npy ? RowEncoding.NPY : RowEncoding.CSV).writeRow(col, row, out);
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.sigmax.job;
+package dev.sigmax.report;
 
 import dev.sigmax.engine.Result;
 import java.util.Comparator;
@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntToDoubleFunction;
 
-/** The columns that weigh most in the top singular vector. */
-final class TopColumns {
+/** The columns that weigh most in a singular vector. */
+public final class TopColumns {
   private static final int KEPT = 10;
 
   private TopColumns() {}
 
-  /** Each has a name, or else its position, and its share of the vector's squared length. */
-  static List<DayRecord.Weight> of(Result result) {
-    double[] x = result.vector();
+  /** A column's name, or else its position, and its share of the vector's squared length. */
+  public record Weight(String name, double share) {}
+
+  /** Of the j-th vector, from 0. */
+  public static List<Weight> of(Result result, int j) {
+    double[] x = result.spectrum.values().get(j).vector();
     IntToDoubleFunction weight =
         col ->
             result.matrix.complex()
@@ -25,7 +28,9 @@ final class TopColumns {
             .thenComparing(Comparator.reverseOrder());
     PriorityQueue<Integer> top = new PriorityQueue<>(lightest);
     for (int col = 0; col < result.matrix.cols() && result.bracket().norm() > 0; col++) {
-      top.add(col);
+      if (top.size() < KEPT || weight.applyAsDouble(col) > weight.applyAsDouble(top.element())) {
+        top.add(col);
+      }
       if (top.size() > KEPT) {
         top.remove();
       }
@@ -35,7 +40,7 @@ final class TopColumns {
         .sorted(lightest.reversed())
         .map(
             col ->
-                new DayRecord.Weight(
+                new Weight(
                     names.isEmpty() ? "column " + (col + 1) : names.get(col),
                     weight.applyAsDouble(col)))
         .toList();

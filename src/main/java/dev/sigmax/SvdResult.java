@@ -1,0 +1,161 @@
+package dev.sigmax;
+
+import dev.sigmax.engine.Result;
+import dev.sigmax.engine.Scores;
+import dev.sigmax.message.Wording;
+import dev.sigmax.options.Options;
+import dev.sigmax.options.ReadOptions;
+import dev.sigmax.solve.Spectrum;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * The top singular values, each between its bounds, and their right vectors. Every array has an
+ * entry for each value, the largest first.
+ */
+public final class SvdResult {
+  private final Result result;
+  private final NormResult run;
+
+  /** The columns of a Dataset that were named, or none. */
+  private final List<String> columns;
+
+  SvdResult(Result result, Wording wording, boolean held) {
+    this.result = result;
+    this.run = new NormResult(result, wording);
+    this.columns = held ? result.options.get(ReadOptions.COLUMNS) : List.of();
+  }
+
+  /** Whether each value's bounds meet the tolerance, or are as narrow as rounding allows. */
+  public boolean converged() {
+    return result.converged();
+  }
+
+  /** A value has only the digits on which its bounds agree. */
+  public double[] values() {
+    return each(value -> value.bracket().norm());
+  }
+
+  /** Never above the true values, rounding included. */
+  public double[] lower() {
+    return each(value -> value.bracket().lower());
+  }
+
+  /** Never below the true values, but with the {@link #failureProbability} for all together. */
+  public double[] upper() {
+    return each(value -> value.bracket().upper());
+  }
+
+  /**
+   * Each value's square over ‖A‖_F²; with centring, its share of the variance. NaN for an operator.
+   */
+  public double[] shares() {
+    return each(value -> result.share(value.bracket().norm()));
+  }
+
+  /**
+   * Bounds on the sine of each vector's angle to the true one; 1 where a neighbour is too close.
+   */
+  public double[] vectorErrors() {
+    return each(Spectrum.Value::vectorError);
+  }
+
+  private double[] each(ToDoubleFunction<Spectrum.Value> number) {
+    return result.spectrum.values().stream().mapToDouble(number).toArray();
+  }
+
+  /**
+   * The right singular vectors, which are orthonormal. Each has its largest entry positive. A
+   * complex one has each entry's real and imaginary part in turn.
+   */
+  public double[][] vectors() {
+    return Stream.of(result.spectrum.vectors()).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** At least ‖A − AVVᵀ‖₂ for those vectors V, and so at least the next value. */
+  public double remainderUpper() {
+    return result.spectrum.remainder();
+  }
+
+  /** Whether the upper bounds are proved, and not probabilistic. */
+  public boolean proved() {
+    return run.proved();
+  }
+
+  /** 0 for proved bounds. */
+  public double failureProbability() {
+    return run.failureProbability();
+  }
+
+  /**
+   * At most the condition number.
+   *
+   * @throws IllegalStateException unless every value was found
+   */
+  public double conditionLower() {
+    return whole().condition().lower();
+  }
+
+  /**
+   * At least the condition number; infinite if the smallest value can't be told from 0.
+   *
+   * @throws IllegalStateException unless every value was found
+   */
+  public double conditionUpper() {
+    return whole().condition().upper();
+  }
+
+  /**
+   * exp of the entropy of the values, scaled to sum to 1.
+   *
+   * @throws IllegalStateException unless every value was found
+   */
+  public double effectiveRank() {
+    return whole().effectiveRank();
+  }
+
+  private Spectrum whole() {
+    if (result.spectrum.values().size() < Math.min(run.rows(), run.cols())) {
+      throw new IllegalStateException("That needs every value. Use spectrum() in place of top().");
+    }
+    return result.spectrum;
+  }
+
+  /** The largest value, with what the run learnt of A, what it cost, and its notices. */
+  public NormResult run() {
+    return run;
+  }
+
+  /** What the user should know about this run, as sentences. */
+  public List<String> notices() {
+    return run.notices();
+  }
+
+  /**
+   * The frame with a new column of ML vectors: each row's products with the vectors, after the same
+   * centring. A row that {@link Missing#DROP_ROW} leaves out gets null. Nothing is computed until
+   * the new frame is used, and a faulty row then fails that job.
+   *
+   * @param inputs the columns that make a row; by default as they were chosen for this result
+   * @throws InputRefusedException if those don't fit the vectors
+   */
+  public Dataset<Row> withScores(Dataset<Row> frame, String column, String... inputs) {
+    Options options =
+        Options.DEFAULTS
+            .with(ReadOptions.MISSING, result.options.get(ReadOptions.MISSING))
+            .with(ReadOptions.COLUMNS, inputs.length == 0 ? columns : List.of(inputs));
+    return SpectralNorm.of(frame).refusing(() -> Scores.add(frame, options, result, column));
+  }
+
+  @Override
+  public String toString() {
+    return result.spectrum.values().stream()
+        .map(Spectrum.Value::bracket)
+        .map(some -> some.norm() + " in [" + some.lower() + ", " + some.upper() + "]")
+        .collect(Collectors.joining("\n"));
+  }
+}

@@ -1,0 +1,149 @@
+package dev.sigmax.cli;
+
+import dev.sigmax.engine.SparkInput;
+import dev.sigmax.message.WrongUsage;
+import dev.sigmax.options.NormOptions;
+import dev.sigmax.options.Options;
+import dev.sigmax.output.NormFiles;
+import dev.sigmax.output.Outputs;
+import dev.sigmax.report.ExitCode;
+import dev.sigmax.report.JsonReport;
+import dev.sigmax.report.NormReport;
+import dev.sigmax.report.PlanReport;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** What the commands share that solve one matrix, or each of several. */
+@Command(
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:done",
+      "1:the cluster or the program failed",
+      "2:wrong usage",
+      "3:the input was refused",
+      "4:not converged; the bounds are still printed, and still hold"
+    })
+abstract class MatrixCommand extends Subcommand {
+
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description =
+          "A file, folder or glob, in a format that --format lists. Several are stacked by rows.")
+  List<String> inputs = List.of();
+
+  @Mixin final Flags flags;
+  private final boolean svd;
+
+  MatrixCommand(boolean svd) {
+    this.flags = new Flags(svd ? NormFiles.SVD_OPTIONS : NormFiles.OPTIONS);
+    this.svd = svd;
+  }
+
+  @Override
+  boolean printsJson() {
+    return flags.find(NormFiles.JSON).orElseThrow();
+  }
+
+  @Override
+  Console.Subject subject() {
+    return subject(inputs);
+  }
+
+  private static Console.Subject subject(List<String> matrix) {
+    return new Console.Subject("input", String.join(" ", matrix));
+  }
+
+  @Override
+  void beforeSpark() {
+    // A mistake must also reach --output, whose file system may need Spark's settings.
+    if (flags.find(NormFiles.OUTPUT).isEmpty()) {
+      files(new Outputs(inputs, SparkRuntime::hadoop));
+    }
+    WarmUp.start();
+  }
+
+  private List<List<String>> matrices() {
+    return flags.find(NormFiles.EACH).orElseThrow()
+        ? inputs.stream().map(List::of).toList()
+        : List.of(inputs);
+  }
+
+  /** Finds what is wrong with the options, before Spark takes its seconds to start. */
+  private NormFiles files(Outputs outputs) {
+    return new NormFiles(flags.options().with(NormOptions.SVD, svd), matrices().size(), outputs);
+  }
+
+  @Override
+  int run(Console console) {
+    String output = flags.find(NormFiles.OUTPUT).orElse(null);
+    WrongUsage.unless(
+        output == null || !flags.find(NormFiles.EXPLAIN).orElseThrow(),
+        "--explain has no result for --output to store.");
+    WrongUsage.unless(
+        output == null || svd || !flags.find(NormFiles.START).equals(Optional.of(output)),
+        "--output would change --start.");
+    Outputs outputs = new Outputs(inputs, SparkRuntime::hadoop);
+    outputs.claim("output", output);
+    try {
+      return guarded(console, subject(), () -> runAll(console, files(outputs)));
+    } finally {
+      String lines =
+          console.outcomes().stream().map(line -> line + "\n").collect(Collectors.joining());
+      outputs.write(output, out -> out.write(lines.getBytes(StandardCharsets.UTF_8)));
+    }
+  }
+
+  private int runAll(Console console, NormFiles files) {
+    files.claim();
+    WarmUp.start();
+    try (SparkRuntime runtime = new SparkRuntime(verbose)) {
+      int code = ExitCode.DONE;
+      for (List<String> matrix : matrices()) {
+        code =
+            Math.max(
+                code,
+                guarded(console, subject(matrix), () -> runOne(matrix, runtime, console, files)));
+      }
+      return code;
+    }
+  }
+
+  private int runOne(List<String> matrix, SparkRuntime runtime, Console console, NormFiles files) {
+    String name = console.safe(String.join(" ", matrix));
+    SparkInput input = SparkInput.files(runtime.spark(), matrix);
+    Options options = files.withStart(runtime.spark());
+    if (options.get(NormFiles.EXPLAIN)) {
+      SparkInput.Explained explained = input.explain(options);
+      List<String> notices = explained.notes().notices(wording());
+      console.notices(notices);
+      console.print(
+          printsJson()
+              ? PlanReport.json(name, explained.plan(), notices)
+              : PlanReport.text(name, explained.plan()));
+      return ExitCode.DONE;
+    }
+    NormReport report =
+        files.run(
+            input,
+            options,
+            console.progress(runtime::activity),
+            result -> show(new NormReport(name, result, wording()), console));
+    console.keep(JsonReport.of(report));
+    return report.exitCode();
+  }
+
+  private NormReport show(NormReport report, Console console) {
+    console.notices(report.notices());
+    console.print(printsJson() ? JsonReport.of(report) : report.text());
+    if (!report.result().converged()) {
+      console.say(report.input() + ": not converged. " + report.whyNotConverged());
+    }
+    return report;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sigmax.io.write;
+
+import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.Iterators;
+import dev.sigmax.message.Refusal;
+import dev.sigmax.rdd.JobNames;
+import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.source.Attempt;
+import dev.sigmax.source.IdentifiedRows;
+import dev.sigmax.source.Projection;
+import dev.sigmax.source.Reading;
+import dev.sigmax.source.RowSource;
+import dev.sigmax.store.OutputFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** Has the executors write each row's scores, with its id or else its number from 1, as Parquet. */
+public final class ScoreWriter {
+  /** The names of the files. */
+  public static final Pattern PART = Pattern.compile("scores-[0-9]+[.]parquet");
+
+  private ScoreWriter() {}
+
+  /** One pass counts each partition's rows, and another writes them into the folder. */
+  public static Attempt<Long> write(
+      Reading reading, RowSource source, Projection projection, String folder) {
+    if (source.withIds().isEmpty() && !source.keeps().equals(RowSource.Keeps.BOTH)) {
+      throw new Refusal(
+          source.name(),
+          "rows with ids and rows without can't be scored together.",
+          "Give the inputs one format.");
+    }
+    ReportedRdd<IdentifiedRows> rows =
+        source
+            .withIds()
+            .map(Supplier::get)
+            .orElseGet(
+                () ->
+                    source
+                        .blocks()
+                        .map((partition, blocks) -> Iterators.map(blocks, IdentifiedRows::new)));
+    List<long[]> surveys =
+        JobNames.during(
+            reading.spark(), "Sigmax: number the rows", () -> rows.foldEach(ScoreWriter::survey));
+    return source
+        .confirm()
+        .then(
+            count -> {
+              JobNames.during(
+                  reading.spark(),
+                  "Sigmax: write the scores",
+                  () -> writeParts(reading, rows, surveys, projection, folder));
+              return source.confirm();
+            });
+  }
+
+  /** The number of rows, and all the bits that are set in any id. */
+  private static long[] survey(Iterator<IdentifiedRows> some) {
+    return Iterators.fold(
+        some,
+        new long[2],
+        (sums, rows) ->
+            new long[] {
+              sums[0] + rows.block.rows(), LongStream.of(rows.ids).reduce(sums[1], (a, b) -> a | b)
+            });
+  }
+
+  private static List<String> writeParts(
+      Reading reading,
+      ReportedRdd<IdentifiedRows> rows,
+      List<long[]> surveys,
+      Projection projection,
+      String folder) {
+    long[] ends = surveys.stream().mapToLong(survey -> survey[0]).toArray();
+    Arrays.parallelPrefix(ends, Long::sum);
+    boolean unsigned = surveys.stream().anyMatch(survey -> survey[1] < 0);
+    Broadcast<Projection> sent = reading.share(projection);
+    Broadcast<SerializableConfiguration> hadoop = reading.sharedHadoop();
+    return rows.map(
+            (partition, some) -> {
+              String file = String.format(Locale.ROOT, "%s/scores-%07d.parquet", folder, partition);
+              Configuration settings = hadoop.value().value();
+              try {
+                new OutputFile(file, settings)
+                    .write(
+                        out -> {
+                          try (ScoreFile scores = new ScoreFile(out, unsigned, settings)) {
+                            addAll(
+                                some,
+                                partition == 0 ? 0 : ends[partition - 1],
+                                sent.value(),
+                                scores);
+                          }
+                        });
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+              return List.of(file).iterator();
+            })
+        .collect();
+  }
+
+  private static void addAll(
+      Iterator<IdentifiedRows> some, long before, Projection projection, ScoreFile out)
+      throws IOException {
+    long number = before;
+    while (some.hasNext()) {
+      IdentifiedRows rows = some.next();
+      Block block = projection.ready(rows.block);
+      for (int row = 0; row < block.rows(); row++) {
+        number++;
+        out.add(rows.ids.length == 0 ? number : rows.ids[row], projection.scores(block, row));
+      }
+    }
+  }
+}

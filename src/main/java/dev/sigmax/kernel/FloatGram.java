@@ -1,0 +1,108 @@
+package dev.sigmax.kernel;
+
+/**
+ * Adds BᵀB to a triangle with products in single precision, for dense blocks B. No more than a
+ * panel of them is summed so; the triangle is in double precision. The panels are laid out like
+ * {@link Panels}.
+ */
+public final class FloatGram {
+  static final int DEPTH = 128;
+
+  /**
+   * Its error, as a number of roundings in double precision: a panel's sum and the two factors, and
+   * one more rounding in single precision for their products and for underflow.
+   */
+  public static final long ROUNDINGS = (DEPTH + 3L) << 29;
+
+  /** The floats in a cache line. */
+  static final int WIDTH = 2 * CacheLines.DOUBLES;
+
+  /** From one panel to the next. */
+  static final int STRIDE = WIDTH * (DEPTH + 1);
+
+  private static final int TILE_WIDTH = 2 * WIDTH;
+  private static final int STRIP_WIDTH = 512;
+
+  /**
+   * Within 2^±40 no sum overflows, and all that underflows is less than one rounding of the rest.
+   */
+  private static final int ORDINARY_EXPONENT = 40;
+
+  /** How many times any one entry of the triangle has been added to. */
+  long additions;
+
+  private final Kernel kernel = Kernels.best();
+  private final Triangle sum;
+  private final float[] tile = new float[4 * TILE_WIDTH];
+  private float[] cells = {};
+  private int origin;
+  private int depth;
+
+  FloatGram(Triangle sum) {
+    this.sum = sum;
+  }
+
+  /** Whether this JVM's kernel gains by single precision. */
+  public static boolean isFaster() {
+    return Kernels.best().floatTileRows() > 0;
+  }
+
+  static boolean suits(DenseBlock block) {
+    return Math.abs(Math.getExponent(block.maxAbs())) <= ORDINARY_EXPONENT;
+  }
+
+  void add(DenseBlock block) {
+    int cols = sum.dimension();
+    if (cells.length == 0) {
+      cells = new float[(cols / WIDTH + 3) * STRIDE];
+    }
+    boolean toAlign = true;
+    for (int row = 0; row < block.rows(); row++) {
+      if (toAlign && depth == 0) {
+        origin = 2 * CacheLines.origin(from -> kernel.zero(cells, 2 * from, STRIDE - WIDTH));
+        toAlign = false;
+      }
+      pack(block.values, row * cols, cols);
+      if (++depth == DEPTH) {
+        flush();
+      }
+    }
+  }
+
+  /** What a last tile finds beyond the columns goes to the triangle's padding alone. */
+  private void pack(double[] values, int offset, int cols) {
+    float[] into = cells;
+    for (int col = 0; col < cols; col += WIDTH) {
+      int at = at(col) + depth * WIDTH;
+      for (int k = 0, count = Math.min(WIDTH, cols - col); k < count; k++) {
+        into[at + k] = (float) values[offset + col + k];
+      }
+    }
+  }
+
+  private int at(int col) {
+    return origin + col / WIDTH * STRIDE + col % WIDTH;
+  }
+
+  void flush() {
+    if (depth == 0) {
+      return;
+    }
+    for (int first = 0; first < sum.dimension(); first += STRIP_WIDTH) {
+      for (int row = first; row < sum.dimension(); row += WIDTH) {
+        addBand(row, first, Math.min(first + STRIP_WIDTH, row + 1));
+      }
+    }
+    additions++;
+    depth = 0;
+  }
+
+  private void addBand(int firstRow, int firstCol, int endCol) {
+    int endRow = Math.min(firstRow + WIDTH, sum.dimension());
+    for (int col = firstCol; col < endCol; col += TILE_WIDTH) {
+      for (int row = firstRow; row < endRow; row += kernel.floatTileRows()) {
+        kernel.addFloatTile(cells, at(row), at(col), depth, sum.rows, row, col, tile);
+      }
+    }
+  }
+}

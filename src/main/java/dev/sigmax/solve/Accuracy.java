@@ -1,0 +1,28 @@
+package dev.sigmax.solve;
+
+import dev.sigmax.bounds.Problem;
+
+/**
+ * How close to its Ritz value an eigenvalue's upper bound must come.
+ *
+ * @param tolerance for a singular value, and so half of that for an eigenvalue
+ * @param noise what the rounding of the products alone would hide
+ */
+record Accuracy(double tolerance, double noise) {
+  static Accuracy of(Problem problem, double tolerance, int vectors, double largest) {
+    return new Accuracy(
+        tolerance, Math.sqrt(vectors) * problem.rounding().at(Math.max(0, largest)));
+  }
+
+  /** The other half of the tolerance is left to the allowances for rounding. */
+  double room(double value) {
+    return Math.max(Math.min(1, tolerance) * value, noise);
+  }
+
+  /**
+   * A bound on the complement: that share of the way from its estimate to the last wanted value.
+   */
+  double between(double estimate, double last, double share) {
+    return estimate + share * Math.max(0, Math.max(0, last) + room(last) / 2 - estimate);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.sigmax;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.sigmax.kernel.FloatGram;
+import dev.sigmax.testing.LocalSpark;
+import dev.sigmax.testing.MatrixFiles;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Dense matrices that are large enough for AᵀA to be formed in single precision. */
+@Tag("slow")
+class SinglePrecisionTest {
+  private static final int N = 1024;
+  private static final int COPIES = 64;
+
+  @BeforeEach
+  void needsTheVectorKernel() {
+    assumeTrue(FloatGram.isFaster());
+  }
+
+  /**
+   * The rows of Sylvester's Hadamard matrix over 32, times the values; 64 times over, with either
+   * sign in turn. So each column's mean is 0, and the singular values are exactly eight times
+   * those.
+   */
+  private static SpectralNorm of(IntToDoubleFunction value) {
+    ByteBuffer data = ByteBuffer.allocate(2 * N * N * Double.BYTES);
+    for (int at = 0; at < 2 * N * N; at++) {
+      int row = at / N % N;
+      data.putDouble(
+          ((Integer.bitCount(row & at % N) + at / N / N) % 2 == 0 ? 1 : -1)
+              * value.applyAsDouble(row)
+              / 32);
+    }
+    String file = MatrixFiles.npy("'>f8'", false, "(" + 2 * N + ", " + N + ")", data.array());
+    Path folder = MatrixFiles.folder();
+    for (int copy = 0; copy < COPIES / 2; copy++) {
+      Path link = folder.resolve(copy + ".npy");
+      assertDoesNotThrow(() -> Files.createLink(link, Path.of(file)));
+    }
+    return SpectralNorm.ofFiles(LocalSpark.get(), folder.toString()).route(Route.GRAM);
+  }
+
+  private static double falling(int j) {
+    return Math.PI / (1 + j / 7.0);
+  }
+
+  @Test
+  void aGapLetsOneMorePassGiveAllTheDigits() {
+    SpectralNorm matrix = of(SinglePrecisionTest::falling);
+    NormResult norm = matrix.estimate();
+    assertThat(norm.passes()).isEqualTo(2);
+    assertThat(norm.proved()).isTrue();
+    assertThat(8 * Math.PI)
+        .isBetween(norm.lower(), norm.upper())
+        .isCloseTo(norm.norm(), withinPercentage(1e-12));
+    assertThat(norm.upper() / norm.lower()).isLessThan(1 + 1e-10);
+    assertThat(norm.vector()[5]).isCloseTo(1.0 / 32, within(1e-6));
+    SvdResult top = matrix.center(true).top(10);
+    assertThat(top.run().passes()).isEqualTo(3);
+    for (int j = 0; j < 10; j++) {
+      assertThat(8 * falling(j))
+          .isBetween(top.lower()[j], top.upper()[j])
+          .isCloseTo(top.values()[j], withinPercentage(1e-11));
+    }
+    assertThat(top.remainderUpper()).isBetween(8 * falling(10), 8.1 * falling(10));
+  }
+
+  @Test
+  void withoutAGapTheRunFallsBackToDoublePrecision() {
+    NormResult norm = of(j -> j < 100 ? Math.E - j * 1e-9 : 1).tolerance(1e-9).estimate();
+    assertThat(norm.converged() && norm.proved()).isTrue();
+    assertThat(8 * Math.E).isBetween(norm.lower(), norm.upper());
+    assertThat(norm.passes()).isEqualTo(2);
+  }
+
+  @Test
+  void aCheckpointSavesTheFirstPassAndKeepsTheBits() {
+    SpectralNorm matrix = of(SinglePrecisionTest::falling);
+    NormResult plain = matrix.estimate();
+    matrix.checkpoint(MatrixFiles.folder().toString(), Duration.ZERO).estimate();
+    NormResult resumed = matrix.estimate();
+    assertThat(resumed).hasToString(plain.toString());
+    assertThat(resumed.passes()).isEqualTo(1);
+  }
+}
