@@ -65,7 +65,7 @@ abstract class MatrixCommand extends Subcommand {
     if (flags.find(NormFiles.OUTPUT).isEmpty()) {
       files(new Outputs(inputs, SparkRuntime::hadoop));
     }
-    WarmUp.start();
+    WarmUp.start(inputs);
   }
 
   private List<List<String>> matrices() {
@@ -101,7 +101,7 @@ abstract class MatrixCommand extends Subcommand {
 
   private int runAll(Console console, NormFiles files) {
     files.claim();
-    WarmUp.start();
+    WarmUp.start(inputs);
     try (SparkRuntime runtime = new SparkRuntime(verbose)) {
       int code = ExitCode.DONE;
       for (List<String> matrix : matrices()) {

@@ -1,6 +1,16 @@
 package dev.sigmax.cli;
 
 import dev.sigmax.SpectralNorm;
+import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.Blocks;
+import dev.sigmax.kernel.Gram;
+import dev.sigmax.kernel.Kernels;
+import dev.sigmax.kernel.Tile;
+import dev.sigmax.kernel.TileProducts;
+import dev.sigmax.kernel.Triangle;
+import java.io.File;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -14,14 +24,25 @@ final class WarmUp {
   private static final int ROWS = 600;
   private static final int COLS = 75;
   private static final int MOST_ROUNDS = 60;
+  private static final long LARGE_BYTES = 1 << 27;
 
   /** Between rounds, which leaves the cores to Spark and the compiler. */
   private static final long PAUSE_NANOS = 25_000_000;
 
   private static final AtomicBoolean BEGUN = new AtomicBoolean();
   private static volatile boolean wanted = true;
+  private static volatile boolean large;
 
   private WarmUp() {}
+
+  /** For a large matrix it also takes the kernels that only such a one needs. */
+  static void start(List<String> inputs) {
+    large =
+        inputs.stream()
+            .map(File::new)
+            .anyMatch(file -> !file.isFile() || file.length() > LARGE_BYTES);
+    start();
+  }
 
   /** Only the first call does anything. */
   static void start() {
@@ -40,8 +61,19 @@ final class WarmUp {
             .toArray(double[][]::new);
     for (int round = 0; round < MOST_ROUNDS && wanted; round++) {
       SpectralNorm.ofArray(a).estimate();
+      if (large) {
+        runLargeKernels(a);
+      }
       LockSupport.parkNanos(PAUSE_NANOS);
     }
+  }
+
+  private static void runLargeKernels(double[][] a) {
+    double[] floats = Stream.of(a).flatMapToDouble(Arrays::stream).map(x -> (float) x).toArray();
+    Block block = Blocks.ofRows(floats, ROWS, COLS);
+    Gram.inSinglePrecision(Kernels.best(), new Triangle(COLS)).add(block);
+    TileProducts products = new TileProducts(Kernels.best(), Arrays.copyOf(a, 4));
+    Tile.of(List.of(block).iterator()).forEachRemaining(products::add);
   }
 
   static void stop() {

@@ -1,18 +1,22 @@
 package dev.sigmax.kernel;
 
 /**
- * Adds BᵀB to a triangle with products in single precision, for dense blocks B. No more than a
- * panel of them is summed so; the triangle is in double precision. The panels are laid out like
- * {@link Panels}.
+ * Adds BᵀB to a triangle with products in single precision, for dense blocks B. Only short chains
+ * of them are summed so; the triangle is in double precision. The panels are laid out like {@link
+ * Panels}.
  */
 public final class FloatGram {
-  static final int DEPTH = 128;
+  /** The most products that are summed in single precision. */
+  private static final int CHAIN = 128;
+
+  /** The rows of a panel. With two chains, the triangle comes from memory half as often. */
+  private static final int DEPTH = 2 * CHAIN;
 
   /**
-   * Its error, as a number of roundings in double precision: a panel's sum and the two factors, and
+   * Its error, as a number of roundings in double precision: a chain's sum and the two factors, and
    * one more rounding in single precision for their products and for underflow.
    */
-  public static final long ROUNDINGS = (DEPTH + 3L) << 29;
+  public static final long ROUNDINGS = (CHAIN + 3L) << 29;
 
   /** The floats in a cache line. */
   static final int WIDTH = 2 * CacheLines.DOUBLES;
@@ -21,7 +25,7 @@ public final class FloatGram {
   static final int STRIDE = WIDTH * (DEPTH + 1);
 
   private static final int TILE_WIDTH = 2 * WIDTH;
-  private static final int STRIP_WIDTH = 512;
+  private static final int STRIP_WIDTH = 256;
 
   /**
    * Within 2^±40 no sum overflows, and all that underflows is less than one rounding of the rest.
@@ -93,15 +97,20 @@ public final class FloatGram {
         addBand(row, first, Math.min(first + STRIP_WIDTH, row + 1));
       }
     }
-    additions++;
+    additions += DEPTH / CHAIN;
     depth = 0;
   }
 
   private void addBand(int firstRow, int firstCol, int endCol) {
     int endRow = Math.min(firstRow + WIDTH, sum.dimension());
     for (int col = firstCol; col < endCol; col += TILE_WIDTH) {
-      for (int row = firstRow; row < endRow; row += kernel.floatTileRows()) {
-        kernel.addFloatTile(cells, at(row), at(col), depth, sum.rows, row, col, tile);
+      for (int done = 0; done < depth; done += CHAIN) {
+        int right = at(col) + done * WIDTH;
+        int count = Math.min(CHAIN, depth - done);
+        for (int row = firstRow; row < endRow; row += kernel.floatTileRows()) {
+          kernel.addFloatTile(
+              cells, at(row) + done * WIDTH, right, count, sum.rows, row, col, tile);
+        }
       }
     }
   }

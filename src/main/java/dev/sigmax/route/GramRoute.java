@@ -22,7 +22,7 @@ import java.util.Optional;
 
 /** One pass forms M = AᵀA and caches nothing. The driver does the rest, and proves its bound. */
 public final class GramRoute implements RouteStrategy {
-  /** Of the second pass's sixteen products. */
+  /** Of the second pass's products. */
   private static final double PRODUCT_CELL_SECONDS = 3e-9;
 
   private static final double LEAST_SAVED_SECONDS = 0.15;

@@ -98,8 +98,8 @@ final class Complement {
       double bound = Math.min(remainder.bound(), probe.probableBound(estimate - accuracy.noise()));
       likely = new Remainder(bound, probe.isSpent() ? 2 * Math.max(0, bound - estimate) : 0, false);
       boolean passedLast = estimate >= accuracy.between(0, last, 1);
-      // Going on to the middle of the gap leaves room for the last vector's bound.
-      if ((passedLast || bound <= accuracy.between(Math.max(expected, estimate), last, 0.5))
+      // Going on a quarter of the way into the gap leaves room for the last vector's bound.
+      if ((passedLast || bound <= accuracy.between(Math.max(expected, estimate), last, 0.75))
           && suffices(likely)) {
         break;
       }

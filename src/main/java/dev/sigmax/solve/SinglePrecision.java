@@ -11,6 +11,7 @@ import dev.sigmax.kernel.Triangle;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +22,11 @@ import org.jspecify.annotations.Nullable;
  * their complement, which needs few digits. One pass in double precision then gives the digits.
  */
 public final class SinglePrecision implements StandIn {
-  private static final int LEAST_VECTORS = 16;
+  /** Less than the roughness of M leaves of a vector's residual anyway. */
+  private static final double POLISHED = 1e-9;
+
+  /** Relative to the last wanted value: a gap that is wide enough, if the error of M allows. */
+  private static final double AMPLE_GAP = 1e-2;
 
   /** With fewer columns for each vector, the second pass costs what single precision has saved. */
   private static final int COLUMNS_FOR_A_VECTOR = 20;
@@ -37,7 +42,7 @@ public final class SinglePrecision implements StandIn {
   private static TopSizes firstSizes(int count, int dimension) {
     TopSizes usual =
         TopSizes.of(count, 1, dimension, TopSizes.LOCAL_WIDTH, Double.POSITIVE_INFINITY);
-    return usual.enclosing(Math.max(LEAST_VECTORS, usual.enclosed()));
+    return usual.enclosing(2 * usual.enclosed());
   }
 
   public static boolean canServe(int count, int dimension) {
@@ -64,9 +69,12 @@ public final class SinglePrecision implements StandIn {
     Budget budget =
         new Budget(local, Options.DEFAULTS.with(NormOptions.MAX_ITERATIONS, n), step -> {});
     for (int most = n / COLUMNS_FOR_A_VECTOR; problem.ceiling() > 0 && budget.allowsSearch(); ) {
-      TopSearch.Found found = new TopSearch(local, sizes, options, budget).find();
-      double[] values = found.values();
-      double room = values[sizes.wanted() - 1] - rough.error() - found.next();
+      TopSearch.Found found =
+          fewest(
+              new TopSearch(local, sizes, options, budget).find(POLISHED),
+              sizes.wanted(),
+              rough.error());
+      double room = found.values()[sizes.wanted() - 1] - rough.error() - found.next();
       Optional<Remainder> remainder =
           room > 0 ? remainder(local, rough, found, room) : Optional.empty();
       if (remainder.isPresent()) {
@@ -81,11 +89,24 @@ public final class SinglePrecision implements StandIn {
     return Optional.empty();
   }
 
+  /** The second pass takes its vectors in pairs, and needs only as many as leave a gap. */
+  private static TopSearch.Found fewest(TopSearch.Found all, int wanted, double error) {
+    double[] values = all.values();
+    double below = values[wanted - 1] - Math.max(1.5 * error, AMPLE_GAP * values[wanted - 1]);
+    int count = wanted + 2 - wanted % 2;
+    while (count < all.vectors().length && values[count] > below) {
+      count += 2;
+    }
+    return count < all.vectors().length
+        ? new TopSearch.Found(Arrays.copyOf(all.vectors(), count), values, values[count])
+        : all;
+  }
+
   private static Optional<Remainder> remainder(
       Problem local, FormedGram rough, TopSearch.Found found, double room) {
     RitzPairs pairs =
         new RitzPairs(local, found.vectors(), local.operator().times(found.vectors()));
-    return Stream.of(Math.min(room / 3, found.next() / 20 + rough.error()), 0.9 * room)
+    return Stream.of(Math.min(room / 3, found.next() / 200 + rough.error() / 10), 0.9 * room)
         .flatMap(above -> pairs.byCholesky(rough, found.next() + above).stream())
         .findFirst()
         // The rounding of the rotation that follows moves the complement, by far less than this.

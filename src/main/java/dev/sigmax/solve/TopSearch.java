@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 
 /** Steps a {@link KrylovBasis} until its Ritz vectors promise bounds that meet the tolerance. */
 final class TopSearch {
-  private static final double SETTLED_RESIDUAL = 1e-14;
+  /** Relative to the largest value: a residual that leaves nothing to polish. */
+  static final double FULL_PRECISION = 1e-14;
 
   /** For each cube of the basis's size. */
   private static final double RITZ_SECONDS = 1e-8;
@@ -71,7 +72,8 @@ final class TopSearch {
     basis.transfer(stored);
   }
 
-  Found find() {
+  /** Where it is cheap, it goes on beyond the tolerance to that residual. */
+  Found find(double polished) {
     int polishedBy = Integer.MAX_VALUE;
     while (true) {
       stepToNextLook();
@@ -84,8 +86,7 @@ final class TopSearch {
       if (met && polishedBy == Integer.MAX_VALUE) {
         polishedBy = budget.iterations + polish();
       }
-      boolean settled =
-          budget.iterations >= polishedBy || worst <= SETTLED_RESIDUAL * ritz.values()[0];
+      boolean settled = budget.iterations >= polishedBy || worst <= polished * ritz.values()[0];
       if ((met && settled) || spansAll() || !budget.allowsSearch()) {
         double next = next(ritz);
         return new Found(basis.restart(ritz, sizes.enclosed()), ritz.values(), next);

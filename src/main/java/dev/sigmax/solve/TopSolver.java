@@ -43,7 +43,7 @@ public final class TopSolver {
       search = new TopSearch(problem, sizes, options, budget);
     }
     while (true) {
-      TopSearch.Found found = search.find();
+      TopSearch.Found found = search.find(TopSearch.FULL_PRECISION);
       RitzPairs pairs =
           new RitzPairs(problem, found.vectors(), products(problem, found.vectors(), width));
       Complement complement =

@@ -140,7 +140,8 @@ class SvdCommandTest {
     String huge =
         lines(
             "a.mtx",
-            "%%MatrixMarket matrix coordinate real general|9000000 9000000 9000|" + "1 1 oops|".repeat(9000));
+            "%%MatrixMarket matrix coordinate real general|9000000 9000000 9000|"
+                + "1 1 oops|".repeat(9000));
     assertThat(svd(huge, "-k", "5000").err())
         .contains("needs a driver heap", "ask for fewer values with -k");
     assertThat(svd(huge, "--all").err()).contains("needs a driver heap");
