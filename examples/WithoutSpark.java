@@ -40,6 +40,7 @@ public final class WithoutSpark {
     print("array", SpectralNorm.ofArray(a).estimate());
     print("centred", SpectralNorm.ofEjml(new DMatrixRMaj(a)).center(true).estimate());
     print("operator", SpectralNorm.ofOperator(new Differences(100)).tolerance(1e-9).estimate());
+    System.out.printf(Locale.ROOT, "second: %.9f%n", SpectralNorm.ofArray(a).top(2).values()[1]);
   }
 
   private static void print(String what, NormResult result) {

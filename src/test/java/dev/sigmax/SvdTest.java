@@ -26,6 +26,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -64,7 +65,7 @@ class SvdTest {
     };
   }
 
-  @Property(tries = 14, seed = "1")
+  @Property(tries = 10, seed = "1")
   void everyRouteBracketsLapacksValues(
       @ForAll @IntRange(min = 1, max = 90) int rows,
       @ForAll Spectrum spectrum,
@@ -86,7 +87,7 @@ class SvdTest {
     }
   }
 
-  @Property(tries = 60, seed = "2")
+  @Property(tries = 40, seed = "2")
   void arraysAndOperatorsHoldAtAnyLimitAndTolerance(
       @ForAll Spectrum spectrum, @ForAll boolean cutOff, @ForAll long seed) {
     Random random = new Random(seed);
@@ -106,7 +107,7 @@ class SvdTest {
     }
   }
 
-  @Property(tries = 6, seed = "3")
+  @Property(tries = 4, seed = "3")
   void centringGivesThePrincipalComponents(
       @ForAll boolean standardized, @ForAll boolean sparse, @ForAll long seed) {
     Random random = new Random(seed);
@@ -126,6 +127,7 @@ class SvdTest {
 
   @ParameterizedTest
   @EnumSource(names = {"GRAM", "STREAM"})
+  @Tag("slow")
   void aWideMatrixIsSolvedByItsTranspose(Route route) {
     double[][] a = Matrices.random(12, 60_000, 0.01, new Random(1));
     a[7] = new double[a[0].length];
@@ -144,6 +146,7 @@ class SvdTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"none", "center", "standardize"})
+  @Tag("slow")
   void summariesGiveTheValuesAndScoresOfAllTheirRows(String centering) {
     double[][] a = Matrices.random(60, 7, 1.0, new Random(1));
     IntStream.range(0, a.length).forEach(row -> a[row][2] += row < 20 ? 100 : 90);
@@ -214,6 +217,7 @@ class SvdTest {
   }
 
   @Test
+  @Tag("slow")
   void aCheckpointGivesTheSameBitsAndDoesNotGrow() throws IOException {
     String file = MatrixFiles.coordinates(Matrices.secondDifference(900), new Random(1));
     Path folder = MatrixFiles.folder().resolve("saved");

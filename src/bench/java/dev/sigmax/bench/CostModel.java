@@ -51,6 +51,8 @@ final class CostModel {
             .route(route)
             .partitions(cores)
             .tolerance(1e-15)
+            // Any other method keeps AᵀA in double precision.
+            .method(route == Route.GRAM ? "lbfgs" : "cbfgs")
             .maxIterations(route == Route.GRAM ? 0 : PASSES);
     double[] rounds =
         Stream.generate(norm::estimate)

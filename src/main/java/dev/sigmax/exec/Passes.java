@@ -162,18 +162,18 @@ public final class Passes {
   }
 
   /** An operator, and where its solver may leave waypoints. */
-  public record Resumable(GramOperator operator, Optional<Waypoints> waypoints) {}
+  public record Logged(GramOperator operator, Optional<Waypoints> waypoints) {}
 
   /** The operator, with its products saved if there is a checkpoint. */
-  public Resumable resumable(GramOperator operator, MatrixStats stats) {
+  public Logged logged(GramOperator operator, MatrixStats stats) {
     if (checkpoint.isEmpty()) {
-      return new Resumable(operator, Optional.of(Waypoints.UNSAVED));
+      return new Logged(operator, Optional.of(Waypoints.UNSAVED));
     }
     boolean retraces = retracesSingleVector();
     String prefix = retraces ? ProductLog.SINGLE : ProductLog.TILED;
     ProductLog log = new ProductLog(operator, checkpoint.get(), stats.key(), prefix);
     reading.onClose(log::close);
-    return new Resumable(log, retraces ? Optional.empty() : Optional.of(log));
+    return new Logged(log, retraces ? Optional.empty() : Optional.of(log));
   }
 
   /** Any job that sweeps the blocks once. */

@@ -202,17 +202,17 @@ final class StreamRoute implements RouteStrategy {
       Centering centering) {
     // With a core for each partition: this figure steers the optimiser, and cores must not.
     double seconds = passSeconds(stats.shape(), passes.partitions(), passes.partitions());
-    Passes.Resumable resumable = passes.resumable(operator, stats);
+    Passes.Logged logged = passes.logged(operator, stats);
     Problem problem =
         new Problem(
-            resumable.operator(),
+            logged.operator(),
             Rounding.ofStreaming(chain, stats.ceiling()),
             stats.ceiling(),
             Optional.empty(),
             /* remote= */ true,
             seconds,
             probe,
-            resumable.waypoints());
+            logged.waypoints());
     return ScaledProblem.of(stats, problem, passes.rows(), centering);
   }
 }

@@ -240,13 +240,13 @@ public final class NormSolver {
     at.moveTo((needsNoProbe() ? quotient.with(this::productAlone) : quotient).at(x));
   }
 
-  /** The last pass of a run whose block has done its work. */
+  /** The last pass of a run whose proof is complete. */
   private boolean needsNoProbe() {
-    if (!problem.remote() || problem.probe().width() == 0) {
+    if (!problem.remote() || !problem.probe().oneSign()) {
       return false;
     }
     Bracket expected = bounds.around(Math.max(at.highestRho(), probe.ritzValue()));
-    return (expected.proved() || !problem.probe().oneSign()) && expected.within(tolerance);
+    return expected.proved() && expected.within(tolerance);
   }
 
   private double[] productAlone(double[] x) {

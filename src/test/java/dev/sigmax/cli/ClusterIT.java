@@ -1,12 +1,14 @@
 package dev.sigmax.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sigmax.testing.Archives;
 import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.Graphs;
+import dev.sigmax.testing.LapackSvd;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +20,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -101,6 +104,37 @@ class ClusterIT extends InCheckout {
           .isBetween(result.get("lower").asDouble(), result.get("upper").asDouble());
       assertThat(result.get("kernel").asText()).isEqualTo("vector");
     }
+  }
+
+  @Test
+  void theOlderSparkFindsTheTopValuesAndWritesTheirScores() throws Exception {
+    double[][] a = Matrices.random(300, 60, 0.5, new Random(1));
+    Standalone cluster = new Standalone(processes, Standalone.fetched("spark-3.5"), JAVA);
+    Run run =
+        run(
+            cluster.aim(
+                submit(
+                    "--conf=spark.serializer=org.apache.spark.serializer.KryoSerializer",
+                    "svd",
+                    "-k3",
+                    "--json",
+                    "--center",
+                    "--route=stream",
+                    "--partitions=3",
+                    "--scores-out=scores",
+                    MatrixFiles.csv(a))));
+    assertThat(run.code()).as(run.err()).isZero();
+    double third = new LapackSvd(LapackSvd.centred(a, false)).values[2];
+    JsonNode value = run.json(0).at("/singular_values/2");
+    assertThat(third).isBetween(value.get("lower").asDouble(), value.get("upper").asDouble());
+    Row sums =
+        Frames.session()
+            .read()
+            .parquet(work.resolve("scores").toString())
+            .selectExpr("sum(row)", "sqrt(sum(scores[2] * scores[2]))")
+            .first();
+    assertThat(sums.getLong(0)).isEqualTo(300 * 301 / 2);
+    assertThat(sums.getDouble(1)).isCloseTo(value.get("value").asDouble(), within(1e-9));
   }
 
   @Test

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sigmax.testing.FailingFirstAttempts;
+import dev.sigmax.testing.Frames;
+import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -45,6 +48,24 @@ class RetriesIT extends InCheckout {
     assertThat(run.json(0).get("norm").asDouble()).isCloseTo(5 * Math.sqrt(50), within(1e-5));
     assertThat(run.json(0).get("notices").toString()).contains("50 rows with missing cells");
     assertThat(run.json(1).get("message").asText()).startsWith("bad.csv, line 100, column 2");
+  }
+
+  @Test
+  void failedAttemptsChangeNoBitOfTheTopValuesAndLoseNoScore() throws Exception {
+    String file = MatrixFiles.csv(Matrices.random(100, 50, 1.0, new Random(1)));
+    String words = "svd -k2 --json --route=stream --partitions=2 " + file;
+    ProcessBuilder failing =
+        submit(
+            "--master=local[2,4]",
+            "--driver-class-path=" + Path.of("target/test-classes").toAbsolutePath(),
+            "--conf=spark.plugins=" + FailingFirstAttempts.class.getName());
+    failing.command().addAll(List.of((words + " --scores-out=scores").split(" ")));
+    Run retried = Run.of(quick(failing));
+    assertThat(retried.json(0).get("singular_values"))
+        .hasSize(2)
+        .isEqualTo(Run.of(quick(submit(words.split(" ")))).json(0).get("singular_values"));
+    assertThat(Frames.session().read().parquet(work.resolve("scores").toString()).count())
+        .isEqualTo(100);
   }
 
   @Test

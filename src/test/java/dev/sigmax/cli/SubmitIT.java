@@ -171,10 +171,11 @@ class SubmitIT extends InCheckout {
     String expected =
         String.format(
             Locale.ROOT,
-            "array: %.9f%ncentred: %.9f%noperator: %.9f%n",
+            "array: %.9f%ncentred: %.9f%noperator: %.9f%nsecond: %.9f%n",
             1 + Math.sqrt(2),
             1.0,
-            2 * Math.cos(Math.PI / 200));
+            2 * Math.cos(Math.PI / 200),
+            Math.sqrt(2) - 1);
     assertThat(run).isEqualTo(new Run(0, expected, ""));
   }
 

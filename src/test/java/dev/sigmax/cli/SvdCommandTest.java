@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,6 +109,7 @@ class SvdCommandTest {
           a.txt => 18446744073709551615 1 2|5 1 3 => -k1 --format=triplets => 5:[3.0] 18446744073709551615:[2.0]
           a.svm => 1 1:2|0|1 1:3 => -k1 --format=libsvm => 1:[2.0] 2:[0.0] 3:[3.0]
           """)
+  @Tag("slow")
   void eachRowOfTheInputGetsItsScores(String name, String text, String options, String expected) {
     for (String partitions : List.of("1", "3")) {
       Run run =
