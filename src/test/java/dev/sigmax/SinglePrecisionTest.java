@@ -87,7 +87,7 @@ class SinglePrecisionTest {
 
   @Test
   void aCheckpointSavesTheFirstPassAndKeepsTheBits() {
-    SpectralNorm matrix = of(SinglePrecisionTest::falling);
+    SpectralNorm matrix = of(SinglePrecisionTest::falling).center(true);
     NormResult plain = matrix.estimate();
     matrix.checkpoint(MatrixFiles.folder().toString(), Duration.ZERO).estimate();
     NormResult resumed = matrix.estimate();

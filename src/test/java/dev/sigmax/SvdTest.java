@@ -193,6 +193,9 @@ class SvdTest {
         .hasMessageContaining("the vectors have 2");
     assertThatThrownBy(() -> result.withScores(frame, "pcs", "c1", "c0"))
         .hasMessageContaining("another order");
+    assertThatThrownBy(
+            () -> SpectralNorm.of(frame).top(1).withScores(frame.toDF("x", "y", "z"), "pcs"))
+        .hasMessageContaining("has other columns");
     assertThatThrownBy(() -> result.withScores(frame, "C2"))
         .hasMessageContaining("already has a column");
   }

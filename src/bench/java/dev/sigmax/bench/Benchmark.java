@@ -21,6 +21,7 @@ public final class Benchmark {
       List.of(
           "kernel",
           "dense",
+          "dense-numpy",
           "sparse",
           "sparse-mllib",
           "graph",
@@ -43,6 +44,7 @@ public final class Benchmark {
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("kernel", KernelRaces::run);
     parts.put("dense", CachedRaces::dense);
+    parts.put("dense-numpy", CachedRaces::denseAgainstNumpy);
     parts.put("sparse", CachedRaces::sparse);
     parts.put("sparse-mllib", CachedRaces::sparseAgainstMllib);
     parts.put("graph", WorkloadRaces::graph);

@@ -27,7 +27,21 @@ final class CachedRaces {
           .against("the same with OpenBLAS", () -> openBlas.ask("mllib-svd", 1))
           .against("SciPy `svds`", () -> python.ask("svds", file))
           .against("NumPy `norm(A, 2)`", () -> python.ask("norm", file))
-          .against("NumPy `A.T @ A`, `eigvalsh`", () -> python.ask("gram", file))
+          .run();
+    }
+  }
+
+  /** The fastest peer. */
+  static boolean denseAgainstNumpy() {
+    String file = BenchData.dense(100_000, 1_000, "npy");
+    try (Worker spark = Worker.spark(Worker.cores());
+        Worker python = Worker.python(Worker.cores())) {
+      spark.ask("cache-npy", file, 100_000, 1_000);
+      spark.ask("norm");
+      spark.ask("norm");
+      return new Race("dense 100,000×1,000, to a proved norm", () -> spark.ask("norm"))
+          .against("NumPy `A.T @ A`, `eigvalsh`", 1, () -> python.ask("gram", file))
+          .rounds(5)
           .run();
     }
   }

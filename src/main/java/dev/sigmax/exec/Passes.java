@@ -154,6 +154,11 @@ public final class Passes {
     return new OrderedMerge<>(fold, merger, capacity.resultsAtOnce(bytes), capacity.cores());
   }
 
+  /** Whether the checkpoint has any part of the pass with that name. */
+  public boolean hasSaved(String name) {
+    return checkpoint.filter(saved -> saved.has(reading.recordOf(name))).isPresent();
+  }
+
   /**
    * Whether the checkpoint is an earlier release's, whose steps the run must take again exactly.
    */

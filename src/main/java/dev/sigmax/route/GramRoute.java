@@ -22,6 +22,8 @@ import java.util.Optional;
 
 /** One pass forms M = AᵀA and caches nothing. The driver does the rest, and proves its bound. */
 public final class GramRoute implements RouteStrategy {
+  private static final String IN_DOUBLE = "Gram matrix";
+
   /** Of the second pass's products. */
   private static final double PRODUCT_CELL_SECONDS = 3e-9;
 
@@ -62,7 +64,7 @@ public final class GramRoute implements RouteStrategy {
 
   @Override
   public Attempt<ScaledProblem> prepare(Passes passes, Centering centering) {
-    if (passes.reading.keepsFirstPlan()
+    if (passes.hasSaved(IN_DOUBLE)
         || !triesSinglePrecision(passes.source.description(), passes.reading.options())) {
       return inDouble(passes, centering);
     }
@@ -115,7 +117,7 @@ public final class GramRoute implements RouteStrategy {
   public static Attempt<GramSum> sum(Passes passes, Centering centering) {
     int cols = passes.cols();
     return passes.resumable(
-        "Gram matrix",
+        IN_DOUBLE,
         blocks -> GramSum.consuming(blocks, cols, centering),
         GramSum::merge,
         Triangle.bytes(cols));

@@ -48,7 +48,7 @@ final class TopSearch {
         new KrylovBasis(n, sizes.width(), sizes.copies() == 2, options.get(NormOptions.SEED));
     problem
         .gram()
-        .filter(gram -> n <= 2L * sizes.capacity())
+        .filter(gram -> sizes.solvesWhole(n))
         .ifPresent(gram -> basis.spanAll(gram.matrix()));
   }
 

@@ -35,7 +35,17 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
   public static double leastBytes(int count, int copies, int dimension, int width) {
     TopSizes least = of(count, copies, dimension, width, 0);
     double vectors = least.capacity + 2.0 * least.enclosed + 3 * width;
-    return vectors * Vectors.bytes(dimension) + 6 * Vectors.bytes(least.capacity) * least.capacity;
+    // The eigenproblem of the basis, or of M itself, takes about six matrices.
+    int side =
+        of(count, copies, dimension, width, Double.POSITIVE_INFINITY).solvesWhole(dimension)
+            ? dimension
+            : least.capacity;
+    return vectors * Vectors.bytes(dimension) + 6 * Vectors.bytes(side) * side;
+  }
+
+  /** Whether a formed M is so small that a basis would save nothing. */
+  boolean solvesWhole(int dimension) {
+    return dimension <= 2L * capacity;
   }
 
   /** With as many spare vectors as before. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import java.io.File;
 import java.io.IOException;
@@ -68,6 +69,27 @@ class StoredFormatsTest {
     assertThat(2 + 2 * Math.cos(Math.PI / (n + 1)))
         .isCloseTo(resumed.get("norm").asDouble(), within(1e-4))
         .isBetween(resumed.get("lower").asDouble(), resumed.get("upper").asDouble());
+  }
+
+  /** It is of the second differences with 300 rows, whose second value is 2 + 2 cos(2π/301). */
+  @Test
+  void aSearchForTheTopValuesGoesOnFromItsWaypoint() throws IOException {
+    Path folder = MatrixFiles.folder();
+    String svd =
+        "svd -k2 --json --route stream --partitions 1 --checkpoint "
+            + folder
+            + " "
+            + MatrixFiles.csv(Matrices.secondDifference(300));
+    Run.inProcess((svd + " --max-iterations 0").split(" "));
+    copy(VERSION_1.resolveSibling("search"), folder.toFile().listFiles()[0].toPath());
+
+    JsonNode resumed = Run.inProcess(svd.split(" ")).json(0);
+
+    assertThat(resumed.get("passes").asInt()).isLessThan(resumed.get("iterations").asInt() - 10);
+    assertThat(2 + 2 * Math.cos(2 * Math.PI / 301))
+        .isBetween(
+            resumed.at("/singular_values/1/lower").asDouble(),
+            resumed.at("/singular_values/1/upper").asDouble());
   }
 
   /** To the norm that the release itself ended with. */

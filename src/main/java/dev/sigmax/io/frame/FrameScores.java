@@ -4,6 +4,7 @@ import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
+import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Projection;
 import dev.sigmax.source.Reading;
 import java.io.IOException;
@@ -42,10 +43,7 @@ public final class FrameScores {
               .formatted(columns.width(), projection.cols()),
           "Name the columns that they were found for.");
     }
-    if (!names.equals(columns.names()) && Set.copyOf(names).equals(Set.copyOf(columns.names()))) {
-      throw Refusal.that(
-          NAME, "has the vectors' columns in another order.", "Name them in the same order.");
-    }
+    requireNames(names, columns.names(), !reading.options().get(ReadOptions.COLUMNS).isEmpty());
     if (Stream.of(frame.columns()).anyMatch(column::equalsIgnoreCase)) {
       throw Refusal.that(
           NAME,
@@ -56,6 +54,23 @@ public final class FrameScores {
     return frame.withColumn(
         column,
         functions.udf(new Scorer(columns, projection), SQLDataTypes.VectorType()).apply(inputs));
+  }
+
+  /** Other names will do only if the user has chosen those columns. */
+  private static void requireNames(List<String> wanted, List<String> found, boolean chosen) {
+    if (wanted.isEmpty() || wanted.equals(found)) {
+      return;
+    }
+    if (Set.copyOf(wanted).equals(Set.copyOf(found))) {
+      throw Refusal.that(
+          NAME, "has the vectors' columns in another order.", "Name them in the same order.");
+    }
+    if (!chosen) {
+      throw Refusal.that(
+          NAME,
+          "has other columns than the vectors, which have " + Text.listed(wanted) + ".",
+          "Name those that take their place.");
+    }
   }
 
   private static final class Scorer implements UDF1<Row, @Nullable Vector> {
