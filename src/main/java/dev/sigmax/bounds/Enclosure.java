@@ -117,7 +117,8 @@ public final class Enclosure {
   /** At least ‖A − AVVᵀ‖₂, for the first vectors V. */
   public double beyond(int count) {
     double top = DoubleStream.of(tops).skip(count).max().orElse(remainder.bound());
-    double square = top == Double.NEGATIVE_INFINITY ? 0 : Math.max(0, top) + slack.above;
+    double square =
+        top == Double.NEGATIVE_INFINITY ? 0 : Math.min(uppers[0], Math.max(0, top) + slack.above);
     return Math.sqrt(square) * (1 + Rounding.gamma(8)) + 4 * slack.skew * Math.sqrt(uppers[0]);
   }
 }
