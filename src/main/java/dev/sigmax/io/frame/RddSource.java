@@ -3,6 +3,7 @@ package dev.sigmax.io.frame;
 import dev.sigmax.Route;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.Blocks;
 import dev.sigmax.kernel.Iterators;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
@@ -82,7 +83,8 @@ public final class RddSource {
 
   /** Rows that are not cached may cost anything to make again, and may come out differently. */
   private double cellSeconds(StorageLevel level) {
-    return !level.useMemory()
+    // Uncounted rows pass for dense ones, whose sums alone would pay for a second read.
+    return !level.useMemory() || columns.entriesInRow() < Blocks.DENSE_FROM * columns.width()
         ? Description.UNKNOWN
         : all.get(0).name.isEmpty() && level.deserialized()
             ? VECTOR_CELL_SECONDS
