@@ -23,6 +23,7 @@
     <jackson.version>2.21.2</jackson.version>
     <guava.version>33.6.0-jre</guava.version>
 
+    <delta.version>4.4.1</delta.version>
     <jmh.version>1.37</jmh.version>
     <numbers.version>1.2</numbers.version>
 
@@ -149,6 +150,42 @@
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
+    </dependency>
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-kernel-api</artifactId>
+      <version>${delta.version}</version>
+      <exclusions>
+        <!-- Spark has RoaringBitmap and SLF4J, and this jar has its own Jackson. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-kernel-defaults</artifactId>
+      <version>${delta.version}</version>
+      <exclusions>
+        <!-- Spark has Hadoop and Parquet. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.delta</groupId>
+      <artifactId>delta-storage</artifactId>
+      <version>${delta.version}</version>
+      <exclusions>
+        <!-- They serve catalogs, which only writers need. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -354,8 +391,19 @@
                   <pattern>org.apache.commons.numbers</pattern>
                   <shadedPattern>dev.sigmax.shaded.numbers</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>io.delta</pattern>
+                  <shadedPattern>dev.sigmax.shaded.delta</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>io.delta:delta-storage</artifact>
+                  <excludes>
+                    <exclude>org/**</exclude>
+                    <exclude>io/delta/storage/commit/**</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>org.webjars.npm:echarts</artifact>
                   <includes>
@@ -369,7 +417,7 @@
                   <excludes>
                     <exclude>module-info.class</exclude>
                     <exclude>%regex[META-INF/versions/(?!17/ch/).*]</exclude>
-                    <exclude>META-INF/services/**</exclude>
+                    <exclude>%regex[META-INF/services/(?!org.apache.spark).*]</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                   </excludes>

@@ -29,33 +29,19 @@ java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 source "$parts/cluster.sh"
 # shellcheck source=src/launcher/jvm.sh
 source "$parts/jvm.sh"
-
-# Sets "defaults" to conf/sigmax.conf, less the settings that the given file has.
-read_defaults() {
-  local name value
-  defaults=()
-  while read -r name value || [[ -n $name ]]; do
-    # A driver that asks for more than any worker has would wait for ever.
-    if [[ $name == spark.driver.memory && $mode == cluster ]]; then continue; fi
-    if [[ $name == spark.* ]] && ! grep -qsE "^[[:space:]]*${name}[[:space:]=:]" "$1"; then
-      defaults+=(--conf "$name=${value%$'\r'}")
-    fi
-  done <"$root/conf/sigmax.conf"
-}
+# shellcheck source=src/launcher/settings.sh
+source "$parts/settings.sh"
 
 spark_options=(--class dev.sigmax.cli.Main)
-properties=
 while [[ ${1-} == -* ]]; do
   case $1 in
     -h | --help | --version) break ;;
-    --properties-file=*) properties=${1#*=} ;;
     -v | --verbose | --supervise | --load-spark-defaults | --*=*) ;;
     --master | --deploy-mode | --name | -c | --conf | --properties-file | --extra-properties-file | \
       --driver-* | --executor-* | --total-executor-cores | --num-executors | --jars | --files | \
       --archives | --packages | --exclude-packages | --repositories | --queue | --proxy-user | \
       --principal | --keytab)
       (($# > 1)) || fail 2 "$1 needs a value."
-      if [[ $1 == --properties-file ]]; then properties=$2; fi
       spark_options+=("$1")
       shift
       ;;
@@ -72,20 +58,6 @@ if [[ -f $root/pom.xml ]]; then
   build_if_stale
 fi
 
-if [[ -n ${SPARK_HOME-} ]]; then
-  spark_home=$SPARK_HOME
-  installed=$SPARK_HOME/bin/spark-submit
-elif installed=$(command -v spark-submit); then
-  spark_home=$(dirname "$(readlink -f "$installed")")/..
-else
-  spark_home=$embedded
-fi
-
-properties=${properties:-${SPARK_CONF_DIR:-$spark_home/conf}/spark-defaults.conf}
-mode=$(deploy_mode)
-read_defaults "$properties"
-
-set_java_options
 if [[ -t 2 && ${TERM-dumb} != dumb ]]; then export SIGMAX_PROGRESS=${SIGMAX_PROGRESS-1}; fi
 
 # In the C locale, which cron gives its jobs, Java 17 can't open a file whose name isn't ASCII.
@@ -96,9 +68,16 @@ for word in "${@:---help}"; do
   case $word in -h | --help | --version) exec "$java" -cp "$jar:$embedded/jars/*" dev.sigmax.cli.Main "$@" ;; esac
 done
 
+find_spark
+merge_settings
+mode=$(setting spark.submit.deployMode)
+read_defaults
+set_java_options
+
 own_words=$#
 submit() {
   set -- ${defaults[@]+"${defaults[@]}"} "$@"
+  if [[ "$* $settings" =~ --packages|spark.jars.packages ]]; then spare_standard_output; fi
   if [[ -x $installed ]]; then exec "$installed" "$@"; fi
   ask_launcher "$@"
   if [[ $mode != cluster ]]; then

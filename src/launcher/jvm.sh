@@ -13,10 +13,18 @@ set_java_options() {
   export SPARK_SUBMIT_OPTS="$logging ${tuning[*]} ${SPARK_SUBMIT_OPTS-}"
   # Java's usual collector never moves a large array, so long vectors can fail in a half-empty heap.
   # Java refuses to start with two collectors, so one that the user has chosen stays.
-  if ! grep -qsE 'Use[A-Za-z0-9]+GC' - "$properties" "${SPARK_CONF_DIR:-$spark_home/conf}"/{spark-env.sh,java-opts} \
-    <<<"${spark_options[*]} ${defaults[*]-} $SPARK_SUBMIT_OPTS ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}"; then
+  if ! grep -qsE 'Use[A-Za-z0-9]+GC' - "${SPARK_CONF_DIR:-$spark_home/conf}"/{spark-env.sh,java-opts} \
+    <<<"${spark_options[*]} $(setting spark.driver.extraJavaOptions) $(setting spark.driver.defaultJavaOptions) ${defaults[*]-}
+    $SPARK_SUBMIT_OPTS ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}"; then
     SPARK_SUBMIT_OPTS+=" -XX:+UseParallelGC -XX:NewRatio=3"
   fi
+}
+
+# Ivy writes to standard output while Spark fetches packages. So Spark gets standard error in its
+# place, and Sigmax takes the real one back from descriptor 3.
+spare_standard_output() {
+  SPARK_SUBMIT_OPTS+=" --add-opens=java.base/java.io=ALL-UNNAMED -Dsigmax.output.descriptor=3"
+  exec 3>&1 1>&2
 }
 
 # Sets "jvm" to the java command that Spark's launcher makes of the options, as bin/spark-submit does.

@@ -23,6 +23,10 @@ enum JavaWording implements Wording {
           "spark.executor.memory",
           "jars",
           "spark.jars",
+          "packages",
+          "spark.jars.packages",
+          "table",
+          "a Dataset",
           "each",
           "separate calls");
   private static final Map<String, String> OF_DATASET =

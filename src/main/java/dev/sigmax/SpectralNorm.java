@@ -42,6 +42,8 @@ import org.ejml.data.DMatrix;
  * IllegalArgumentException}.
  */
 public final class SpectralNorm {
+  static final String DATASET = "the Dataset";
+
   final Input input;
   Options options;
   private Consumer<Iteration> listener = iteration -> {};
@@ -68,7 +70,8 @@ public final class SpectralNorm {
    * named, all such columns are taken, and the others are {@link NormResult#leftOutColumns}.
    */
   public static SpectralNorm of(Dataset<Row> frame, String... columns) {
-    return new SpectralNorm(SparkInput.frame(frame), new FileOptions().columns(columns).options);
+    Options named = new FileOptions().columns(columns).options;
+    return new SpectralNorm(SparkInput.frame(DATASET, frame), named);
   }
 
   /** A row for each ML vector. */

@@ -148,7 +148,8 @@ public final class SvdResult {
         Options.DEFAULTS
             .with(ReadOptions.MISSING, result.options.get(ReadOptions.MISSING))
             .with(ReadOptions.COLUMNS, inputs.length == 0 ? columns : List.of(inputs));
-    return SpectralNorm.of(frame).refusing(() -> Scores.add(frame, options, result, column));
+    return SpectralNorm.of(frame)
+        .refusing(() -> Scores.add(SpectralNorm.DATASET, frame, options, result, column));
   }
 
   @Override

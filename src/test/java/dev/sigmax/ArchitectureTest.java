@@ -21,7 +21,7 @@ class ArchitectureTest {
   /** A package uses only those before it. */
   private static final List<String> ORDER =
       Stream.of(
-              "kernel optimize message options bounds solve stats problem store rdd source exec route logistic io.file io.list io.scan io.entry io.text io.table io.sparse io.array io.frame io.write io engine api report output job study cli"
+              "kernel optimize message options bounds solve stats problem store rdd source exec route logistic io.delta io.file io.list io.scan io.entry io.text io.table io.sparse io.array io.frame io.catalog io.write io engine api report output bridge job study cli"
                   .split(" "))
           .map(name -> name.equals("api") ? "dev.sigmax" : "dev.sigmax." + name)
           .toList();
@@ -76,6 +76,7 @@ class ArchitectureTest {
         PRODUCT.stream()
             .filter(type -> !PUBLIC_PACKAGES.contains(type.getPackageName()))
             .filter(type -> !type.getPackageName().equals("dev.sigmax.cli"))
+            .filter(type -> !type.getSimpleName().equals("SigmaxSource"))
             .toList();
     Stream<String> types =
         internal.stream()
@@ -169,10 +170,10 @@ class ArchitectureTest {
 
   @Test
   void nothingUsesScalaCollectionsWhichDifferBetweenSparkVersions() {
-    // FoldJob only calls hasNext and next on Scala's iterator, which are the same in all.
+    // These only call hasNext and next on Scala's iterator, which are the same in all.
     noClasses()
         .that()
-        .haveNameNotMatching(".*[.]FoldJob.*")
+        .haveNameNotMatching(".*[.](FoldJob|SigmaxSource).*")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("scala.collection..")

@@ -46,6 +46,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    StandardOutput.restore();
     System.setErr(SafeStream.around(System.err, Secrets.of(List.of(args))));
     int code = Relay.isExpected() ? Relay.leave(commandLine(), args) : commandLine().execute(args);
     // Some cluster managers take even System.exit(0) for a failure.

@@ -1,6 +1,8 @@
 package dev.sigmax.cli;
 
 import dev.sigmax.engine.SparkInput;
+import dev.sigmax.io.catalog.Query;
+import dev.sigmax.io.catalog.Sessions;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
@@ -14,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -32,7 +35,7 @@ abstract class MatrixCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "INPUT",
-      arity = "1..*",
+      arity = "0..*",
       description =
           "A file, folder or glob, in a format that --format lists. Several are stacked by rows.")
   List<String> inputs = List.of();
@@ -41,7 +44,12 @@ abstract class MatrixCommand extends Subcommand {
   private final boolean svd;
 
   MatrixCommand(boolean svd) {
-    this.flags = new Flags(svd ? NormFiles.SVD_OPTIONS : NormFiles.OPTIONS);
+    this.flags =
+        new Flags(
+            Stream.concat(
+                    Stream.of(Query.TABLE, Query.SQL),
+                    (svd ? NormFiles.SVD_OPTIONS : NormFiles.OPTIONS).stream())
+                .toList());
     this.svd = svd;
   }
 
@@ -55,8 +63,11 @@ abstract class MatrixCommand extends Subcommand {
     return subject(inputs);
   }
 
-  private static Console.Subject subject(List<String> matrix) {
-    return new Console.Subject("input", String.join(" ", matrix));
+  private Console.Subject subject(List<String> matrix) {
+    Optional<String> query = flags.find(Query.TABLE).or(() -> flags.find(Query.SQL));
+    return new Console.Subject(
+        "input",
+        query.map(text -> new Query(false, text).shown()).orElse(String.join(" ", matrix)));
   }
 
   @Override
@@ -69,13 +80,22 @@ abstract class MatrixCommand extends Subcommand {
   }
 
   private List<List<String>> matrices() {
-    return flags.find(NormFiles.EACH).orElseThrow()
+    return flags.find(NormFiles.EACH).orElseThrow() && !inputs.isEmpty()
         ? inputs.stream().map(List::of).toList()
         : List.of(inputs);
   }
 
   /** Finds what is wrong with the options, before Spark takes its seconds to start. */
   private NormFiles files(Outputs outputs) {
+    boolean query = Query.of(flags.options()).isPresent();
+    WrongUsage.unless(
+        query || !inputs.isEmpty(),
+        "Missing required parameter: 'INPUT', or else {table} or {sql}.");
+    WrongUsage.unless(
+        !query || inputs.isEmpty(), "{table} and {sql} take the place of INPUT. Give only one.");
+    if (query) {
+      Query.refuseOptionsOfFiles(flags.options());
+    }
     return new NormFiles(flags.options().with(NormOptions.SVD, svd), matrices().size(), outputs);
   }
 
@@ -115,8 +135,11 @@ abstract class MatrixCommand extends Subcommand {
   }
 
   private int runOne(List<String> matrix, SparkRuntime runtime, Console console, NormFiles files) {
-    String name = console.safe(String.join(" ", matrix));
-    SparkInput input = SparkInput.files(runtime.spark(), matrix);
+    String name = console.safe(subject(matrix).name());
+    SparkInput input =
+        Query.of(flags.options())
+            .map(query -> SparkInput.queries(Sessions.of(runtime.spark()), List.of(query)))
+            .orElseGet(() -> SparkInput.files(runtime.spark(), matrix));
     Options options = files.withStart(runtime.spark());
     if (options.get(NormFiles.EXPLAIN)) {
       SparkInput.Explained explained = input.explain(options);

@@ -95,7 +95,7 @@ final class MinimizeCommand extends Subcommand {
     Minimizer minimizer = options.minimizer();
     if (!problem.equals(LOGISTIC)) {
       WrongUsage.unless(logistic.data.isEmpty(), "--data is for logistic.");
-      Task task = new Task(console, minimizer, new Configuration());
+      Task task = new Task(console, minimizer, SparkRuntime.hadoop());
       return switch (problem) {
         case "quadratic" -> task.solve(Problems.quadratic(), start(2, 0), Optional.empty());
         case "booth" -> task.solve(Problems.booth(), start(2, -5), Optional.empty());

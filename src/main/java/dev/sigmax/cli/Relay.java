@@ -1,5 +1,6 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Secrets;
 import dev.sigmax.report.ExitCode;
 import dev.sigmax.store.Locations;
@@ -38,17 +39,24 @@ public final class Relay {
 
   /** In the driver: runs the command, and leaves its status. */
   static int leave(CommandLine command, String[] args) {
+    Configuration hadoop = SparkRuntime.hadoop();
+    // YARN starts a driver again after any exit code but 0. Only a failure is worth that.
+    Optional<Status> earlier =
+        places(args).stream().flatMap(place -> read(place, hadoop).stream()).findFirst();
+    if (earlier.filter(some -> some.code() != ExitCode.FAILED).isPresent()) {
+      show(earlier.get());
+      return earlier.get().code();
+    }
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int code = command.setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(args);
     Status status = new Status(code, out.toString(), err.toString());
     show(status);
-    Configuration hadoop = SparkRuntime.hadoop();
     for (String place : places(args)) {
       try {
         StoredRecord.write(new OutputFile(place, hadoop), record -> write(status, record));
         break;
-      } catch (IOException | IllegalArgumentException e) {
+      } catch (IOException | IllegalArgumentException | Refusal e) {
         System.err.println(
             Secrets.of(List.of(args))
                 .hide(
@@ -60,6 +68,7 @@ public final class Relay {
 
   /** Where submit.sh runs: shows the status, removes it, and exits with its code. */
   public static void main(String[] args) {
+    StandardOutput.restore();
     Configuration hadoop = SparkRuntime.hadoop();
     for (String place : places(args)) {
       take(place, hadoop)
@@ -78,20 +87,27 @@ public final class Relay {
     System.exit(ExitCode.FAILED);
   }
 
-  private static Optional<Status> take(String place, Configuration hadoop) {
-    Optional<Status> status = Optional.empty();
+  private static Optional<Status> read(String place, Configuration hadoop) {
     try {
-      status =
-          StoredRecord.read(
-              place,
-              hadoop,
-              in -> new Status(in.readInt(), Text.readString(in), Text.readString(in)));
-      Locations.fileSystem(Locations.path(place), hadoop).delete(Locations.path(place), false);
-    } catch (IOException | IllegalArgumentException e) {
-      // The driver could not use this place either, or only its own user may remove the file.
+      return StoredRecord.read(
+          place, hadoop, in -> new Status(in.readInt(), Text.readString(in), Text.readString(in)));
+    } catch (IOException | IllegalArgumentException | Refusal e) {
+      // The driver could not use this place either.
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Status> take(String place, Configuration hadoop) {
+    Optional<Status> status = read(place, hadoop);
+    try {
+      if (status.isPresent()) {
+        Locations.fileSystem(Locations.path(place), hadoop).delete(Locations.path(place), false);
+      }
+      return status;
+    } catch (IOException e) {
+      // Only the driver's own user may remove the file.
       return status;
     }
-    return status;
   }
 
   private static void write(Status status, DataOutput out) throws IOException {

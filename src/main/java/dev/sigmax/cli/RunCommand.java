@@ -168,9 +168,9 @@ final class RunCommand extends Subcommand {
   int run(Console console) {
     List<LocalDate> dates = dates();
     Configuration hadoop = SparkRuntime.hadoop();
-    JobFile job = JobFile.read(file, hadoop);
+    JobFile job = JobFile.read(file, ShippedFiles.copyOf(file), hadoop);
     console.alsoHide(
-        Stream.concat(job.inputsOn(dates.get(0)).stream(), Stream.of(job.output())).toList());
+        Stream.concat(job.namesOn(dates.get(0)).stream(), Stream.of(job.output())).toList());
     JobHost host = host(console, hadoop);
     Options options = new JobOptions(job, dates.get(0), host).options;
     json |= options.get(NormFiles.JSON);

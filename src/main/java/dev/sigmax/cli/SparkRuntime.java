@@ -17,6 +17,9 @@ import org.apache.spark.deploy.SparkHadoopUtil;
 
 /** The Spark that a command runs on. Closing it stops Spark, unless that was already running. */
 final class SparkRuntime implements AutoCloseable {
+  /** Set by submit.sh in cluster deploy mode: where it ran. */
+  static final String DIRECTORY = "spark.sigmax.directory";
+
   private final JavaSparkContext spark;
   private final boolean startedHere;
 
@@ -61,7 +64,7 @@ final class SparkRuntime implements AutoCloseable {
    * In cluster deploy mode the driver starts in a scratch folder, where no relative path is meant.
    */
   private static void workInSubmittersFolder() {
-    String folder = System.getProperty("spark.sigmax.directory");
+    String folder = System.getProperty(DIRECTORY);
     try {
       if (folder != null) {
         FileSystem.getLocal(new Configuration()).setWorkingDirectory(Locations.path(folder));

@@ -78,7 +78,7 @@ final class StudyCommand extends Subcommand {
       return descentWithMnist(mnist, console);
     }
     return write(
-        new Configuration(),
+        SparkRuntime.hadoop(),
         console,
         () ->
             switch (name) {

@@ -1,14 +1,15 @@
 package dev.sigmax.engine;
 
 import dev.sigmax.io.frame.FrameScores;
-import dev.sigmax.io.frame.RddSource;
 import dev.sigmax.io.write.ScoreWriter;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
-import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Projection;
 import dev.sigmax.source.Reading;
-import org.apache.spark.api.java.JavaSparkContext;
+import dev.sigmax.stats.Shift;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -32,12 +33,41 @@ public final class Scores {
 
   /** The frame with one more column. The options name the columns that make its rows. */
   public static Dataset<Row> add(
-      Dataset<Row> frame, Options options, Result result, String column) {
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(frame.sparkSession().sparkContext());
-    try (Reading reading =
-        new Reading(spark, options, some -> Attempt.done(RddSource.ofFrame(frame, some)))) {
+      String name, Dataset<Row> frame, Options options, Result result, String column) {
+    try (Reading reading = SparkInput.frame(name, frame).opener().apply(options)) {
       return FrameScores.add(
-          frame, reading, result.projection(), result.matrix.columnNames(), column);
+          name, frame, reading, result.projection(), result.matrix.columnNames(), column);
+    }
+  }
+
+  /**
+   * What {@link #function} needs of a result's centring: each shift's factors, and then its
+   * amounts.
+   */
+  public static double[][] shiftsOf(Result result) {
+    int cols = result.vector().length;
+    return result.shifts.stream()
+        .flatMap(
+            shift ->
+                Stream.of(
+                    IntStream.range(0, cols).mapToDouble(shift::factor).toArray(),
+                    IntStream.range(0, cols).mapToDouble(shift::amount).toArray()))
+        .toArray(double[][]::new);
+  }
+
+  /** For real vectors that were kept outside this JVM. */
+  public static FrameScores.Function function(
+      String name, Dataset<Row> frame, Options options, double[][] vectors, double[][] shifts) {
+    List<Shift> pairs =
+        IntStream.range(0, shifts.length / 2)
+            .mapToObj(k -> new Shift(shifts[2 * k], shifts[2 * k + 1]))
+            .toList();
+    try (Reading reading = SparkInput.frame(name, frame).opener().apply(options)) {
+      return FrameScores.function(
+          name,
+          frame,
+          reading,
+          new Projection(vectors, false, pairs, options.get(ReadOptions.MISSING)));
     }
   }
 }

@@ -3,8 +3,10 @@ package dev.sigmax.engine;
 import dev.sigmax.Route;
 import dev.sigmax.exec.Passes;
 import dev.sigmax.io.FileMatrix;
+import dev.sigmax.io.catalog.Query;
 import dev.sigmax.io.frame.CoordinateSource;
 import dev.sigmax.io.frame.RddSource;
+import dev.sigmax.io.frame.Witness;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.rdd.Capacity;
@@ -19,22 +21,40 @@ import dev.sigmax.source.Sources;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.mllib.linalg.distributed.CoordinateMatrix;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 
 /** A matrix that Spark jobs read. */
 public record SparkInput(List<String> paths, Function<Options, Reading> opener) implements Input {
 
   public static SparkInput files(JavaSparkContext spark, List<String> paths) {
-    return new SparkInput(paths, options -> FileMatrix.open(spark, paths, options));
+    return files(spark, spark.hadoopConfiguration(), paths);
   }
 
-  public static Input frame(Dataset<Row> frame) {
-    return held(frame.sparkSession().sparkContext(), reading -> RddSource.ofFrame(frame, reading));
+  /** With a session's own settings for the file systems. */
+  public static SparkInput files(JavaSparkContext spark, Configuration hadoop, List<String> paths) {
+    return new SparkInput(paths, options -> FileMatrix.open(spark, hadoop, paths, options));
+  }
+
+  /** The name is what messages call it. */
+  public static SparkInput frame(String name, Dataset<Row> frame) {
+    return held(
+        frame.sparkSession().sparkContext(), reading -> RddSource.ofFrame(name, frame, reading));
+  }
+
+  /** These tables or queries, stacked. Every reading of it must find the same rows. */
+  public static SparkInput queries(SparkSession session, List<Query> queries) {
+    String name = queries.get(queries.size() - 1).name();
+    Dataset<Row> frame = Query.stacked(session, queries);
+    Witness witness = new Witness();
+    return held(
+        session.sparkContext(), reading -> RddSource.ofTable(name, frame, witness, reading));
   }
 
   public static Input vectors(JavaRDD<?> rows) {
@@ -45,7 +65,7 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
     return held(matrix.entries().context(), reading -> CoordinateSource.of(matrix, reading));
   }
 
-  private static Input held(SparkContext context, Function<Reading, RowSource> source) {
+  private static SparkInput held(SparkContext context, Function<Reading, RowSource> source) {
     Origin origin = reading -> Attempt.done(Sources.cleaned(source.apply(reading), reading));
     return new SparkInput(
         List.of(),

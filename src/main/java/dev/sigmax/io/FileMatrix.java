@@ -32,8 +32,12 @@ public final class FileMatrix implements Origin {
 
   /** Lists the files, and tells the format of each. */
   public static Reading open(JavaSparkContext spark, List<String> inputs, Options options) {
-    return new Reading(
-        spark, options, new FileMatrix(inputs, options, spark.hadoopConfiguration()));
+    return open(spark, spark.hadoopConfiguration(), inputs, options);
+  }
+
+  public static Reading open(
+      JavaSparkContext spark, Configuration hadoop, List<String> inputs, Options options) {
+    return new Reading(spark, hadoop, options, new FileMatrix(inputs, options, hadoop));
   }
 
   private FileMatrix(List<String> inputs, Options options, Configuration hadoop) {

@@ -5,6 +5,7 @@ import dev.sigmax.io.array.NpyFormat;
 import dev.sigmax.io.array.NpzFormat;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.io.frame.DeltaFormat;
 import dev.sigmax.io.frame.OrcFormat;
 import dev.sigmax.io.frame.ParquetFormat;
 import dev.sigmax.io.scan.Format;
@@ -23,6 +24,8 @@ import org.apache.hadoop.conf.Configuration;
 
 /** The formats that can be read, and which of them a file is in. */
 public final class Formats {
+  private static final Format DELTA = new DeltaFormat();
+
   /** In the order of asking; a table is what remains. */
   private static final List<Format> ALL =
       List.of(
@@ -31,6 +34,7 @@ public final class Formats {
           new IdxFormat(),
           new ParquetFormat(),
           new OrcFormat(),
+          DELTA,
           new MatrixMarketFormat(),
           new LibsvmFormat(),
           new TripletFormat(),
@@ -58,6 +62,9 @@ public final class Formats {
 
   static Format of(InputFile file, Options options, Configuration hadoop) {
     String head = file.refusing(() -> file.examine(hadoop));
+    if (file.delta().isPresent()) {
+      return DELTA;
+    }
     String name = file.name().toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|bz2)$", "");
     ForeignKinds.refuseBinary(file, name, head);
     String belowSkipped =

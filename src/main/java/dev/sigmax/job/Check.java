@@ -6,12 +6,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A condition on the norm. It is judged on the bounds, so that no verdict rests on an estimate. */
 enum Check {
   MIN_NORM,
   MAX_NORM,
   MAX_CHANGE;
+
+  private static final String NUMBER = "([0-9]+(?:\\.[0-9]+)?(?:[eE][+-]?[0-9]+)?|Infinity)";
+  private static final Pattern CHANGE =
+      Pattern.compile("(, a change of )" + NUMBER + "(, [a-z' ]+ )" + NUMBER);
 
   /** What can be said. */
   enum Verdict {
@@ -93,6 +98,18 @@ enum Check {
                 Digits.beside(Math.abs(excess(today.norm(), before.norm())), threshold),
                 relation,
                 Digits.exact(threshold)));
+  }
+
+  /** The same sentences with each change as a percentage. Scripts rely on the stored fractions. */
+  static String inPercent(String messages) {
+    return CHANGE
+        .matcher(messages)
+        .replaceAll(
+            found ->
+                "$1"
+                    + Digits.percent(Double.parseDouble(found.group(2)))
+                    + "$3"
+                    + Digits.percent(Double.parseDouble(found.group(4))));
   }
 
   /** From 0 to 0 is no change, and from 0 to anything else an infinite one. */

@@ -3,6 +3,7 @@ package dev.sigmax.job;
 import dev.sigmax.bounds.Bracket;
 import dev.sigmax.engine.Input;
 import dev.sigmax.engine.Result;
+import dev.sigmax.io.catalog.Query;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
@@ -39,13 +40,22 @@ public final class DayRun {
   }
 
   public String input() {
-    return host.safe(String.join(" ", job.inputsOn(date)));
+    return host.safe(String.join(" ", job.namesOn(date)));
   }
 
   /** What {@link #run} would do, in a few words. It writes nothing, and needs no Spark. */
   public String intention(boolean force) {
+    Optional<Query> query = job.queryOn(date);
+    if (query.isPresent()) {
+      boolean comparable =
+          !force
+              && query.get().isTable()
+              && history.on(date).filter(DayRecord::converged).isPresent();
+      return "would be computed"
+          + (comparable ? ", unless it has a version and that is unchanged" : "");
+    }
     try {
-      DayRecord.Basis basis = new Stack(job, store, history, options, date).basis();
+      DayRecord.Basis basis = new Stack(job, store, history, options, host, date).basis();
       return !force && reusable(basis).isPresent()
           ? "is unchanged, so only its checks would be judged"
           : "would be computed"
@@ -60,7 +70,7 @@ public final class DayRun {
 
   /** Returns the record as it is to be shown. Bad input is thrown, and is for {@link #fail}. */
   public DayRecord run(boolean force, JobLock lock) throws IOException {
-    Stack stack = new Stack(job, store, history, options, date);
+    Stack stack = new Stack(job, store, history, options, host, date);
     Optional<DayRecord> reused = force ? Optional.empty() : reusable(stack.basis());
     if (reused.isPresent()) {
       if (!reused.equals(history.on(date))) {

@@ -19,6 +19,13 @@ public final class HistoryText {
 
   /** Of a record that has a result. */
   public static String of(DayRecord record) {
+    Stream<String> checks =
+        record.checks(Check.Verdict.values()).stream().map(check -> "check   " + check);
+    return printable(Stream.concat(facts(record).lines(), checks));
+  }
+
+  /** The same without its checks. */
+  static String facts(DayRecord record) {
     int digits =
         Digits.telling(record.result().bracket().lower(), record.result().bracket().upper());
     Stream<String> facts =
@@ -38,10 +45,7 @@ public final class HistoryText {
                     JsonReport.boundKind(record.result().bracket().proved())),
             "matrix  " + record.input() + stacked(record) + ": " + size(record),
             "weights " + weights(record, 3));
-    return printable(
-        Stream.concat(
-            facts,
-            record.checks(Check.Verdict.values()).stream().map(check -> "check   " + check)));
+    return printable(facts);
   }
 
   private static String stacked(DayRecord record) {

@@ -1,29 +1,24 @@
 package dev.sigmax.job;
 
-import dev.sigmax.message.Nearest;
-import dev.sigmax.message.Text;
+import dev.sigmax.io.catalog.Query;
 import dev.sigmax.store.Locations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /** What a job file says, checked. Its options are left to the command that knows them. */
 public final class JobFile {
   private static final List<String> KEYS =
-      List.of("name", "input", "output", "options", "incremental", "window", "checks");
-  private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^}]*)}");
-  private static final Map<String, String> VARIABLES =
-      Map.of("date", "uuuu-MM-dd", "year", "uuuu", "month", "MM", "day", "dd");
+      List.of(
+          "name", "input", "table", "sql", "output", "options", "incremental", "window", "checks");
+  private static final List<String> SOURCES = List.of("input", "table", "sql");
 
   private final String file;
   private final Map<String, Yaml> entries;
@@ -37,19 +32,24 @@ public final class JobFile {
     this.file = file;
     this.entries = root.entries(KEYS);
     this.name = entry("name").map(Yaml::text).orElse(file.replaceAll(".*/|\\.ya?ml$", ""));
-    if (inputsOn(LocalDate.EPOCH).isEmpty()) {
+    List<String> sources = SOURCES.stream().filter(entries::containsKey).toList();
+    if (sources.size() > 1) {
+      throw required(sources.get(1))
+          .mistake("a job has only one of input, table and sql. Remove the others.");
+    }
+    if (namesOn(LocalDate.EPOCH).isEmpty()) {
       throw required("input").mistake("input needs at least one path.");
     }
-    if (VARIABLE.matcher(required("output").text()).find()) {
+    if (Dates.VARIABLE.matcher(required("output").text()).find()) {
       throw required("output")
           .mistake("output holds the history of all dates, so it can't have a date in it.");
     }
     this.output = path(required("output"), required("output").text(), LocalDate.EPOCH);
     this.incremental = entry("incremental").map(Yaml::truth).orElse(false);
     if (incremental
-        && inputsOn(LocalDate.EPOCH).stream()
-            .anyMatch(inputsOn(LocalDate.EPOCH.plusDays(1))::contains)) {
-      throw required("input")
+        && namesOn(LocalDate.EPOCH).stream()
+            .anyMatch(namesOn(LocalDate.EPOCH.plusDays(1))::contains)) {
+      throw required(sources.get(0))
           .mistake(
               "in an incremental job each input needs ${date} in it, or its rows would count again"
                   + " on every date.");
@@ -58,13 +58,17 @@ public final class JobFile {
     entry("checks").ifPresent(this::readChecks);
   }
 
-  public static JobFile read(String file, Configuration hadoop) {
+  /** The content may come from a copy, but the job's paths start from the file's own folder. */
+  public static JobFile read(String file, String copy, Configuration hadoop) {
     try (InputStream in =
-        Locations.fileSystem(Locations.path(file), hadoop).open(Locations.path(file))) {
+        Locations.fileSystem(Locations.path(copy), hadoop).open(Locations.path(copy))) {
       return new JobFile(file, Yaml.read(file, in));
     } catch (IOException | IllegalArgumentException e) {
       throw new JobMistake(
-          file, 0, "the job file can't be read. Check the path and its permissions.");
+          file,
+          0,
+          "the job file can't be read. Check the path and its permissions. For a cluster, ship it"
+              + " with --files.");
     }
   }
 
@@ -104,25 +108,26 @@ public final class JobFile {
 
   /** With the date put in, and from the job file's folder if it is relative. */
   String path(Yaml place, String typed, LocalDate date) {
-    String dated =
-        VARIABLE
-            .matcher(typed)
-            .replaceAll(
-                variable -> {
-                  String pattern = VARIABLES.get(variable.group(1));
-                  if (pattern == null) {
-                    throw place.mistake(
-                        Text.quote(variable.group())
-                            + " is no variable."
-                            + Nearest.suggest(
-                                variable.group(1), new TreeSet<>(VARIABLES.keySet())));
-                  }
-                  return date.format(DateTimeFormatter.ofPattern(pattern, Locale.ROOT));
-                });
+    String dated = Dates.fill(place, typed, date);
     return Locations.isAbsolute(dated) ? dated : file.replaceFirst("[^/]*$", "") + dated;
   }
 
-  public List<String> inputsOn(LocalDate date) {
+  Optional<Query> queryOn(LocalDate date) {
+    return entry("table")
+        .map(table -> new Query(true, Dates.fill(table, table.text(), date)))
+        .or(() -> entry("sql").map(sql -> new Query(false, Dates.fillQuery(sql, date))));
+  }
+
+  /** The paths, or else the table or the query. */
+  public List<String> namesOn(LocalDate date) {
+    return queryOn(date).map(query -> List.of(query.shown())).orElseGet(() -> inputsOn(date));
+  }
+
+  /** None for a table or a query. */
+  List<String> inputsOn(LocalDate date) {
+    if (queryOn(date).isPresent()) {
+      return List.of();
+    }
     Yaml input = required("input");
     return input.texts().stream().map(typed -> path(input, typed, date)).toList();
   }

@@ -1,5 +1,6 @@
 package dev.sigmax.job;
 
+import dev.sigmax.io.catalog.Query;
 import dev.sigmax.message.Wording;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.options.NormOptions;
@@ -22,7 +23,8 @@ public final class JobOptions {
   public static final Wording KEYS =
       (name, value) ->
           switch (name) {
-            case "driver-memory", "executor-memory", "jars" -> Wording.FLAGS.option(name, value);
+            case "driver-memory", "executor-memory", "jars", "packages" ->
+                Wording.FLAGS.option(name, value);
             case "each" -> "separate jobs";
             default -> value.isEmpty() ? "the option " + name : "\"" + name + ": " + value + "\"";
           };
@@ -63,6 +65,9 @@ public final class JobOptions {
                 NormFiles.PATHS.contains(option)
                     ? job.path(entry.getValue(), value.toString(), date)
                     : value);
+      }
+      if (job.queryOn(date).isPresent()) {
+        Query.refuseOptionsOfFiles(all);
       }
       this.options = all;
       this.files = new NormFiles(all, 1, outputs);

@@ -5,11 +5,12 @@ import dev.sigmax.report.Chart;
 import dev.sigmax.report.Digits;
 import dev.sigmax.report.Page;
 import dev.sigmax.report.Table;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** A job's trend as a page: how the norm has moved, and which columns moved it. */
 public final class JobPage {
@@ -32,20 +33,20 @@ public final class JobPage {
 
   private Page page() {
     Page page = new Page(job.name());
+    long stale = records.stream().filter(DayRecord::stale).count();
     int failed = records.size() - results.size();
     long alarms =
         records.stream().filter(record -> !record.checks(Check.Verdict.FAILED).isEmpty()).count();
-    page.paragraph(
-        "Dates: %s. Failed runs: %s. With a failed check: %s. Stale: %s."
-            .formatted(
-                records.size(), failed, alarms, records.stream().filter(DayRecord::stale).count()));
     if (!records.isEmpty()) {
       DayRecord latest = records.get(records.size() - 1);
-      page.preformatted(
-          latest.hasResult()
-              ? HistoryText.of(latest)
-              : latest.date() + " failed: " + latest.message());
+      Verdicts.show(latest, page);
+      if (latest.hasResult()) {
+        page.preformatted(HistoryText.facts(latest));
+      }
     }
+    page.paragraph(
+        "Dates so far: %s. Of those, %s had a failed check, %s had no result, and %s %s stale."
+            .formatted(records.size(), alarms, failed, stale, stale == 1 ? "is" : "are"));
     if (!results.isEmpty()) {
       Chart rank = new Chart("Stable rank", DATE, Chart.Axis.linear("‖A‖F² / ‖A‖₂²"));
       page.charts(List.of(norms(), weights()))
@@ -61,7 +62,7 @@ public final class JobPage {
               "A column's weight is its share of the top singular vector's squared length. Only"
                   + " each date's ten heaviest are kept.");
     }
-    return page.heading("By date, the latest first").table(table());
+    return page.heading("By date, the latest first").records(table());
   }
 
   private static double day(DayRecord record) {
@@ -78,8 +79,7 @@ public final class JobPage {
     Chart chart =
         new Chart("The norm and its bounds", DATE, Chart.Axis.linear("norm"))
             .whole("norm", records, JobPage::day, bound(Bracket::norm))
-            .whole("upper", records, JobPage::day, bound(Bracket::upper))
-            .whole("lower", records, JobPage::day, bound(Bracket::lower));
+            .band("bounds", records, JobPage::day, bound(Bracket::lower), bound(Bracket::upper));
     threshold(chart, Check.MAX_NORM);
     threshold(chart, Check.MIN_NORM);
     // A failed run has no norm, so its mark sits at the foot of the data.
@@ -104,24 +104,28 @@ public final class JobPage {
     return limit == null
         ? chart
         : chart.level(
-            check.key(), day(records.get(0)), day(records.get(records.size() - 1)), limit);
+            check.key()
+                + " "
+                + (check == Check.MAX_CHANGE ? Digits.percent(limit) : Digits.exact(limit)),
+            day(records.get(0)),
+            day(records.get(records.size() - 1)),
+            check == Check.MAX_CHANGE ? 100 * limit : limit);
   }
 
   private Chart changes() {
     Chart chart =
-        new Chart("Change from the date before", DATE, Chart.Axis.linear("|new / old − 1|"))
-            .whole(
-                "change",
-                IntStream.range(0, results.size()).boxed().toList(),
-                i -> day(results.get(i)),
-                i ->
-                    i == 0
-                        ? Double.NaN
-                        : Math.abs(
-                            Check.excess(
-                                results.get(i).result().bracket().norm(),
-                                results.get(i - 1).result().bracket().norm())));
+        new Chart("Change from the date before", DATE, Chart.Axis.linear("change, up or down (%)"))
+            .whole("change", results, JobPage::day, record -> 100 * Math.abs(change(record)));
     return threshold(chart, Check.MAX_CHANGE);
+  }
+
+  /** From the latest earlier result; NaN without one. */
+  private double change(DayRecord record) {
+    int place = Collections.binarySearch(results, record, Comparator.comparing(DayRecord::date));
+    return place < 1
+        ? Double.NaN
+        : Check.excess(
+            record.result().bracket().norm(), results.get(place - 1).result().bracket().norm());
   }
 
   /** The columns that have ever weighed most. */
@@ -155,14 +159,26 @@ public final class JobPage {
   private Table table() {
     Table table =
         new Table(
-            "date", "norm", "lower", "upper", "size", "stable rank", "heaviest columns", "remarks");
+            "date",
+            "norm",
+            "change",
+            "lower",
+            "upper",
+            "size",
+            "stable rank",
+            "heaviest columns",
+            "remarks");
     for (int i = records.size() - 1; i >= 0; i--) {
       DayRecord record = records.get(i);
-      Table.Warning remarks = new Table.Warning(HistoryText.remarks(record));
+      Table.Warning remarks = new Table.Warning(Check.inPercent(HistoryText.remarks(record)));
       if (record.hasResult()) {
+        double change = change(record);
         table.row(
             record.date(),
             Digits.nearest(record.result().bracket().norm(), 8),
+            Double.isNaN(change)
+                ? ""
+                : (change > 0 ? "+" : "") + Digits.nearest(100 * change, 3) + "%",
             Digits.down(record.result().bracket().lower(), 8),
             Digits.up(record.result().bracket().upper(), 8),
             HistoryText.size(record),
@@ -170,7 +186,7 @@ public final class JobPage {
             HistoryText.weights(record, 3),
             remarks);
       } else {
-        table.row(record.date(), new Table.Warning("failed"), "", "", "", "", "", remarks);
+        table.row(record.date(), new Table.Warning("failed"), "", "", "", "", "", "", remarks);
       }
     }
     return table;

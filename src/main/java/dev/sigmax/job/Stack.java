@@ -5,6 +5,8 @@ import dev.sigmax.engine.Input;
 import dev.sigmax.engine.SparkInput;
 import dev.sigmax.engine.Summarizer;
 import dev.sigmax.engine.SummaryInput;
+import dev.sigmax.io.catalog.Query;
+import dev.sigmax.io.catalog.Sessions;
 import dev.sigmax.io.list.Listing;
 import dev.sigmax.message.Text;
 import dev.sigmax.options.Centering;
@@ -15,9 +17,11 @@ import dev.sigmax.store.Digests;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.UUID;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** The matrix of one date: its own files, and for an incremental job those of the dates before. */
@@ -35,7 +39,13 @@ final class Stack {
   /** Those made beside the solver's own. */
   int passes;
 
-  Stack(JobFile job, JobStore store, JobHistory history, JobOptions options, LocalDate date) {
+  Stack(
+      JobFile job,
+      JobStore store,
+      JobHistory history,
+      JobOptions options,
+      JobHost host,
+      LocalDate date) {
     this.job = job;
     this.store = store;
     this.options = options;
@@ -43,9 +53,7 @@ final class Stack {
         .resultsBefore(date)
         .limit(job.window() - 1L)
         .forEach(record -> dates.put(record.date(), record.basis().inputFingerprint()));
-    Optional<String> format = options.options.find(ReadOptions.FORMAT);
-    dates.put(
-        date, Digests.of(Listing.of(job.inputsOn(date), format, store.hadoop()).fingerprint()));
+    dates.put(date, Digests.of(fingerprint(date, host)));
     List<LocalDate> failed =
         history.failuresBetween(isFull() ? dates.firstKey() : LocalDate.MIN, date);
     if (!failed.isEmpty()) {
@@ -54,6 +62,25 @@ final class Stack {
               + Text.listed(failed.stream().map(LocalDate::toString).toList())
               + ", which failed. Run them again, and then this date.");
     }
+  }
+
+  /** An input without a version counts as changed each time. */
+  private String fingerprint(LocalDate date, JobHost host) {
+    Optional<String> format = options.options.find(ReadOptions.FORMAT);
+    return job.queryOn(date)
+        .map(
+            query ->
+                query
+                    .version(Sessions.of(host.spark()))
+                    .orElseGet(() -> UUID.randomUUID().toString()))
+        .orElseGet(() -> Listing.of(job.inputsOn(date), format, store.hadoop()).fingerprint());
+  }
+
+  private SparkInput input(JavaSparkContext spark, Collection<LocalDate> days) {
+    List<Query> queries = days.stream().flatMap(day -> job.queryOn(day).stream()).toList();
+    return queries.isEmpty()
+        ? SparkInput.files(spark, days.stream().flatMap(day -> job.inputsOn(day).stream()).toList())
+        : SparkInput.queries(Sessions.of(spark), queries);
   }
 
   private boolean isFull() {
@@ -99,8 +126,7 @@ final class Stack {
               + obstacle.get().in(JobOptions.KEYS));
     }
     datesRead = dates.size();
-    return SparkInput.files(
-        spark, dates.keySet().stream().flatMap(date -> job.inputsOn(date).stream()).toList());
+    return input(spark, dates.keySet());
   }
 
   /** Makes the summaries that are missing, or says why it can't. */
@@ -114,7 +140,7 @@ final class Stack {
       boolean own = date.equals(dates.lastKey());
       if ((own && force) || !store.exists(summaryOf(date))) {
         Optional<Text> obstacle =
-            Summarizer.save(SparkInput.files(spark, job.inputsOn(date)), asked, summaryOf(date));
+            Summarizer.save(input(spark, List.of(date)), asked, summaryOf(date));
         if (obstacle.isPresent()) {
           return obstacle;
         }

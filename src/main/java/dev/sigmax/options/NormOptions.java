@@ -2,6 +2,7 @@ package dev.sigmax.options;
 
 import dev.sigmax.Route;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.message.WrongUsage;
 import java.util.List;
 
 /** The options about solving. */
@@ -125,6 +126,12 @@ public final class NormOptions {
   public static final Option<double[]> WARM_START = vector("warm-start");
 
   private NormOptions() {}
+
+  /** Checks what no single option shows. */
+  public static void check(Options options) {
+    WrongUsage.unless(
+        !options.get(EVERY_VALUE) || options.find(COUNT).isEmpty(), "Give either {k} or {all}.");
+  }
 
   /** The default, which depends on whether an iteration costs a Spark job. */
   public static int iterationLimit(boolean remote) {

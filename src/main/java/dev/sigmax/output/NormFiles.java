@@ -112,9 +112,7 @@ public final class NormFiles {
                 ? "{vectors-out}, {scores-out}, {names-out}"
                 : "{vector-out}, {names-out}, {trace}")
             + " and {report} hold one run. Leave out {each}.");
-    WrongUsage.unless(
-        !options.get(NormOptions.EVERY_VALUE) || options.find(NormOptions.COUNT).isEmpty(),
-        "Give either {k} or {all}.");
+    NormOptions.check(options);
     this.options = options;
     this.outputs = outputs;
   }

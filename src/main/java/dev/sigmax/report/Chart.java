@@ -35,7 +35,8 @@ public final class Chart {
     PATH,
     CONTOUR,
     MARKS,
-    LEVEL
+    LEVEL,
+    BAND
   }
 
   private record Series(String name, Style style, List<double[]> points) {}
@@ -58,6 +59,25 @@ public final class Chart {
   /** A line through all the items, for a series in which any one may matter. */
   public <T> Chart whole(String name, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
     return add(name, Style.LINE, points(items, x, y));
+  }
+
+  /** What lies between two values at each item, drawn behind the lines. */
+  public <T> Chart band(
+      String name,
+      List<T> items,
+      ToDoubleFunction<T> x,
+      ToDoubleFunction<T> low,
+      ToDoubleFunction<T> high) {
+    return add(
+        name,
+        Style.BAND,
+        items.stream()
+            .map(
+                item ->
+                    new double[] {
+                      x.applyAsDouble(item), low.applyAsDouble(item), high.applyAsDouble(item)
+                    })
+            .toList());
   }
 
   /** Points that stand out. Without any there is no series. */
@@ -121,8 +141,9 @@ public final class Chart {
     json.writeArrayFieldStart("points");
     for (double[] point : series.points()) {
       json.writeStartArray();
-      Json.numberOrNull(json, point[0]);
-      Json.numberOrNull(json, point[1]);
+      for (double coordinate : point) {
+        Json.numberOrNull(json, coordinate);
+      }
       json.writeEndArray();
     }
     json.writeEndArray();

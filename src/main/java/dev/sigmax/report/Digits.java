@@ -78,4 +78,11 @@ public final class Digits {
         .findFirst()
         .orElse(down(lower, 2) + ".." + up(upper, 2));
   }
+
+  /** A fraction with all its digits, as a percentage. */
+  public static String percent(double fraction) {
+    return Double.isInfinite(fraction)
+        ? "an infinite factor"
+        : exact(BigDecimal.valueOf(fraction).movePointRight(2).doubleValue()) + "%";
+  }
 }

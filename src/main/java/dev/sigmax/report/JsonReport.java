@@ -15,8 +15,7 @@ public final class JsonReport {
   private JsonReport() {}
 
   public static String of(NormReport report) {
-    String status = report.result().converged() ? "converged" : "not_converged";
-    return line("input", report.input(), status, json -> writeResult(json, report));
+    return line("input", report.input(), report.status(), json -> writeResult(json, report));
   }
 
   /** The field names what was worked on, such as "input". */

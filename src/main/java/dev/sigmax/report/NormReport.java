@@ -13,6 +13,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A result as one front end shows it: under the input's name, and with advice in its words. */
 public record NormReport(String input, Result result, Wording wording) {
@@ -20,6 +22,33 @@ public record NormReport(String input, Result result, Wording wording) {
 
   public List<String> notices() {
     return result.notices(wording);
+  }
+
+  /** The notices, and why it did not converge. */
+  public List<String> warnings() {
+    return result.converged()
+        ? notices()
+        : Stream.concat(Stream.of("Not converged. " + whyNotConverged()), notices().stream())
+            .toList();
+  }
+
+  public String status() {
+    return result.converged() ? "converged" : "not_converged";
+  }
+
+  /** For a notebook. */
+  public String html() {
+    Table values = new Table(SpectrumText.HEADS.toArray(String[]::new));
+    SpectrumText.rows(result).forEach(row -> values.row(row.toArray()));
+    String text = result.isSvd() ? footing() : text();
+    return (result.isSvd() ? values.html() : "")
+        + "<pre style=\"white-space: pre-wrap\">"
+        + Page.escape(
+            text
+                + warnings().stream()
+                    .map(warning -> "\nnote    " + warning)
+                    .collect(Collectors.joining()))
+        + "</pre>";
   }
 
   public int exitCode() {

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 
 /** One HTML file that needs no network: its style, its script and ECharts are all inside it. */
@@ -42,6 +43,27 @@ public final class Page {
 
   public Page preformatted(String text) {
     return element("pre", text);
+  }
+
+  /** Whether a verdict is good news. */
+  public enum Tone {
+    GOOD,
+    DOUBTFUL,
+    BAD
+  }
+
+  public Page verdict(Tone tone, String headline, List<String> reasons) {
+    body.append("<section class=\"verdict " + tone.name().toLowerCase(Locale.ROOT) + "\">\n");
+    heading(headline);
+    reasons.forEach(this::paragraph);
+    body.append("</section>\n");
+    return this;
+  }
+
+  /** A table whose rows become cards in a narrow window. */
+  public Page records(Table table) {
+    body.append("<div class=\"records\">").append(table.html()).append("</div>\n");
+    return this;
   }
 
   public Page table(Table table) {

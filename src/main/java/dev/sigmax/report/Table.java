@@ -55,11 +55,19 @@ public final class Table {
     columns.forEach(name -> html.append("<th>").append(Page.escape(name)).append("</th>"));
     for (List<Object> row : rows) {
       html.append("</tr>\n<tr>");
-      for (Object cell : row) {
+      for (int col = 0; col < row.size(); col++) {
+        Object cell = row.get(col);
         String kind =
             cell instanceof Number ? "number" : cell instanceof Warning ? "warning" : "text";
         String text = cell instanceof Double value ? Digits.nearest(value, 3) : cell.toString();
-        html.append("<td class=\"" + kind + "\">" + Page.escape(text) + "</td>");
+        html.append(
+            "<td data-name=\""
+                + Page.escape(columns.get(col))
+                + "\" class=\""
+                + kind
+                + "\">"
+                + Page.escape(text)
+                + "</td>");
       }
     }
     return html.append("</tr>\n</table></div>\n").toString();

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reading implements AutoCloseable {
   private final JavaSparkContext spark;
+  private final Configuration hadoop;
   private final Options options;
   private final Origin origin;
   private final boolean firstPlan;
@@ -35,14 +36,19 @@ public final class Reading implements AutoCloseable {
   private @Nullable Broadcast<SerializableConfiguration> sharedHadoop;
 
   public Reading(JavaSparkContext spark, Options options, Origin origin) {
+    this(spark, spark.hadoopConfiguration(), options, origin);
+  }
+
+  public Reading(JavaSparkContext spark, Configuration hadoop, Options options, Origin origin) {
     this.spark = spark;
+    this.hadoop = hadoop;
     this.options = options;
     this.origin = origin;
     this.notes = origin.newNotes();
     this.firstPlan =
         options
             .find(NormOptions.CHECKPOINT)
-            .filter(folder -> SavedNames.showFirstPlan(folder, spark.hadoopConfiguration()))
+            .filter(folder -> SavedNames.showFirstPlan(folder, hadoop))
             .isPresent();
   }
 
@@ -117,7 +123,7 @@ public final class Reading implements AutoCloseable {
   }
 
   public Configuration hadoop() {
-    return spark.hadoopConfiguration();
+    return hadoop;
   }
 
   public Options options() {

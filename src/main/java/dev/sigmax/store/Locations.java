@@ -1,12 +1,15 @@
 package dev.sigmax.store;
 
 import dev.sigmax.message.Refusal;
+import dev.sigmax.message.Text;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.util.VersionInfo;
 
 /** From what a user typed to paths, file systems and files. */
 public final class Locations {
@@ -29,8 +32,36 @@ public final class Locations {
 
   /** Local files go without Hadoop's .crc side files, which turn stale when a file is edited. */
   public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
-    FileSystem system = path.getFileSystem(hadoop);
-    return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    try {
+      FileSystem system = path.getFileSystem(hadoop);
+      return system instanceof LocalFileSystem local ? local.getRawFileSystem() : system;
+    } catch (UnsupportedFileSystemException | NoClassDefFoundError e) {
+      throw noConnector(path, e);
+    } catch (RuntimeException e) {
+      throw e.getCause() instanceof ClassNotFoundException ? noConnector(path, e) : e;
+    }
+  }
+
+  private static Refusal noConnector(Path path, Throwable failure) {
+    String scheme = String.valueOf(path.toUri().getScheme());
+    String hadoop = "org.apache.hadoop:hadoop-%s:" + VersionInfo.getVersion();
+    Text remedy =
+        switch (scheme) {
+          case "s3a" -> Text.of("Add it with {packages %s}.", hadoop.replace("%s", "aws"));
+          case "s3", "s3n" ->
+              Text.of(
+                  "Write s3a://, and add the connector with {packages %s}.",
+                  hadoop.replace("%s", "aws"));
+          case "abfs", "abfss", "wasb", "wasbs" ->
+              Text.of("Add it with {packages %s}.", hadoop.replace("%s", "azure"));
+          default -> Text.of("Check the path, or add the connector with {packages} or {jars}.");
+        };
+    return new Refusal(
+            path.toString(),
+            Text.plain(
+                ": this Spark has no connector for " + scheme + "://, or lacks a part of it."),
+            remedy)
+        .because(failure);
   }
 
   /**

@@ -2,6 +2,7 @@
 'use strict';
 (function () {
   const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#444444'];
+  const BAND = '#c5dff0';
 
   // ECharts rounds the ticks of its own log axis to ten decimals, so plot the logarithms instead.
   function toAxis(value, axis) {
@@ -40,6 +41,26 @@
     return option;
   }
 
+  // A piece for each point, up to the next. Its edge shows a band that is too narrow to be seen.
+  function bandOption(series) {
+    const points = series.points;
+    const known = points.map((p, i) => i).filter((i) => points[i][1] !== null);
+    return {
+      type: 'custom', name: series.name, color: BAND, z: 2, encode: { x: 0, y: [1, 2] },
+      data: known.map((i) => points[i]),
+      renderItem: (params, api) => {
+        const here = points[known[params.dataIndex]];
+        const after = points[known[params.dataIndex] + 1];
+        const next = after && after[1] !== null ? after : here;
+        const corners = [[here[0], here[1]], [next[0], next[1]], [next[0], next[2]], [here[0], here[2]]];
+        return {
+          type: 'polygon', shape: { points: corners.map((corner) => api.coord(corner)) },
+          style: { fill: BAND, stroke: BAND, lineWidth: 5, lineJoin: 'round' },
+        };
+      },
+    };
+  }
+
   // Every other line is dashed, so that two runs that coincide are both seen.
   function seriesOption(series, spec, index) {
     const contour = series.style === 'contour';
@@ -52,7 +73,15 @@
       lineStyle: { width: contour ? 0.8 : 1.8, type: index > 0 && index % 2 === 0 ? 'dashed' : 'solid' },
     };
     if (series.style === 'level') {
-      Object.assign(option, { color: '#444444', symbol: 'rect', lineStyle: { width: 1, type: 'dotted' } });
+      // The points only stretch the axis. The line spans the whole plot, and bears the name.
+      Object.assign(option, { symbol: 'none', lineStyle: { width: 0 } });
+      option.markLine = {
+        silent: true, symbol: 'none', precision: 20, data: [{ yAxis: series.points[0][1] }],
+        lineStyle: { color: '#444444', width: 1, type: 'dashed' },
+        label: { position: 'insideStartTop', formatter: () => series.name, color: '#444444' },
+      };
+    } else if (series.style === 'band') {
+      return bandOption(series);
     } else if (series.style === 'marks') {
       const symbol = spec.series.filter((other) => other.style === 'marks').indexOf(series) ? 'triangle' : 'diamond';
       Object.assign(option, { type: 'scatter', color: '#b3261e', symbol, symbolSize: 12, z: 4 });
@@ -68,7 +97,8 @@
       animation: false,
       title: { text: spec.title, left: 'center', textStyle: { fontSize: 14 } },
       legend: {
-        bottom: 0, data: named.map((series) => series.name), itemWidth: 16,
+        bottom: 0, itemWidth: 16,
+        data: named.filter((series) => series.style !== 'level').map((series) => series.name),
         formatter: (name) => (name.length > 40 ? name.slice(0, 39) + '…' : name),
       },
       grid: { left: 68, right: 20, top: 36, bottom: 92 },
@@ -76,7 +106,8 @@
       tooltip: {
         trigger: spec.series.length > named.length ? 'item' : 'axis', renderMode: 'richText',
         formatter: (points) => [].concat(points).filter((p) => p.value[1] !== '-').map((p) =>
-          p.seriesName + ': ' + fromAxis(p.value[0], spec.x) + ', ' + fromAxis(p.value[1], spec.y)).join('\n'),
+          p.seriesName + ': ' + fromAxis(p.value[0], spec.x) + ', ' +
+          p.value.slice(1).map((value) => fromAxis(value, spec.y)).join(' to ')).join('\n'),
       },
       xAxis: axisOption(spec.x, 26),
       yAxis: axisOption(spec.y, 50),

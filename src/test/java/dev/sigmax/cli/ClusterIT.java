@@ -152,7 +152,8 @@ class ClusterIT extends InCheckout {
             frames + "/arrow-durations.parquet",
             frames + "/float16.parquet",
             frames + "/brotli.parquet",
-            "padded*");
+            "padded*",
+            frames + "/../delta/deleted");
     older
         .environment()
         .putAll(Map.of("SPARK_HOME", spark.toString(), "SPARK_SCALA_VERSION", "2.12"));
@@ -163,6 +164,7 @@ class ClusterIT extends InCheckout {
     assertThat(run.json(1).get("message").asText()).contains("FLOAT16");
     assertThat(run.json(2).get("message").asText()).contains("with Brotli");
     assertThat(run.json(3).get("rows").asInt()).isEqualTo(2);
+    assertThat(run.json(4).path("rows").asInt()).as(run.err()).isEqualTo(333);
   }
 
   @Test

@@ -97,11 +97,16 @@ class PagesTest {
             + name
             + "\ninput: data/${date}.csv\noutput: "
             + folder
-            + "\nchecks: {max_norm: 7}");
+            + "\nchecks: {max_norm: 7, max_change: 0.5}");
     job.with(1, name + ",b|3,4").with(3, name + ",b|8,6").run(1, 3);
     assertThat(shown(4))
         .contains(
-            ">max_norm<",
+            ">max_norm 7<",
+            ">max_change 50%<",
+            "<h2>2026-03-03: the checks max_norm, max_change failed</h2>",
+            "a change of 100%, more than 50%.",
+            ">+100%<",
+            "fill=\"#c5dff0\"",
             ">failed run<",
             ">failed check<",
             "2026-03-02</text>",

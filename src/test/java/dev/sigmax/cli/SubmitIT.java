@@ -117,6 +117,70 @@ class SubmitIT extends InCheckout {
   }
 
   @Test
+  @Tag("cluster")
+  void theSettingsAreThoseThatSparkMerges() throws Exception {
+    script("bin/spark-submit", "printf '%s\\n' \"$@\"");
+    script("bin/find-spark-home", "SPARK_HOME='" + work + "/elsewhere'");
+    MatrixFiles.write(
+        work.resolve("elsewhere/conf/spark-defaults.conf"), "spark.driver.memory 9g\n");
+    MatrixFiles.write(
+        work.resolve("own.conf"),
+        "spark.x a \\\n  spark.app.name b\nspark.ui.show\\\n  ConsoleProgress true\n");
+    MatrixFiles.write(work.resolve("extra.conf"), "spark.app.name: mine\n");
+
+    Run alone = Run.of(submit("--properties-file=own.conf", "norm", "a"));
+    Run merged =
+        Run.of(
+            submit(
+                "--properties-file=own.conf",
+                "--load-spark-defaults",
+                "--extra-properties-file",
+                "extra.conf",
+                "norm",
+                "a"));
+
+    assertThat(alone.out())
+        .contains("spark.app.name=Sigmax", "spark.driver.memory=4g")
+        .doesNotContain("ConsoleProgress");
+    assertThat(merged.out())
+        .contains("sigmax.jar")
+        .doesNotContain("spark.app.name", "spark.driver.memory");
+  }
+
+  @Test
+  @Tag("cluster")
+  void whatSparkLacksIsNamedWithItsRemedy() throws Exception {
+    ProcessBuilder withSettings = submit("--master=yarn", "norm", "my data.csv");
+    withSettings.environment().put("HADOOP_CONF_DIR", work.toString());
+
+    for (Run run : List.of(Run.of(withSettings), Run.of(submit("--master", "yarn", "norm", "a")))) {
+      assertThat(run.code()).isEqualTo(2);
+      assertThat(run.messages())
+          .singleElement()
+          .asString()
+          .contains("no module for YARN", "SPARK_HOME");
+    }
+  }
+
+  @Test
+  @Tag("cluster")
+  void fetchingPackagesLeavesStandardOutputToTheResult() throws Exception {
+    Run run =
+        Run.of(
+            quick(
+                submit(
+                    "--packages",
+                    "org.jspecify:jspecify:1.0.0",
+                    "--conf=spark.jars.ivy=" + work,
+                    "minimize",
+                    "booth",
+                    "--json")));
+
+    assertThat(run.err()).contains(":: loading settings");
+    assertThat(run.out()).hasLineCount(1).startsWith("{");
+  }
+
+  @Test
   void aStaleJarIsBuiltFirstAndAFailedBuildIsNeverRun() throws Exception {
     Path jar =
         Files.copy(

@@ -97,7 +97,6 @@ class ListingTest {
 
   @ParameterizedTest
   @CsvSource({
-    "_delta_log/0.json, day=1, Delta",
     ".hoodie/hoodie.properties, day=1, Hudi",
     "metadata/v1.metadata.json, data, Iceberg",
     "_orc_acid_version, delta_0000001_0000001_0000, Hive ACID",
@@ -111,7 +110,7 @@ class ListingTest {
             MatrixFiles.bytes("src/test/resources/frames/float16.parquet"));
 
     for (String input : List.of("/lake/t", "/lake/t/" + inner, "/lake/*/*/*.parquet", "/lake")) {
-      assertThat(Read.refusal(1, folder + input)).contains(kind, "DataFrame");
+      assertThat(Read.refusal(1, folder + input)).contains(kind, "--table");
     }
     Options insisting = Read.options(1).with(ReadOptions.FORMAT, "parquet");
     for (Read read : List.of(Read.of(1, part), Read.of(insisting, folder + "/lake/t/" + inner))) {
@@ -200,5 +199,13 @@ class ListingTest {
     assertThat(Matrices.flatten(Read.of(2, sink).stored()))
         .hasSize((int) Frames.session().read().parquet(sink).count())
         .containsExactlyInAnyOrder(IntStream.range(0, 12).asDoubleStream().toArray());
+  }
+
+  @Test
+  void aMissingConnectorIsNamed() {
+    assertThat(Read.refusal(1, "s3a://bucket/a.csv"))
+        .containsPattern("no connector for s3a://.* --packages org.apache.hadoop:hadoop-aws:3");
+    assertThat(Read.refusal(1, "s3://bucket/a.csv")).contains("Write s3a://");
+    assertThat(Read.refusal(1, "nosuch://bucket/a.csv")).contains("no connector for nosuch://");
   }
 }

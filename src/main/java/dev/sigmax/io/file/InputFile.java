@@ -1,5 +1,6 @@
 package dev.sigmax.io.file;
 
+import dev.sigmax.io.delta.DeltaFile;
 import dev.sigmax.store.Locations;
 import java.io.EOFException;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.zip.ZipEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -38,6 +40,8 @@ public final class InputFile implements Serializable {
   private Encoding encoding = Encoding.BYTES;
   private String firstLine = "";
 
+  private @Nullable DeltaFile delta;
+
   // Only the driver has these.
   private transient @Nullable FileEnds ends;
   private transient BlockLocation @Nullable [] blocks;
@@ -48,6 +52,18 @@ public final class InputFile implements Serializable {
     this.location = path.toUri().toString();
     this.length = length;
     this.unpackedLength = (double) length;
+  }
+
+  /** A live file of a Delta table. */
+  public static InputFile of(DeltaFile entry) {
+    Path path = new Path(entry.location);
+    InputFile file = new InputFile(Locations.shown(path), path, entry.length, entry.stamp);
+    file.delta = entry;
+    return file;
+  }
+
+  public Optional<DeltaFile> delta() {
+    return Optional.ofNullable(delta);
   }
 
   /** A member of this zip archive, as its directory describes it. */

@@ -52,6 +52,11 @@ final class Decoding {
       }
 
       @Override
+      public long skipped() {
+        return records.skipped();
+      }
+
+      @Override
       public void close() throws IOException {
         records.close();
       }

@@ -34,6 +34,9 @@ final class Field implements Serializable {
   /** Of that value. */
   int entries;
 
+  /** What gave the width, for a message. */
+  String measuredIn = "the first row";
+
   Field(String name, Kind kind) {
     this.name = name;
     this.kind = kind;
@@ -54,5 +57,11 @@ final class Field implements Serializable {
       width = value.size;
       entries = value.values.count;
     }
+  }
+
+  /** Takes the width from the vectors that its rows are to be multiplied with. */
+  void expect(int numbers) {
+    width = numbers;
+    measuredIn = "the rows that the vectors were found for";
   }
 }

@@ -5,8 +5,10 @@ import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Layout;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
@@ -20,6 +22,9 @@ abstract class FrameFile implements Layout {
   /** The fields that the footer shows to be null in every row. */
   final transient Set<String> allNull = new HashSet<>();
 
+  /** Of the fields that have an id. */
+  final transient Map<Integer, String> namesById = new HashMap<>();
+
   private final InputFile file;
 
   /** The first row of each group, and then the number of rows. */
@@ -27,6 +32,21 @@ abstract class FrameFile implements Layout {
 
   FrameFile(InputFile file) {
     this.file = file;
+  }
+
+  /** Another view of the same groups of rows. */
+  FrameFile(FrameFile stored) {
+    this(stored.file);
+    this.groupStarts = stored.groupStarts;
+  }
+
+  /** Those that count. */
+  long rows() {
+    return units();
+  }
+
+  final long startOf(int group) {
+    return groupStarts[group];
   }
 
   final void setGroups(LongStream rowCounts) throws Fault {

@@ -5,8 +5,10 @@ import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.scan.Scan;
 import dev.sigmax.message.Text;
+import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Description;
+import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.stats.Shape;
@@ -25,6 +27,14 @@ abstract class FrameFormat implements Format {
 
   abstract FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException;
 
+  /** What messages call the files that start with this one. */
+  String nameOf(InputFile first) {
+    return first.name();
+  }
+
+  /** Of columns that count although the user has not named them. */
+  void giveNotice(List<Field> used, InputFile first, Notes notes) {}
+
   /** A table may start with the same letters, but has no control characters after them. */
   static boolean startsBinary(String head, String magic) {
     return head.startsWith(magic)
@@ -38,24 +48,24 @@ abstract class FrameFormat implements Format {
             .map(
                 file ->
                     file.refusing(() -> Decoding.attempt(() -> readFooter(file, reading.hadoop()))))
-            .filter(part -> part.units() > 0 && !part.fields.isEmpty())
+            .filter(part -> part.rows() > 0 && !part.fields.isEmpty())
             .toList();
     if (parts.isEmpty()) {
       return Attempt.done(List.of());
     }
-    FrameFile first = parts.get(0);
+    String name = nameOf(parts.get(0).file());
     FrameColumns columns =
         new FrameColumns(
-            first.file().name(),
-            allFields(parts),
-            reading,
-            wanted -> measure(wanted, parts, reading.hadoop()));
-    double rows = parts.stream().mapToDouble(part -> (double) part.units()).sum();
+            name, allFields(parts), reading, wanted -> measure(wanted, parts, reading.hadoop()));
+    if (reading.options().get(ReadOptions.COLUMNS).isEmpty()) {
+      giveNotice(columns.fields, parts.get(0).file(), reading.notes());
+    }
+    double rows = parts.stream().mapToDouble(part -> (double) part.rows()).sum();
     Shape shape = new Shape(rows, columns.width(), rows * columns.entriesInRow());
     RowSource source =
         new Scan<>(reading, parts)
             .rows(
-                new Description(first.file().name(), shape, columns.names()).rereadIn(CELL_SECONDS),
+                new Description(name, shape, columns.names()).rereadIn(CELL_SECONDS),
                 (split, hadoop, report) ->
                     new RecordBlocks(
                         split.layout.records(columns.fields, split.start, split.end, hadoop),

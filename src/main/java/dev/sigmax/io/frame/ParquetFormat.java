@@ -85,6 +85,9 @@ public final class ParquetFormat extends FrameFormat {
         Field field = new Field(type.getName(), kind(type));
         field.bookkeeping = bookkeeping.getOrDefault(field.name, field.bookkeeping);
         fields.add(field);
+        if (type.getId() != null) {
+          namesById.put(type.getId().intValue(), field.name);
+        }
         if (type.isPrimitive() && !withValues.contains(type.getName())) {
           allNull.add(type.getName());
         }

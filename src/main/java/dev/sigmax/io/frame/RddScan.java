@@ -24,11 +24,18 @@ final class RddScan {
 
   private final String name;
   private final ReportLog<SplitReport> reports = new ReportLog<>();
+  private final Witness witness;
+  private final String ifChanged;
   private int partitions;
-  private long confirmed = -1;
 
   RddScan(String name) {
+    this(name, new Witness(), "Cache or checkpoint it first.");
+  }
+
+  RddScan(String name, Witness witness, String ifChanged) {
     this.name = name;
+    this.witness = witness;
+    this.ifChanged = ifChanged;
   }
 
   <E, T> ReportedRdd<T> read(JavaRDD<E> rdd, Opener<E, T> opener) {
@@ -66,10 +73,9 @@ final class RddScan {
       }
       records += report.records;
     }
-    if (confirmed >= 0 && records != confirmed) {
-      throw Refusal.that(name, "changed between two passes.", "Cache or checkpoint it first.");
+    if (!witness.agrees(reports.lines(partitions))) {
+      throw Refusal.that(name, "changed between two passes.", "%s", ifChanged);
     }
-    confirmed = records;
     return records;
   }
 }

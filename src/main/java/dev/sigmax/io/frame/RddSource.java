@@ -6,7 +6,6 @@ import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Blocks;
 import dev.sigmax.kernel.Iterators;
 import dev.sigmax.message.Refusal;
-import dev.sigmax.message.Text;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
@@ -16,22 +15,14 @@ import dev.sigmax.source.Description;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.stats.Shape;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.ml.linalg.SQLDataTypes;
-import org.apache.spark.mllib.linalg.VectorUDT;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.storage.StorageLevel;
 
 /**
@@ -51,14 +42,14 @@ public final class RddSource {
   private final JavaRDD<?> rows;
   private final List<Field> all;
   private final RddScan scan;
-  final FrameColumns columns;
+  private final FrameColumns columns;
 
-  private RddSource(String name, JavaRDD<?> rows, List<Field> all, Reading reading) {
+  private RddSource(String name, JavaRDD<?> rows, List<Field> all, RddScan scan, Reading reading) {
     Optional<Integer> partitions = reading.options().find(ReadOptions.PARTITIONS);
     this.name = name;
     this.rows = partitions.isPresent() ? rows.coalesce(partitions.get()) : rows;
     this.all = all;
-    this.scan = new RddScan(name);
+    this.scan = scan;
     this.columns = new FrameColumns(name, all, reading, this::measure);
   }
 
@@ -93,54 +84,62 @@ public final class RddSource {
 
   /** Of ML or MLlib vectors. */
   public static RowSource ofVectors(JavaRDD<?> vectors, Reading reading) {
-    return new RddSource("the RDD", vectors, List.of(new Field("", Field.Kind.VECTOR)), reading)
+    return new RddSource(
+            "the RDD",
+            vectors,
+            List.of(new Field("", Field.Kind.VECTOR)),
+            new RddScan("the RDD"),
+            reading)
         .source(reading.options(), vectors.getStorageLevel());
   }
 
   /** Of the named columns in their order, or else of all that hold numbers. */
-  public static RowSource ofFrame(Dataset<Row> frame, Reading reading) {
-    return open(frame, reading).source(reading.options(), frame.storageLevel());
+  public static RowSource ofFrame(String name, Dataset<Row> frame, Reading reading) {
+    return ofFrame(name, frame, false, new RddScan(name), reading);
   }
 
-  static RddSource open(Dataset<Row> frame, Reading reading) {
-    Options options = reading.options();
-    String name = "the Dataset";
-    List<StructField> schema = List.of(frame.schema().fields());
-    List<String> names = schema.stream().map(StructField::name).toList();
-    List<Field> fields = new ArrayList<>();
-
-    for (String wanted :
-        options.get(ReadOptions.COLUMNS).isEmpty() ? names : options.get(ReadOptions.COLUMNS)) {
-      if (Collections.frequency(names, wanted) != 1) {
-        throw Refusal.that(
+  /** With its columns chosen as in a file. Each reading must agree with the witness. */
+  public static RowSource ofTable(
+      String name, Dataset<Row> frame, Witness witness, Reading reading) {
+    RddScan scan =
+        new RddScan(
             name,
-            "must have exactly one column " + Text.quote(wanted) + ".",
-            "It has %s.",
-            Text.listed(names));
-      }
-      fields.add(new Field(wanted, kind(schema.get(names.indexOf(wanted)).dataType())));
-    }
-    if (fields.isEmpty()) {
-      throw Refusal.that(name, "has no columns.", "Check the step that made it.");
-    }
-    return new RddSource(name, frame.select(columnsOf(frame, fields)).javaRDD(), fields, reading);
+            witness,
+            "Run again while nothing writes to it, or save its rows as a table with versions.");
+    return ofFrame(name, frame, true, scan, reading);
   }
 
-  static Column[] columnsOf(Dataset<Row> frame, List<Field> fields) {
-    return fields.stream()
-        .filter(field -> field.kind != Field.Kind.OTHER)
-        .map(field -> frame.col("`" + field.name.replace("`", "``") + "`"))
-        .toArray(Column[]::new);
+  private static RowSource ofFrame(
+      String name, Dataset<Row> frame, boolean table, RddScan scan, Reading reading) {
+    if (frame.isStreaming()) {
+      throw Refusal.that(
+          name, "is a stream, which has no end.", "Give each batch, as foreachBatch does.");
+    }
+    FrameFields fields = new FrameFields(name, frame, reading.options(), table);
+    RddSource source = open(name, frame, fields, scan, reading);
+    if (reading.options().get(ReadOptions.COLUMNS).isEmpty()) {
+      fields.warnOfRepeats(source.columns.fields, reading.notes());
+    }
+    return source.source(reading.options(), frame.storageLevel());
   }
 
-  private static Field.Kind kind(DataType type) {
-    if (type instanceof ArrayType array) {
-      return array.elementType() instanceof NumericType ? Field.Kind.LIST : Field.Kind.OTHER;
-    }
-    boolean vector = type.equals(SQLDataTypes.VectorType()) || type instanceof VectorUDT;
-    return vector
-        ? Field.Kind.VECTOR
-        : type instanceof NumericType ? Field.Kind.NUMBER : Field.Kind.OTHER;
+  /**
+   * The RDD is planned once, so every pass reads the same files, or the same version of a table.
+   */
+  private static RddSource open(
+      String name, Dataset<Row> frame, FrameFields fields, RddScan scan, Reading reading) {
+    return new RddSource(
+        name,
+        frame.select(fields.columnsOf(fields.fields)).javaRDD(),
+        fields.fields,
+        scan,
+        reading);
+  }
+
+  /** It looks at the first rows. */
+  static FrameColumns measured(
+      String name, Dataset<Row> frame, FrameFields fields, Reading reading) {
+    return open(name, frame, fields, new RddScan(name), reading).columns;
   }
 
   private int[] placesOf(List<Field> fields) {
@@ -191,14 +190,22 @@ public final class RddSource {
   private ReportedRdd<Block> blocks() {
     FrameColumns used = columns;
     int[] places = placesOf(used.fields);
+    // An RDD of vectors is read so fast that the sums would show.
+    boolean watched = !all.get(0).name.isEmpty();
     JavaRDD<?> some =
         rows.getNumPartitions() > 0
             ? rows
             : JavaSparkContext.fromSparkContext(rows.context()).parallelize(List.of(), 1);
     return scan.read(
         some,
-        (elements, report) ->
-            new RecordBlocks(new ObjectRecords(elements, used.fields, places), used, 0, report));
+        (elements, report) -> {
+          Records records = new ObjectRecords(elements, used.fields, places);
+          return new RecordBlocks(
+              watched ? Witness.watching(records, places.length, report) : records,
+              used,
+              0,
+              report);
+        });
   }
 
   private long confirm() {

@@ -53,7 +53,9 @@ final class RecordBlocks implements SplitReader<Block> {
   }
 
   private String place(Field field) {
-    return (firstRow == UNNUMBERED ? "a row" : "row " + (firstRow + report.records + 1))
+    return (firstRow == UNNUMBERED
+            ? "a row"
+            : "row " + (firstRow + records.skipped() + report.records + 1))
         + (field.name.isEmpty() ? "" : ", column " + Text.quote(field.name));
   }
 
@@ -68,7 +70,13 @@ final class RecordBlocks implements SplitReader<Block> {
     }
     if (value.size != field.width) {
       throw new Fault(
-          "there are " + value.size + " numbers here, but " + field.width + " in the first row.",
+          "there are "
+              + value.size
+              + " numbers here, but "
+              + field.width
+              + " in "
+              + field.measuredIn
+              + ".",
           "Give all the same length, or leave the column out.");
     }
     double[] numbers = value.values.array;

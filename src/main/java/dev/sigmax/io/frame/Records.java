@@ -8,4 +8,9 @@ interface Records extends Closeable {
   boolean next() throws IOException;
 
   void read(int field, FieldValue into) throws IOException;
+
+  /** The rows of the file that have been passed over so far. */
+  default long skipped() {
+    return 0;
+  }
 }

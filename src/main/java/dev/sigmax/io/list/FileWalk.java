@@ -23,7 +23,9 @@ final class FileWalk {
 
   final Folders folders;
 
-  /** In the order of their names, empty ones included. */
+  /**
+   * In the order of their names, empty ones included. A folder among them is one of a Delta table.
+   */
   final List<FileStatus> files = new ArrayList<>();
 
   /** The folders that were listed whole. */
@@ -37,10 +39,17 @@ final class FileWalk {
 
   private final Map<java.nio.file.Path, Path> reached = new HashMap<>();
 
-  FileWalk(String typed, Configuration hadoop) throws IOException {
+  final LoggedTable.Finder tables;
+
+  private final boolean stopsAtDelta;
+
+  /** It need not enter a Delta table, whose log has its files. */
+  FileWalk(String typed, Configuration hadoop, boolean stopsAtDelta) throws IOException {
     FileSystem system = Locations.fileSystem(Locations.path(typed), hadoop);
     Path path = system.makeQualified(Locations.path(typed));
     this.folders = new Folders(system);
+    this.tables = new LoggedTable.Finder(folders);
+    this.stopsAtDelta = stopsAtDelta;
     if (system.exists(path)) {
       FileStatus status = system.getFileStatus(path);
       this.outright = !status.isDirectory();
@@ -73,11 +82,25 @@ final class FileWalk {
         return;
       }
     }
-    if (entry.isDirectory()) {
+    if (entry.isDirectory() && !isOfDelta(path)) {
       walked.add(path);
       visitAll(folders.list(path, name -> !Locations.isHidden(name)));
     } else {
       files.add(entry);
     }
+  }
+
+  /** Whether the folder is such a table, or is named like one of its partitions. */
+  private boolean isOfDelta(Path folder) throws IOException {
+    if (!stopsAtDelta) {
+      return false;
+    }
+    // The listing is kept, and saves the finder a request for each of its marks.
+    folders.list(folder, name -> false);
+    return tables
+        .around(folder)
+        .filter(table -> table.kind() == LoggedTable.Kind.DELTA)
+        .filter(table -> table.root().equals(folder) || folder.getName().contains("="))
+        .isPresent();
   }
 }

@@ -1,8 +1,10 @@
 package dev.sigmax.io.list;
 
+import dev.sigmax.io.delta.DeltaSnapshot;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Secrets;
+import dev.sigmax.message.Text;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.store.Locations;
@@ -35,10 +37,13 @@ public final class Listing {
   private final List<InputFile> files = new ArrayList<>();
 
   /** Pairs of an input and a sentence. */
-  private final Set<Map.Entry<String, String>> notices = new LinkedHashSet<>();
+  private final Set<Map.Entry<String, Text>> notices = new LinkedHashSet<>();
 
   /** The files that a streaming sink's log lists. It goes on adding others, and changes none. */
   private final Set<String> committed = new HashSet<>();
+
+  /** Each Delta table stays at the version at which it was first seen. */
+  private final Map<Path, DeltaSnapshot> snapshots = new HashMap<>();
 
   private Listing(List<String> inputs, Optional<String> format) {
     this.inputs = inputs;
@@ -47,18 +52,21 @@ public final class Listing {
 
   /** Each input is a file, a folder or a glob, and has at least one file. */
   public static Listing of(List<String> inputs, Optional<String> format, Configuration hadoop) {
-    Listing listing = new Listing(inputs, format);
+    return new Listing(inputs, format).fill(hadoop);
+  }
+
+  private Listing fill(Configuration hadoop) {
     for (String typed : inputs) {
       try {
-        listing.add(typed, new FileWalk(typed, hadoop));
+        add(typed, new FileWalk(typed, hadoop, format.orElse("delta").equals("delta")), hadoop);
       } catch (IOException | IllegalArgumentException e) {
         throw Locations.unreadable(typed, e);
       }
     }
-    return listing;
+    return this;
   }
 
-  private void add(String typed, FileWalk walk) throws IOException {
+  private void add(String typed, FileWalk walk, Configuration hadoop) throws IOException {
     walk.repeats.forEach(
         (second, first) ->
             notice(
@@ -68,12 +76,16 @@ public final class Listing {
                     + ", so it was read only once. To count it twice, name it as a further"
                     + " input."));
     int before = files.size();
-    LoggedTable.Finder tables = new LoggedTable.Finder(walk.folders);
+
     Map<LoggedTable, SinkLog> logs = new HashMap<>();
     for (FileStatus status : walk.files) {
       Path path = status.getPath();
+      if (status.isDirectory()) {
+        addDelta(typed, path, walk.tables.around(path).orElseThrow(), hadoop);
+        continue;
+      }
       Optional<LoggedTable> table =
-          tables
+          walk.tables
               .around(path.getParent())
               .filter(found -> walk.walked.contains(found.root()) || found.mayOwn(path));
       Optional<SinkLog> log =
@@ -93,20 +105,31 @@ public final class Listing {
     }
   }
 
+  private void addDelta(String typed, Path folder, LoggedTable table, Configuration hadoop) {
+    DeltaSnapshot snapshot =
+        snapshots.computeIfAbsent(
+            table.root(), root -> DeltaSnapshot.of(root, hadoop, table.throughConnector()));
+    snapshot
+        .filesOf(folder)
+        .orElseThrow(() -> table.refusal(typed))
+        .forEach(entry -> files.add(InputFile.of(entry)));
+  }
+
   /** Nothing if the table's files are to be read as they are. */
   private Optional<SinkLog> logOf(
       LoggedTable table, String typed, FileWalk walk, Map<LoggedTable, SinkLog> logs)
       throws IOException {
     if (walk.outright || format.filter(RAW_FORMATS::contains).isPresent()) {
-      notice(
-          typed,
-          table.why()
-              + " The log was not read, so the matrix may not be the table's. "
-              + table.remedy());
+      notices.add(
+          Map.entry(
+              typed,
+              Text.of(
+                  "%s The log was not read, so the matrix may not be the table's. %s",
+                  table.why(), table.remedy())));
       return Optional.empty();
     }
     if (table.kind() != LoggedTable.Kind.SINK) {
-      throw new Refusal(typed, table.why(), table.remedy());
+      throw table.refusal(typed);
     }
     SinkLog log = logs.get(table);
     if (log == null) {
@@ -130,6 +153,10 @@ public final class Listing {
   }
 
   private static Refusal whyEmpty(String typed, FileWalk walk, boolean logged) {
+    if (walk.files.stream().anyMatch(FileStatus::isDirectory)) {
+      return new Refusal(
+          typed, "the log of the Delta table lists no data here.", "Check the step that wrote it.");
+    }
     if (!walk.outright) {
       return logged
           ? new Refusal(
@@ -149,7 +176,7 @@ public final class Listing {
   }
 
   private void notice(String input, String text) {
-    notices.add(Map.entry(input, text));
+    notices.add(Map.entry(input, Text.plain(text)));
   }
 
   public List<InputFile> files() {
@@ -169,11 +196,12 @@ public final class Listing {
   }
 
   public void requireUnchanged(Configuration hadoop) {
-    Listing now;
+    Listing now = new Listing(inputs, format);
+    now.snapshots.putAll(snapshots);
     try {
-      now = of(inputs, format, hadoop);
+      now.fill(hadoop);
     } catch (Refusal gone) {
-      now = new Listing(inputs, format);
+      now.files.clear();
     }
     Set<String> after = now.files.stream().map(InputFile::stamp).collect(Collectors.toSet());
     Set<String> expected = new HashSet<>(now.committed);

@@ -1,8 +1,12 @@
 package dev.sigmax.io.list;
 
+import dev.sigmax.io.delta.DeltaSnapshot;
+import dev.sigmax.message.Refusal;
+import dev.sigmax.message.Text;
 import dev.sigmax.store.Locations;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -15,21 +19,19 @@ record LoggedTable(Kind kind, Path root) {
 
   private static final Pattern COLUMNAR = Pattern.compile(".*\\.(parquet|orc|avro)");
 
-  /** The kinds, each with the way in which Spark loads it. */
+  /** The kinds. */
   enum Kind {
-    DELTA("a Delta table", "spark.read().format(\"delta\").load(path)"),
-    ICEBERG("an Iceberg table", "spark.read().format(\"iceberg\").load(path)"),
-    HUDI("a Hudi table", "spark.read().format(\"hudi\").load(path)"),
-    PAIMON("a Paimon table", "spark.read().format(\"paimon\").load(path)"),
-    ACID("a Hive ACID table", "Hive's own connector for Spark"),
-    SINK("a streaming sink", "spark.read().load(path)");
+    DELTA("a Delta table"),
+    ICEBERG("an Iceberg table"),
+    HUDI("a Hudi table"),
+    PAIMON("a Paimon table"),
+    ACID("a Hive ACID table"),
+    SINK("a streaming sink");
 
     private final String name;
-    private final String loader;
 
-    Kind(String name, String loader) {
+    Kind(String name) {
       this.name = name;
-      this.loader = loader;
     }
   }
 
@@ -65,7 +67,7 @@ record LoggedTable(Kind kind, Path root) {
     }
 
     private Optional<Kind> kindOf(Path folder) throws IOException {
-      if (folders.hasFolder(folder, "_delta_log")) {
+      if (folders.hasFolder(folder, DeltaSnapshot.LOG)) {
         return Optional.of(Kind.DELTA);
       }
       if (folders.hasFolder(folder, ".hoodie")) {
@@ -105,9 +107,20 @@ record LoggedTable(Kind kind, Path root) {
         + " unfinished.";
   }
 
-  String remedy() {
-    return "Load it with "
-        + kind.loader
-        + ", and give that DataFrame to SpectralNorm.of in the Java API.";
+  Refusal refusal(String typed) {
+    return new Refusal(typed, why(), "%s", remedy());
+  }
+
+  Text remedy() {
+    return switch (kind) {
+      case DELTA -> Text.of("Name that folder, or the folder of a partition, without {format}.");
+      case SINK -> Text.of("Name that folder, without {format}.");
+      case ACID -> Text.of("Use {table} with Hive's own connector for Spark.");
+      default -> throughConnector();
+    };
+  }
+
+  Text throughConnector() {
+    return Connectors.advice(kind.name().toLowerCase(Locale.ROOT), Locations.shown(root));
   }
 }

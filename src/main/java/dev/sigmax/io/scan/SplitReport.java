@@ -29,6 +29,9 @@ public final class SplitReport implements Serializable {
   /** Bits that stand for things seen, with a meaning of the format's own. */
   public int marks;
 
+  /** Of a Dataset's rows, to tell whether they change between passes. They are never stored. */
+  public double[] squares = {};
+
   final LinkedHashSet<ReadHint> hints = new LinkedHashSet<>();
   final LinkedHashSet<Text> notices = new LinkedHashSet<>();
   private final HashSet<String> templates = new HashSet<>();

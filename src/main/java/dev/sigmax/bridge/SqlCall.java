@@ -1,0 +1,118 @@
+package dev.sigmax.bridge;
+
+import dev.sigmax.bounds.Bracket;
+import dev.sigmax.engine.Result;
+import dev.sigmax.message.Refusal;
+import dev.sigmax.message.Secrets;
+import dev.sigmax.message.Text;
+import dev.sigmax.message.Wording;
+import dev.sigmax.message.WrongUsage;
+import dev.sigmax.options.NormOptions;
+import dev.sigmax.options.Options;
+import dev.sigmax.report.JsonReport;
+import dev.sigmax.report.NormReport;
+import dev.sigmax.solve.Spectrum;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.slf4j.LoggerFactory;
+
+/** The form for people: the options of a command, and a row for each value. */
+final class SqlCall implements SigmaxSource.Call {
+  private static final Wording WORDING =
+      Arguments.wording(
+          (name, value) -> "the option " + name + (value.isEmpty() ? "" : " '" + value + "'"));
+  private static final String OF_RUN =
+      "lower double, upper double, bound string, status string, `rows` long, cols int, vector"
+          + " array<double>, notices array<string>, json string";
+
+  private final List<String> paths;
+  private final Options options;
+
+  SqlCall(Map<String, String> given) {
+    Map<String, List<String>> rest = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    given.forEach((name, value) -> rest.put(name, List.of(value)));
+    this.paths = Objects.requireNonNullElse(rest.remove("path"), List.of());
+    rest.remove("command");
+    String command =
+        given.getOrDefault(
+            "command", given.containsKey("k") || given.containsKey("all") ? "svd" : "norm");
+    this.options =
+        worded(
+            () -> {
+              WrongUsage.unlessOneOf(Text.option("command"), command, List.of("norm", "svd"));
+              return Arguments.parse(command.equals("svd"), rest);
+            });
+  }
+
+  private <T> T worded(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Refusal refusal) {
+      throw refused(refusal.text());
+    } catch (WrongUsage mistake) {
+      throw refused(mistake.text);
+    }
+  }
+
+  private IllegalArgumentException refused(Text text) {
+    return new IllegalArgumentException("Sigmax: " + Secrets.of(paths).hide(text.in(WORDING)));
+  }
+
+  @Override
+  public StructType schema() {
+    return StructType.fromDDL(
+        options.get(NormOptions.SVD)
+            ? "k int, value double, " + OF_RUN + ", share double, vector_error double"
+            : "norm double, " + OF_RUN);
+  }
+
+  @Override
+  public List<Row> answer(SparkSession session) {
+    Result result =
+        worded(
+            () ->
+                Cancellation.run(
+                    session,
+                    UUID.randomUUID().toString(),
+                    () -> Arguments.input(session, paths, options),
+                    options));
+    NormReport report =
+        new NormReport(Secrets.of(paths).hide(Arguments.name(paths, options)), result, WORDING);
+    // A query may select the value alone.
+    report
+        .warnings()
+        .forEach(warning -> LoggerFactory.getLogger("dev.sigmax").warn("Sigmax: {}", warning));
+    String json = JsonReport.of(report);
+    Object[] notices = report.warnings().toArray();
+    List<Row> rows = new ArrayList<>();
+    for (Spectrum.Value value : result.spectrum.values()) {
+      Bracket bracket = value.bracket();
+      List<Object> cells = new ArrayList<>(result.isSvd() ? List.of(rows.size() + 1) : List.of());
+      cells.addAll(
+          List.of(
+              bracket.norm(),
+              bracket.lower(),
+              bracket.upper(),
+              JsonReport.boundKind(bracket.proved()),
+              report.status(),
+              result.rows,
+              result.matrix.cols(),
+              value.vector(),
+              notices,
+              json));
+      cells.addAll(
+          result.isSvd() ? List.of(result.share(bracket.norm()), value.vectorError()) : List.of());
+      rows.add(RowFactory.create(cells.toArray()));
+    }
+    return rows;
+  }
+}
