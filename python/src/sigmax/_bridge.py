@@ -49,7 +49,7 @@ def call(spark: SparkSession, frame: DataFrame | None, request: dict[str, Any]) 
 def _collect(spark: SparkSession, answer: DataFrame) -> list[Row]:
     if ".connect." in type(spark).__module__:
         return answer.collect()
-    from pyspark import InheritableThread
+    from pyspark import InheritableThread, __version__
 
     # An interrupt within a call of py4j's can break its next connection, so another thread calls.
     rows: Future[list[Row]] = Future()
@@ -60,7 +60,8 @@ def _collect(spark: SparkSession, answer: DataFrame) -> list[Row]:
         except Exception as failure:
             rows.set_exception(failure)
 
-    thread = InheritableThread(target=collect, session=spark, daemon=True)
+    tags: dict[str, Any] = {} if __version__.startswith("3.") else {"session": spark}
+    thread = InheritableThread(target=collect, daemon=True, **tags)
     thread.start()
     while thread.is_alive():
         thread.join(0.1)

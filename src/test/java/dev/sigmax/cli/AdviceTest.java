@@ -71,6 +71,8 @@ class AdviceTest {
       String source =
           files
               .filter(file -> file.toString().matches("(?!.*/(cli|study|kernel|report)/).*[.]java"))
+              // Its advice is a whole command line.
+              .filter(file -> !file.endsWith("Connectors.java"))
               .map(file -> new String(MatrixFiles.bytes(file.toString()), StandardCharsets.UTF_8))
               .collect(Collectors.joining())
               .replaceAll("\"\\s*\\+\\s*\"", "");
@@ -89,9 +91,12 @@ class AdviceTest {
         Main.commandLine().getSubcommands().values().stream()
             .flatMap(command -> command.getCommandSpec().optionsMap().keySet().stream());
     List<String> flags =
-        Stream.concat(own, Stream.of("--driver-memory", "--executor-memory", "--jars")).toList();
+        Stream.concat(
+                own, Stream.of("--driver-memory", "--executor-memory", "--jars", "--packages"))
+            .toList();
 
-    assertThat(found("((?:\\w+ )?--[a-z-]+)")).containsOnly("run --dry-run", "norm --explain");
+    assertThat(found("((?:\\w+ )?--[a-z-]+)"))
+        .containsOnly("run --dry-run", "norm --explain", "with --files");
     assertThat(found("(?<!\\$)\\{([a-z][a-z-]+)[ }]").map(name -> "--" + name))
         .hasSizeGreaterThan(20)
         .isSubsetOf(flags);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sigmax.testing.MatrixFiles;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -14,46 +13,27 @@ import org.junit.jupiter.api.Test;
 /** Iceberg and Delta tables, through their connectors on an installed Spark. */
 @Tag("cluster")
 class ConnectorsIT extends InCheckout {
-  private final List<String> settings = new ArrayList<>();
+  /** It runs jobs and SQL in turn. One JVM serves all, since each start takes half a minute. */
+  private static final String DRIVER =
+      """
+      import sys, pyspark.sql
+      spark = pyspark.sql.SparkSession.builder.getOrCreate()
+      for step in sys.argv[1:]:
+          if step.endswith(".yaml"):
+              words = spark._jvm.java.util.regex.Pattern.compile(" ").split(
+                  "run --json --from 2026-03-01 --to 2026-03-02 " + step)
+              spark._jvm.dev.sigmax.cli.Main.main(words)
+          else:
+              spark.sql(step)
+      """;
 
-  private ProcessBuilder installed(ProcessBuilder command) {
-    command.command().addAll(1, settings);
-    command.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
-    return Programs.withInstalledSpark(command);
-  }
-
-  private void sql(String... statements) throws Exception {
-    MatrixFiles.write(
-        work.resolve("write.py"),
-        "import sys, pyspark.sql\n"
-            + "spark = pyspark.sql.SparkSession.builder.getOrCreate()\n"
-            + "for text in sys.argv[1:]: spark.sql(text)\n");
-    ProcessBuilder writer = submit("write.py");
-    writer.command().set(0, Programs.of("spark-submit").toString());
-    writer.command().addAll(List.of(statements));
-    Run run = Run.of(installed(writer));
-    assertThat(run.code()).as(run.out()).isZero();
-  }
-
-  /** Its first date is never written to again, and its second is. */
-  private Run runJob(String table) throws Exception {
-    MatrixFiles.write(
-        work.resolve("job.yaml"), "table: " + table + "\noutput: out-" + table.charAt(0));
-    Run run =
-        Run.of(
-            installed(
-                submit("run", "job.yaml", "--json", "--from", Job.date(1), "--to", Job.date(2))));
-    assertThat(run.code()).as(run.err()).isZero();
-    return run;
-  }
-
-  @Test
-  void aJobComputesAgainOnlyForANewVersionAndAFolderGivesItsCommand() throws Exception {
-    Programs.of("spark-submit");
-    String jars = "--jars=" + String.join(",", Programs.jars("connectors"));
-    settings.addAll(List.of(jars, "--master=local[2]"));
+  private Run inOneSession(String jars, String... steps) throws Exception {
+    ProcessBuilder driver =
+        submit(jars + "," + Path.of("target/sigmax.jar").toAbsolutePath(), "--master=local[2]");
+    driver.command().set(0, Programs.of("spark-submit").toString());
     Stream.of(
             "ui.enabled=false",
+            "log.level=OFF",
             "sql.shuffle.partitions=1",
             "databricks.delta.snapshotPartitions=1",
             "sql.extensions=io.delta.sql.DeltaSparkSessionExtension",
@@ -61,27 +41,42 @@ class ConnectorsIT extends InCheckout {
             "sql.catalog.lake=org.apache.iceberg.spark.SparkCatalog",
             "sql.catalog.lake.type=hadoop",
             "sql.catalog.lake.warehouse=" + work)
-        .forEach(setting -> settings.add("--conf=spark." + setting));
-    List<String> tables = List.of("lake.db.t${day}", "delta.`" + work + "/d${day}`");
+        .forEach(setting -> driver.command().add("--conf=spark." + setting));
+    driver.command().add(MatrixFiles.write(work.resolve("driver.py"), DRIVER));
+    driver.command().addAll(List.of(steps));
+    driver.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    return Run.of(Programs.withInstalledSpark(driver));
+  }
+
+  @Test
+  void aJobComputesAgainOnlyForANewVersionAndAFolderGivesItsCommand() throws Exception {
+    Programs.of("spark-submit");
+    String jars = "--jars=" + String.join(",", Programs.jars("connectors"));
+    String delta = "delta.`" + work + "/d%s`";
     String rows = " AS SELECT * FROM VALUES (3), (4), (12) AS t(x)";
-    sql(
-        "CREATE TABLE lake.db.t01" + rows,
-        "CREATE TABLE lake.db.t02 TBLPROPERTIES ('write.delete.mode' = 'merge-on-read')" + rows,
-        "CREATE TABLE delta.`" + work + "/d01` USING delta" + rows,
-        "CREATE TABLE delta.`" + work + "/d02` USING delta" + rows);
-    for (String table : tables) {
-      assertThat(runJob(table).json(1).get("norm").asDouble()).isCloseTo(13, within(1e-13));
-    }
+    MatrixFiles.write(work.resolve("iceberg.yaml"), "table: lake.db.t${day}\noutput: one");
+    MatrixFiles.write(
+        work.resolve("delta.yaml"), "table: " + delta.formatted("${day}") + "\noutput: two");
 
-    sql(
-        "DELETE FROM lake.db.t02 WHERE x = 12",
-        "DELETE FROM delta.`" + work + "/d02` WHERE x = 12");
+    Run run =
+        inOneSession(
+            jars,
+            "CREATE TABLE lake.db.t01" + rows,
+            "CREATE TABLE lake.db.t02 TBLPROPERTIES ('write.delete.mode' = 'merge-on-read')" + rows,
+            "CREATE TABLE " + delta.formatted("01") + " USING delta" + rows,
+            "CREATE TABLE " + delta.formatted("02") + " USING delta" + rows,
+            "iceberg.yaml",
+            "delta.yaml",
+            "DELETE FROM lake.db.t02 WHERE x = 12",
+            "DELETE FROM " + delta.formatted("02") + " WHERE x = 12",
+            "iceberg.yaml",
+            "delta.yaml");
 
-    for (String table : tables) {
-      Run again = runJob(table);
-      assertThat(List.of(again.json(0).has("reused"), again.json(1).has("reused")))
-          .containsExactly(true, false);
-      assertThat(again.json(1).get("norm").asDouble()).isCloseTo(5, within(1e-13));
+    assertThat(run.out()).as(run.err()).hasLineCount(8);
+    for (int line = 0; line < 8; line++) {
+      assertThat(run.json(line).get("norm").asDouble())
+          .isCloseTo(line == 5 || line == 7 ? 5 : 13, within(1e-13));
+      assertThat(run.json(line).has("reused")).isEqualTo(line == 4 || line == 6);
     }
     assertThatTheAdviceWorks(work.resolve("db/t02"), jars);
   }

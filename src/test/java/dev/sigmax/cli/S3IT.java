@@ -88,8 +88,12 @@ class S3IT extends InCheckout {
     return run;
   }
 
+  /** Less MinIO's marks of folders. */
   private List<String> stored(String folder) {
-    return List.of(work.resolve("store/bucket/" + folder).toFile().list());
+    return List.of(
+        work.resolve("store/bucket/" + folder)
+            .toFile()
+            .list((in, name) -> !name.endsWith("__XLDIR__")));
   }
 
   @Test

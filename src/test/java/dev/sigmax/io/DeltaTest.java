@@ -71,8 +71,7 @@ class DeltaTest {
   void sparksVectorsAreReadFromTheTableAPartitionOrAFolderAbove() throws IOException {
     Path table = copy("vectors");
     // The checkpoint must then give the schema.
-    for (String file :
-        List.of( "00000000000000000000.crc", "00000000000000000001.crc")) {
+    for (String file : List.of("00000000000000000000.crc", "00000000000000000001.crc")) {
       Files.delete(table.resolve("_delta_log/" + file));
     }
     Options features = Read.options(2).with(ReadOptions.COLUMNS, List.of("features"));
