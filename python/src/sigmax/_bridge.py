@@ -30,10 +30,12 @@ def call(spark: SparkSession, frame: DataFrame | None, request: dict[str, Any]) 
         if frame is not None:
             frame.createTempView(f"sigmax_{token}")
         rows = _collect(spark, answer)
-    except BaseException:
+    except BaseException as failure:
         # After an interrupt the JVM would go on. The first error is the one to report.
         with contextlib.suppress(Exception):
             _load(spark, {"command": "cancel", **names}).collect()
+        if "ClassNotFound with classloader" in str(failure):
+            raise missing_jar("A jar that is added to a running session won't do.") from None
         raise
     pieces: dict[str, list[bytes]] = {}
     for row in sorted(rows, key=lambda row: row.piece):

@@ -1,8 +1,10 @@
 package dev.sigmax.bench;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sigmax.testing.Graphs;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -11,11 +13,14 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * The races' files, which are made once and kept in target/bench-data. Entries are uniform around
@@ -142,5 +147,54 @@ final class BenchData {
     return Stream.generate(() -> random.doubles(cols, -50, 50).toArray())
         .limit(rows)
         .toArray(double[][]::new);
+  }
+
+  /** A table of the same files, with a commit for each. */
+  static String deltaTable(String parquetFolder) {
+    return kept(
+        Path.of(parquetFolder).getFileName() + ".delta",
+        table -> {
+          ObjectMapper json = new ObjectMapper();
+          Path log = Files.createDirectories(table.resolve("_delta_log"));
+          String schema = new StructType().add("features", "array<float>").json();
+          Map<String, Object> metadata =
+              Map.of(
+                  "id",
+                  "1",
+                  "format",
+                  Map.of("provider", "parquet"),
+                  "schemaString",
+                  schema,
+                  "partitionColumns",
+                  List.of(),
+                  "configuration",
+                  Map.of());
+          List<Object> actions = new ArrayList<>();
+          actions.add(Map.of("protocol", Map.of("minReaderVersion", 1, "minWriterVersion", 2)));
+          actions.add(Map.of("metaData", metadata));
+          int version = 0;
+          for (File part :
+              new File(parquetFolder).listFiles((in, name) -> name.startsWith("part-"))) {
+            Files.createLink(table.resolve(part.getName()), part.toPath());
+            actions.add(
+                Map.of(
+                    "add",
+                    Map.of(
+                        "path",
+                        part.getName(),
+                        "partitionValues",
+                        Map.of(),
+                        "size",
+                        part.length(),
+                        "modificationTime",
+                        0,
+                        "dataChange",
+                        true)));
+            Files.write(
+                log.resolve("%020d.json".formatted(version++)),
+                actions.stream().map(action -> json.valueToTree(action).toString()).toList());
+            actions.clear();
+          }
+        });
   }
 }

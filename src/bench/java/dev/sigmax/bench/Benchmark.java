@@ -33,6 +33,7 @@ public final class Benchmark {
           "npy",
           "csv",
           "parquet",
+          "delta",
           "start",
           "routes",
           "scaling",
@@ -56,6 +57,7 @@ public final class Benchmark {
     parts.put("npy", FileRaces::npy);
     parts.put("csv", FileRaces::csv);
     parts.put("parquet", FileRaces::parquet);
+    parts.put("delta", FileRaces::delta);
     parts.put("start", StartRaces::run);
     parts.put("routes", OwnRaces::routes);
     parts.put("scaling", OwnRaces::scaling);

@@ -59,4 +59,18 @@ final class FileRaces {
         .against("the same with OpenBLAS", () -> Worker.once(Worker::sparkWithOpenBlas, gramian))
         .run();
   }
+
+  static boolean delta() {
+    String file = BenchData.embeddings(1_000_000, 384);
+    String table = BenchData.deltaTable(file);
+    return new Race(
+            "the same files as a Delta table, whole process", Submit.wholeProcess(norm(table)))
+        .against("ours, from Parquet", 0.8, Submit.wholeProcess(norm(file)))
+        .against(
+            "ours, through `--table`",
+            Submit.wholeProcess(
+                () -> Lap.of(Submit.json("norm", "--table", "parquet.`" + file + "`"))))
+        .rounds(5)
+        .run();
+  }
 }

@@ -1,5 +1,6 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.io.delta.DeltaSnapshot;
 import dev.sigmax.report.ExitCode;
 import dev.sigmax.store.Locations;
 import java.io.IOException;
@@ -36,6 +37,7 @@ public final class Rehearsal {
       Files.copy(folder.resolve("a.npy"), folder.resolve("2026-03-01.npy"));
       run("run", job.toString(), "--date=2026-03-01");
       run("norm", parquet(folder));
+      run("norm", delta(folder));
       run("svd", "-k3", folder.resolve("a.npy").toString());
       run("history", folder.resolve("out").toString());
       FileSystem.getLocal(runtime.spark().hadoopConfiguration())
@@ -60,5 +62,21 @@ public final class Rehearsal {
       writer.write(new SimpleGroup(schema).append("x", 3f).append("x", 4f));
     }
     return file.toString();
+  }
+
+  /** A table of that Parquet file. */
+  private static String delta(Path folder) throws IOException {
+    String log =
+        """
+        {"protocol":{"minReaderVersion":1,"minWriterVersion":2}}
+        {"metaData":{"id":"1","format":{"provider":"parquet","options":{}},"schemaString":"%s","partitionColumns":[],"configuration":{}}}
+        {"add":{"path":"a.parquet","partitionValues":{},"size":%s,"modificationTime":0,"dataChange":true}}
+        """;
+    String schema =
+        "{'type':'struct','fields':[{'name':'x','nullable':true,'metadata':{},'type':{'type':'array','elementType':'float','containsNull':false}}]}";
+    Files.writeString(
+        Files.createDirectory(folder.resolve(DeltaSnapshot.LOG)).resolve("0".repeat(20) + ".json"),
+        log.formatted(schema.replace("'", "\\\""), Files.size(folder.resolve("a.parquet"))));
+    return folder.toString();
   }
 }

@@ -71,6 +71,10 @@ public final class HistoryText {
 
   /** All that a reader should not overlook. */
   static String remarks(DayRecord record) {
+    return String.join(" ", eachRemark(record));
+  }
+
+  static List<String> eachRemark(DayRecord record) {
     List<String> remarks =
         new ArrayList<>(record.checks(Check.Verdict.FAILED, Check.Verdict.UNDECIDED));
     remarks.add(record.message());
@@ -78,7 +82,7 @@ public final class HistoryText {
         record.stale() ? "Stale: a date that it stacks has changed since. Run it again." : "");
     remarks.add(record.failedRerun().map(message -> "A later run failed: " + message).orElse(""));
     remarks.removeIf(String::isEmpty);
-    return String.join(" ", remarks);
+    return remarks;
   }
 
   public static String table(List<DayRecord> records) {

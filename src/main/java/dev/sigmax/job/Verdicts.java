@@ -10,9 +10,9 @@ final class Verdicts {
   private Verdicts() {}
 
   static void show(DayRecord record, Page page) {
-    List<String> reasons = new ArrayList<>(List.of(HistoryText.remarks(record)));
+    List<String> reasons = new ArrayList<>(HistoryText.eachRemark(record));
     reasons.addAll(record.checks(Check.Verdict.PASSED, Check.Verdict.SKIPPED));
-    reasons.removeIf(String::isEmpty);
+
     reasons.replaceAll(Check::inPercent);
     Optional<String> alarm = alarm(record);
     Optional<String> doubt = doubt(record);
