@@ -156,7 +156,7 @@ final class BenchData {
         table -> {
           ObjectMapper json = new ObjectMapper();
           Path log = Files.createDirectories(table.resolve("_delta_log"));
-          String schema = new StructType().add("features", "array<float>").json();
+          String schema = new StructType().add("embedding", "array<float>").json();
           Map<String, Object> metadata =
               Map.of(
                   "id",

@@ -127,7 +127,7 @@ final class Console {
 
   /** Says so if a result could not be written, as on a full disk. */
   boolean outputWasLost() {
-    boolean lost = out.checkError() || System.out.checkError();
+    boolean lost = out.checkError();
     if (lost) {
       say("the result could not be written to standard output.");
     }

@@ -3,6 +3,7 @@ package dev.sigmax.cli;
 import dev.sigmax.message.Secrets;
 import dev.sigmax.report.ExitCode;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -46,9 +47,16 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    StandardOutput.restore();
+
     System.setErr(SafeStream.around(System.err, Secrets.of(List.of(args))));
-    int code = Relay.isExpected() ? Relay.leave(commandLine(), args) : commandLine().execute(args);
+    int code =
+        StandardOutput.reservedFor(
+            out ->
+                Relay.isExpected()
+                    ? Relay.leave(commandLine(), args, out)
+                    : commandLine()
+                        .setOut(new PrintWriter(out, true, Charset.defaultCharset()))
+                        .execute(args));
     // Some cluster managers take even System.exit(0) for a failure.
     if (code != ExitCode.DONE) {
       System.exit(code);

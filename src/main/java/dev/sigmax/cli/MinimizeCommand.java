@@ -15,6 +15,7 @@ import dev.sigmax.study.Problems;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -95,7 +96,7 @@ final class MinimizeCommand extends Subcommand {
     Minimizer minimizer = options.minimizer();
     if (!problem.equals(LOGISTIC)) {
       WrongUsage.unless(logistic.data.isEmpty(), "--data is for logistic.");
-      Task task = new Task(console, minimizer, SparkRuntime.hadoop());
+      Task task = new Task(console, minimizer, SparkRuntime::hadoop);
       return switch (problem) {
         case "quadratic" -> task.solve(Problems.quadratic(), start(2, 0), Optional.empty());
         case "booth" -> task.solve(Problems.booth(), start(2, -5), Optional.empty());
@@ -110,7 +111,7 @@ final class MinimizeCommand extends Subcommand {
     }
     logistic.check();
     try (SparkRuntime runtime = new SparkRuntime(verbose)) {
-      Task task = new Task(console, minimizer, runtime.spark().hadoopConfiguration());
+      Task task = new Task(console, minimizer, runtime.spark()::hadoopConfiguration);
       return logistic.withData(
           runtime.spark(),
           console,
@@ -138,10 +139,10 @@ final class MinimizeCommand extends Subcommand {
     private final Outputs outputs;
     private final long began = System.nanoTime();
 
-    Task(Console console, Minimizer minimizer, Configuration hadoop) {
+    Task(Console console, Minimizer minimizer, Supplier<Configuration> hadoop) {
       this.console = console;
       this.minimizer = minimizer;
-      this.outputs = new Outputs(logistic.data, () -> hadoop);
+      this.outputs = new Outputs(logistic.data, hadoop);
       outputs.spare(logistic.labels);
       outputs.claim("trace", trace);
       outputs.claim("report", report);

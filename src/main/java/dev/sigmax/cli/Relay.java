@@ -8,6 +8,7 @@ import dev.sigmax.store.OutputFile;
 import dev.sigmax.store.StoredRecord;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -38,20 +39,20 @@ public final class Relay {
   }
 
   /** In the driver: runs the command, and leaves its status. */
-  static int leave(CommandLine command, String[] args) {
+  static int leave(CommandLine command, String[] args, PrintStream results) {
     Configuration hadoop = SparkRuntime.hadoop();
     // YARN starts a driver again after any exit code but 0. Only a failure is worth that.
     Optional<Status> earlier =
         places(args).stream().flatMap(place -> read(place, hadoop).stream()).findFirst();
     if (earlier.filter(some -> some.code() != ExitCode.FAILED).isPresent()) {
-      show(earlier.get());
+      show(earlier.get(), results);
       return earlier.get().code();
     }
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int code = command.setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(args);
     Status status = new Status(code, out.toString(), err.toString());
-    show(status);
+    show(status, results);
     for (String place : places(args)) {
       try {
         StoredRecord.write(new OutputFile(place, hadoop), record -> write(status, record));
@@ -68,15 +69,17 @@ public final class Relay {
 
   /** Where submit.sh runs: shows the status, removes it, and exits with its code. */
   public static void main(String[] args) {
-    StandardOutput.restore();
+    System.exit(StandardOutput.reservedFor(results -> fetch(args, results)));
+  }
+
+  private static int fetch(String[] args, PrintStream results) {
     Configuration hadoop = SparkRuntime.hadoop();
     for (String place : places(args)) {
-      take(place, hadoop)
-          .ifPresent(
-              status -> {
-                show(status);
-                System.exit(status.code());
-              });
+      Optional<Status> status = take(place, hadoop);
+      if (status.isPresent()) {
+        show(status.get(), results);
+        return status.get().code();
+      }
     }
     System.err.println(
         "sigmax: the driver left no status: it never started, or it was killed. Its log is in the"
@@ -84,7 +87,7 @@ public final class Relay {
             + " give --output, or --conf "
             + FOLDER
             + ", a place that both can reach.");
-    System.exit(ExitCode.FAILED);
+    return ExitCode.FAILED;
   }
 
   private static Optional<Status> read(String place, Configuration hadoop) {
@@ -116,10 +119,10 @@ public final class Relay {
     Text.writeString(out, status.err());
   }
 
-  private static void show(Status status) {
+  private static void show(Status status, PrintStream results) {
     System.err.print(status.err());
-    System.out.print(status.out());
-    System.out.flush();
+    results.print(status.out());
+    results.flush();
   }
 
   /** In the order of trying. */
