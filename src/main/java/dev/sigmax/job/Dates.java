@@ -23,7 +23,7 @@ final class Dates {
   private static final Pattern IN_SQL =
       Pattern.compile(
           "(?s)'(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|`[^`]*+`|--[^\\n]*+|/\\*.*?\\*/"
-              + "|(\\b(?i:date|timestamp)\\s+)?(\\$\\{date}|\\$\\{year}-\\$\\{month}-\\$\\{day})");
+              + "|(\\b(?i:date|timestamp)\\s+)?(\\$[{]date}|\\$[{]year}-\\$[{]month}-\\$[{]day})");
 
   private Dates() {}
 

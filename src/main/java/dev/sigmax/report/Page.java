@@ -62,7 +62,7 @@ public final class Page {
 
   /** A table whose rows become cards in a narrow window. */
   public Page records(Table table) {
-    body.append("<div class=\"records\">").append(table.html()).append("</div>\n");
+    body.append("<div class=\"records\">").append(table.html(true)).append("</div>\n");
     return this;
   }
 

@@ -51,6 +51,11 @@ public final class Table {
   }
 
   String html() {
+    return html(false);
+  }
+
+  /** Cells may carry their columns' names, for a layout without the header. */
+  String html(boolean named) {
     StringBuilder html = new StringBuilder("<div class=\"scroll\"><table>\n<tr>");
     columns.forEach(name -> html.append("<th>").append(Page.escape(name)).append("</th>"));
     for (List<Object> row : rows) {
@@ -61,9 +66,9 @@ public final class Table {
             cell instanceof Number ? "number" : cell instanceof Warning ? "warning" : "text";
         String text = cell instanceof Double value ? Digits.nearest(value, 3) : cell.toString();
         html.append(
-            "<td data-name=\""
-                + Page.escape(columns.get(col))
-                + "\" class=\""
+            "<td "
+                + (named ? "data-name=\"" + Page.escape(columns.get(col)) + "\" " : "")
+                + "class=\""
                 + kind
                 + "\">"
                 + Page.escape(text)

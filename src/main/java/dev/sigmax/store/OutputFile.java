@@ -1,5 +1,6 @@
 package dev.sigmax.store;
 
+import dev.sigmax.message.Refusal;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -61,7 +62,7 @@ public final class OutputFile {
     try {
       other =
           Locations.fileSystem(Locations.path(typed), hadoop).makeQualified(Locations.path(typed));
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (IOException | IllegalArgumentException | Refusal e) {
       // Reading it will say what is wrong with it.
       return false;
     }

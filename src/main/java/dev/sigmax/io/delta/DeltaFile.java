@@ -8,7 +8,6 @@ import io.delta.kernel.utils.FileStatus;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -21,9 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class DeltaFile implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The table's, in a list that is serialisable. */
-  @SuppressWarnings("serial")
-  public final List<DeltaColumn> columns;
+  /** The table's. */
+  public final DeltaColumn[] columns;
 
   /** The table's folder, as Hadoop writes it. */
   public final String root;
@@ -40,11 +38,25 @@ public final class DeltaFile implements Serializable {
   private final @Nullable Deletions deletions;
 
   /** Where a deletion vector is kept. */
-  private record Deletions(
-      String storage, String place, @Nullable Integer offset, int bytes, long rows)
-      implements Serializable {}
+  private static final class Deletions implements Serializable {
+    private static final long serialVersionUID = 1;
 
-  DeltaFile(String root, List<DeltaColumn> columns, String schemaDigest, Row entry) {
+    private final String storage;
+    private final String place;
+    private final @Nullable Integer offset;
+    private final int bytes;
+    private final long rows;
+
+    Deletions(DeletionVectorDescriptor vector) {
+      this.storage = vector.getStorageType();
+      this.place = vector.getPathOrInlineDv();
+      this.offset = vector.getOffset().orElse(null);
+      this.bytes = vector.getSizeInBytes();
+      this.rows = vector.getCardinality();
+    }
+  }
+
+  DeltaFile(String root, DeltaColumn[] columns, String schemaDigest, Row entry) {
     FileStatus status = InternalScanFileUtils.getAddFileStatus(entry);
     DeletionVectorDescriptor vector =
         InternalScanFileUtils.getDeletionVectorDescriptorFromRow(entry);
@@ -53,15 +65,7 @@ public final class DeltaFile implements Serializable {
     this.location = status.getPath();
     this.length = status.getSize();
     this.partitionValues = new HashMap<>(InternalScanFileUtils.getPartitionValues(entry));
-    this.deletions =
-        vector == null
-            ? null
-            : new Deletions(
-                vector.getStorageType(),
-                vector.getPathOrInlineDv(),
-                vector.getOffset().orElse(null),
-                vector.getSizeInBytes(),
-                vector.getCardinality());
+    this.deletions = vector == null ? null : new Deletions(vector);
     this.stamp =
         String.join(
             " ",
@@ -86,7 +90,7 @@ public final class DeltaFile implements Serializable {
   }
 
   public long deletedRows() {
-    return deletions == null ? 0 : deletions.rows();
+    return deletions == null ? 0 : deletions.rows;
   }
 
   /** Reads the deletion vector, and tests a row's place in the file, from 0. */
@@ -96,11 +100,11 @@ public final class DeltaFile implements Serializable {
     }
     DeletionVectorDescriptor vector =
         new DeletionVectorDescriptor(
-            deletions.storage(),
-            deletions.place(),
-            Optional.ofNullable(deletions.offset()),
-            deletions.bytes(),
-            deletions.rows());
+            deletions.storage,
+            deletions.place,
+            Optional.ofNullable(deletions.offset),
+            deletions.bytes,
+            deletions.rows);
     try {
       return DeletionVectorUtils.loadNewDvAndBitmap(new LogEngine(hadoop), root, vector)._2
           ::contains;

@@ -47,13 +47,14 @@ public final class DeltaSnapshot {
                         mapping,
                         partitioning.stream().anyMatch(field.getName()::equalsIgnoreCase)))
             .toList();
+    DeltaColumn[] shared = columns.toArray(DeltaColumn[]::new);
     String digest = Digests.of(snapshot.getMetadata().getId() + columns);
     try (CloseableIterator<FilteredColumnarBatch> batches =
         snapshot.getScanBuilder().build().getScanFiles(engine)) {
       while (batches.hasNext()) {
         try (CloseableIterator<Row> entries = batches.next().getRows()) {
           entries.forEachRemaining(
-              entry -> files.add(new DeltaFile(root.toString(), columns, digest, entry)));
+              entry -> files.add(new DeltaFile(root.toString(), shared, digest, entry)));
         }
       }
     }

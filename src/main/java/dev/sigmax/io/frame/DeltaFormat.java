@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,7 @@ public final class DeltaFormat extends FrameFormat {
   @Override
   void giveNotice(List<Field> used, InputFile first, Notes notes) {
     List<String> partitioning =
-        first.delta().orElseThrow().columns.stream()
+        Stream.of(first.delta().orElseThrow().columns)
             .filter(
                 column ->
                     column.partitions
