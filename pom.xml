@@ -188,6 +188,23 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+      <exclusions>
+        <!-- Spark has them all. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>
@@ -395,8 +412,23 @@
                   <pattern>io.delta</pattern>
                   <shadedPattern>dev.sigmax.shaded.delta</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>io.jhdf</pattern>
+                  <shadedPattern>dev.sigmax.shaded.jhdf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>us.hebi</pattern>
+                  <shadedPattern>dev.sigmax.shaded.hebi</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>io.jhdf:jhdf</artifact>
+                  <excludes>
+                    <exclude>CHANGES.md</exclude>
+                    <exclude>simplelogger.properties</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>io.delta:delta-storage</artifact>
                   <excludes>

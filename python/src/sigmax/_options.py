@@ -29,6 +29,7 @@ class Options(TypedDict, total=False):
     quote: Literal["double", "none"]
     undirected: bool
     array: str
+    flatten: bool
     checkpoint: str
     checkpoint_interval: float
 

@@ -65,9 +65,14 @@ public final class FileOptions {
     return set(ReadOptions.UNDIRECTED, mirrored);
   }
 
-  /** The member of an .npz archive. */
+  /** An array, variable or tensor of a file that has several, or a member of an archive. */
   public FileOptions array(String name) {
     return set(ReadOptions.ARRAY, name);
+  }
+
+  /** Takes an array's first dimension as its rows, and all others as its columns. */
+  public FileOptions flatten(boolean flattened) {
+    return set(ReadOptions.FLATTEN, flattened);
   }
 
   private <T> FileOptions set(Option<T> option, T value) {

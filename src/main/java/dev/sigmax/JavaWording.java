@@ -1,12 +1,17 @@
 package dev.sigmax;
 
+import dev.sigmax.message.Refusal;
+import dev.sigmax.message.Secrets;
+import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Spells options as the methods of this package. */
@@ -25,6 +30,8 @@ enum JavaWording implements Wording {
           "spark.jars",
           "packages",
           "spark.jars.packages",
+          "sql",
+          "a Dataset",
           "table",
           "a Dataset",
           "each",
@@ -34,7 +41,9 @@ enum JavaWording implements Wording {
   private static final Map<String, String> RENAMED =
       Map.of("tol", "tolerance", "decimal", "decimalComma", "k", "top", "all", "spectrum");
   private static final Set<String> OF_FILE_OPTIONS =
-      Set.of("format columns drop header skip separator decimal quote undirected array".split(" "));
+      Set.of(
+          "format columns drop header skip separator decimal quote undirected array flatten"
+              .split(" "));
 
   @Override
   public String option(String name, String value) {
@@ -70,6 +79,27 @@ enum JavaWording implements Wording {
       return options.with(option, value);
     } catch (WrongUsage mistake) {
       throw new IllegalArgumentException(mistake.text.in(FILES), mistake);
+    }
+  }
+
+  static Wording of(List<String> paths) {
+    return paths.isEmpty() ? HELD : FILES;
+  }
+
+  /** Without the credentials in those paths. */
+  static String safely(Text text, List<String> paths) {
+    return Secrets.of(paths).hide(text.in(of(paths)));
+  }
+
+  /** A refusal is an {@link InputRefusedException}. */
+  static <T> T refusing(List<String> paths, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Refusal refusal) {
+      String message = safely(refusal.text(), paths);
+      // A cause would show what the message hides.
+      throw new InputRefusedException(
+          message, message.equals(refusal.text().in(of(paths))) ? refusal.getCause() : null);
     }
   }
 }

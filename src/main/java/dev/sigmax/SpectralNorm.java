@@ -6,8 +6,6 @@ import dev.sigmax.engine.LocalInputs;
 import dev.sigmax.engine.Result;
 import dev.sigmax.engine.SparkInput;
 import dev.sigmax.engine.SummaryInput;
-import dev.sigmax.message.Refusal;
-import dev.sigmax.message.Secrets;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
 import dev.sigmax.options.NormOptions;
@@ -70,8 +68,12 @@ public final class SpectralNorm {
    * named, all such columns are taken, and the others are {@link NormResult#leftOutColumns}.
    */
   public static SpectralNorm of(Dataset<Row> frame, String... columns) {
-    Options named = new FileOptions().columns(columns).options;
-    return new SpectralNorm(SparkInput.frame(DATASET, frame), named);
+    return of(frame, new FileOptions().columns(columns));
+  }
+
+  /** With a say in how it is read, such as {@code format("triplets")} for a list of edges. */
+  public static SpectralNorm of(Dataset<Row> frame, FileOptions options) {
+    return new SpectralNorm(SparkInput.frame(DATASET, frame), options.options);
   }
 
   /** A row for each ML vector. */
@@ -273,23 +275,15 @@ public final class SpectralNorm {
   }
 
   private Wording wording() {
-    return input.paths().isEmpty() ? JavaWording.HELD : JavaWording.FILES;
+    return JavaWording.of(input.paths());
   }
 
-  /** Without credentials. */
   String worded(Text text) {
-    return Secrets.of(input.paths()).hide(text.in(wording()));
+    return JavaWording.safely(text, input.paths());
   }
 
   <T> T refusing(Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (Refusal refusal) {
-      String message = worded(refusal.text());
-      // A cause would show what the message hides.
-      throw new InputRefusedException(
-          message, message.equals(refusal.text().in(wording())) ? refusal.getCause() : null);
-    }
+    return JavaWording.refusing(input.paths(), work);
   }
 
   static void require(boolean condition, String message) {

@@ -32,7 +32,7 @@ final class BenchData {
   static final int SPARSE_ROW_ENTRIES = 25;
 
   @FunctionalInterface
-  private interface Maker {
+  interface Maker {
     void write(Path file) throws IOException;
   }
 
@@ -44,7 +44,7 @@ final class BenchData {
     return folder.toAbsolutePath();
   }
 
-  private static String kept(String name, Maker maker) {
+  static String kept(String name, Maker maker) {
     Path file = folder().resolve(name);
     try {
       if (!Files.exists(file)) {

@@ -34,6 +34,7 @@ public final class Benchmark {
           "csv",
           "parquet",
           "delta",
+          "vectors",
           "start",
           "routes",
           "scaling",
@@ -58,6 +59,7 @@ public final class Benchmark {
     parts.put("csv", FileRaces::csv);
     parts.put("parquet", FileRaces::parquet);
     parts.put("delta", FileRaces::delta);
+    parts.put("vectors", FileRaces::vectorsAsText);
     parts.put("start", StartRaces::run);
     parts.put("routes", OwnRaces::routes);
     parts.put("scaling", OwnRaces::scaling);

@@ -73,4 +73,25 @@ final class FileRaces {
         .rounds(5)
         .run();
   }
+
+  static boolean vectorsAsText() {
+    String json = VectorTexts.write("jsonl", 130_000);
+    boolean met =
+        new Race("word vectors of 1 GB, 130,000×768", norm(VectorTexts.write("vec", 130_000)))
+            .against(
+                "ours, from the same numbers as CSV",
+                1 / 1.3,
+                norm(VectorTexts.write("csv", 130_000)))
+            .run();
+    try (Worker spark = Worker.spark(Worker.cores())) {
+      String small = VectorTexts.write("jsonl", 6_500);
+      spark.ask("read", small);
+      spark.ask("spark-json", small);
+      return met
+          & new Race("reading them as JSON Lines, warm", () -> spark.ask("read", json))
+              .against(
+                  "Spark's JSON reader, given the schema", 2, () -> spark.ask("spark-json", json))
+              .run();
+    }
+  }
 }

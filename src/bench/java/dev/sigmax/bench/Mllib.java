@@ -166,4 +166,18 @@ final class Mllib {
         Double.POSITIVE_INFINITY,
         "");
   }
+
+  /** The sum is a loop over each array, so that the time is the reader's. */
+  static double sumOfSquaresOfJson(String file) {
+    return SparkSession.builder()
+        .getOrCreate()
+        .read()
+        .schema("v array<double>")
+        .json(file)
+        .queryExecution()
+        .toRdd()
+        .toJavaRDD()
+        .mapToDouble(row -> Arrays.stream(row.getArray(0).toDoubleArray()).map(x -> x * x).sum())
+        .sum();
+  }
 }

@@ -5,6 +5,7 @@ import dev.sigmax.NormResult;
 import dev.sigmax.Route;
 import dev.sigmax.SpectralNorm;
 import dev.sigmax.testing.Archives;
+import dev.sigmax.testing.Containers;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import java.io.File;
@@ -31,8 +32,8 @@ final class ReadScaling {
   private static final int COLS = 100;
   private static final int ROUNDS = 3;
 
-  /** Linear, with room for the noise of a single machine. */
-  private static final double MOST_RATIO = 13;
+  /** Linear, with a tenth to spare. */
+  private static final double MOST_RATIO = 11;
 
   private ReadScaling() {}
 
@@ -71,6 +72,22 @@ final class ReadScaling {
     writers.put("idx", ReadScaling::idx);
     writers.put("parquet", a -> frame(a.length, "parquet"));
     writers.put("orc", a -> frame(a.length, "orc"));
+    writers.put("word2vec", a -> rows(a.length + " " + COLS + "\n", a, "w ", " ", ""));
+    writers.put("vectors in cells", a -> rows("t,v\n", a, "w,\"[", ", ", "]\""));
+    writers.put("json", a -> rows("", a, "{\"v\":[", ",", "]}"));
+    writers.put(
+        "triplets, named", a -> text("", a, (i, j) -> "u" + i + " v" + j + " " + a[i][j] + "\n"));
+    writers.put("mat", Containers::mat);
+    writers.put("hdf5", Containers::hdf5);
+    writers.put("safetensors", Containers::safetensors);
+    writers.put("vecs", Containers::fvecs);
+    writers.put("arrow", a -> Containers.arrow(a, false, 10_000));
+    writers.put(
+        "table, zstd",
+        a -> Containers.compressed("a.csv", "zst", MatrixFiles.bytes(table(a, ",", '.'))));
+    writers.put(
+        "table, in a zip",
+        a -> Containers.zip(Map.of("a.csv", MatrixFiles.bytes(table(a, ",", '.')))));
     return writers;
   }
 
@@ -81,7 +98,7 @@ final class ReadScaling {
     boolean met = true;
     for (Map.Entry<String, Function<double[][], String>> writer : writers().entrySet()) {
       FileOptions options =
-          writer.getKey().equals("triplets")
+          writer.getKey().startsWith("triplets")
               ? new FileOptions().format("triplets")
               : new FileOptions();
       double ten = seconds(spark, options, writer.getValue().apply(large), 10L * ROWS * COLS);
@@ -120,6 +137,14 @@ final class ReadScaling {
     Race.check(new File(file).delete(), file + " is deleted");
     Arrays.sort(seconds);
     return seconds[ROUNDS / 2];
+  }
+
+  private static String rows(
+      String head, double[][] a, String before, String between, String after) {
+    return text(
+        head,
+        a,
+        (i, j) -> (j == 0 ? before : between) + a[i][j] + (j == COLS - 1 ? after + "\n" : ""));
   }
 
   private static String table(double[][] a, String separator, char mark) {

@@ -107,6 +107,7 @@ public final class SparkTasks {
               number.applyAsInt(4));
       case "mllib-parquet" ->
           Mllib.gramian(() -> Mllib.ofParquet(file, number.applyAsInt(2), number.applyAsInt(3)));
+      case "spark-json" -> timed(() -> Mllib.sumOfSquaresOfJson(file));
       case "spark-csv" -> timed(() -> Mllib.sumOfSquaresOfCsv(file, number.applyAsInt(2)));
       default -> throw new IllegalArgumentException(task);
     };

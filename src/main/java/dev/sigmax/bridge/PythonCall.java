@@ -60,7 +60,8 @@ final class PythonCall implements SigmaxSource.Call {
       Arguments.wording(
           (name, value) -> {
             if (value.isEmpty()) {
-              return name + (name.matches("center|standardize|undirected|all") ? "=True" : "=");
+              return name
+                  + (name.matches("center|standardize|undirected|flatten|all") ? "=True" : "=");
             }
             return name + "=" + (value.matches("[0-9.e+-]+") ? value : '"' + value + '"');
           });

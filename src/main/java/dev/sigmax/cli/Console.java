@@ -19,7 +19,11 @@ import picocli.CommandLine;
  */
 final class Console {
   /** What a command works on, and the JSON field that names it. */
-  record Subject(String field, String name) {}
+  record Subject(String field, String name, String array) {
+    Subject(String field, String name) {
+      this(field, name, "");
+    }
+  }
 
   private final PrintWriter out;
   private final PrintWriter err;
@@ -74,6 +78,11 @@ final class Console {
     if (!json && !first) {
       out.println();
     }
+    printLine(result);
+  }
+
+  /** With no blank line before it. */
+  void printLine(String result) {
     first = false;
     out.println(result);
     out.flush();
@@ -91,7 +100,9 @@ final class Console {
 
   /** Keeps an error that is shown in another way, and returns its JSON. */
   String keepError(Subject subject, String message, int code) {
-    String line = JsonReport.ofError(subject.field(), safe(subject.name()), safe(message), code);
+    String line =
+        JsonReport.ofError(
+            subject.field(), safe(subject.name()), subject.array(), safe(message), code);
     keep(line);
     return line;
   }

@@ -1,11 +1,17 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.engine.ArrayInputs;
+import dev.sigmax.engine.Input;
 import dev.sigmax.engine.SparkInput;
+import dev.sigmax.io.ArrayFile;
 import dev.sigmax.io.catalog.Query;
 import dev.sigmax.io.catalog.Sessions;
+import dev.sigmax.io.scan.NamedArray;
+import dev.sigmax.message.Text;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.options.ReadOptions;
 import dev.sigmax.output.NormFiles;
 import dev.sigmax.output.Outputs;
 import dev.sigmax.report.ExitCode;
@@ -15,6 +21,7 @@ import dev.sigmax.report.PlanReport;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -47,7 +54,7 @@ abstract class MatrixCommand extends Subcommand {
     this.flags =
         new Flags(
             Stream.concat(
-                    Stream.of(Query.TABLE, Query.SQL),
+                    Stream.of(Query.TABLE, Query.SQL, ReadOptions.EACH_ARRAY),
                     (svd ? NormFiles.SVD_OPTIONS : NormFiles.OPTIONS).stream())
                 .toList());
     this.svd = svd;
@@ -80,13 +87,20 @@ abstract class MatrixCommand extends Subcommand {
   }
 
   private List<List<String>> matrices() {
-    return flags.find(NormFiles.EACH).orElseThrow() && !inputs.isEmpty()
+    return (flags.find(NormFiles.EACH).orElseThrow() || eachArray()) && !inputs.isEmpty()
         ? inputs.stream().map(List::of).toList()
         : List.of(inputs);
   }
 
+  private boolean eachArray() {
+    return flags.find(ReadOptions.EACH_ARRAY).orElseThrow();
+  }
+
   /** Finds what is wrong with the options, before Spark takes its seconds to start. */
   private NormFiles files(Outputs outputs) {
+    WrongUsage.unless(
+        !eachArray() || !flags.find(NormFiles.EXPLAIN).orElseThrow(),
+        "{explain} takes one matrix. Use {array}.");
     boolean query = Query.of(flags.options()).isPresent();
     WrongUsage.unless(
         query || !inputs.isEmpty(),
@@ -96,7 +110,11 @@ abstract class MatrixCommand extends Subcommand {
     if (query) {
       Query.refuseOptionsOfFiles(flags.options());
     }
-    return new NormFiles(flags.options().with(NormOptions.SVD, svd), matrices().size(), outputs);
+    WrongUsage.unless(
+        !eachArray() || flags.find(ReadOptions.ARRAY).isEmpty(),
+        "Give either {array} or {each-array}.");
+    return new NormFiles(
+        flags.options().with(NormOptions.SVD, svd), eachArray() ? 2 : matrices().size(), outputs);
   }
 
   @Override
@@ -128,7 +146,13 @@ abstract class MatrixCommand extends Subcommand {
         code =
             Math.max(
                 code,
-                guarded(console, subject(matrix), () -> runOne(matrix, runtime, console, files)));
+                guarded(
+                    console,
+                    subject(matrix),
+                    () ->
+                        eachArray()
+                            ? runArrays(matrix.get(0), runtime, console, files)
+                            : runOne(matrix, runtime, console, files)));
       }
       return code;
     }
@@ -140,9 +164,50 @@ abstract class MatrixCommand extends Subcommand {
         Query.of(flags.options())
             .map(query -> SparkInput.queries(Sessions.of(runtime.spark()), List.of(query)))
             .orElseGet(() -> SparkInput.files(runtime.spark(), matrix));
-    Options options = files.withStart(runtime.spark());
-    if (options.get(NormFiles.EXPLAIN)) {
-      SparkInput.Explained explained = input.explain(options);
+    return solve(name, input, files.withStart(runtime.spark()), runtime, console, files);
+  }
+
+  private int runArrays(String typed, SparkRuntime runtime, Console console, NormFiles files) {
+    Options given = files.withStart(runtime.spark());
+    int code = ExitCode.DONE;
+    for (ArrayFile file : ArrayFile.of(runtime.spark(), typed, given)) {
+      String name = console.safe(file.path());
+      if (!file.deeper().isEmpty()) {
+        console.notices(
+            List.of(
+                name
+                    + ": left out, for having over two dimensions: "
+                    + Text.listed(file.deeper())
+                    + ". To take them too, use --flatten."));
+      }
+      for (NamedArray array : file.matrices()) {
+        Options options = given.with(ReadOptions.ARRAY, array.name());
+        IntSupplier work =
+            () ->
+                solve(
+                    name,
+                    ArrayInputs.of(runtime.spark(), file.path(), array, options),
+                    options,
+                    runtime,
+                    console,
+                    files);
+        code =
+            Math.max(
+                code, guarded(console, new Console.Subject("input", name, array.name()), work));
+      }
+    }
+    return code;
+  }
+
+  private int solve(
+      String name,
+      Input input,
+      Options options,
+      SparkRuntime runtime,
+      Console console,
+      NormFiles files) {
+    if (input instanceof SparkInput onSpark && options.get(NormFiles.EXPLAIN)) {
+      SparkInput.Explained explained = onSpark.explain(options);
       List<String> notices = explained.notes().notices(wording());
       console.notices(notices);
       console.print(
@@ -163,7 +228,11 @@ abstract class MatrixCommand extends Subcommand {
 
   private NormReport show(NormReport report, Console console) {
     console.notices(report.notices());
-    console.print(printsJson() ? JsonReport.of(report) : report.text());
+    if (eachArray() && !svd && !printsJson()) {
+      console.printLine(report.line());
+    } else {
+      console.print(printsJson() ? JsonReport.of(report) : report.text());
+    }
     if (!report.result().converged()) {
       console.say(report.input() + ": not converged. " + report.whyNotConverged());
     }

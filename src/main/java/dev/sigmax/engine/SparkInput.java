@@ -5,6 +5,7 @@ import dev.sigmax.exec.Passes;
 import dev.sigmax.io.FileMatrix;
 import dev.sigmax.io.catalog.Query;
 import dev.sigmax.io.frame.CoordinateSource;
+import dev.sigmax.io.frame.FrameTriplets;
 import dev.sigmax.io.frame.RddSource;
 import dev.sigmax.io.frame.Witness;
 import dev.sigmax.options.Options;
@@ -21,6 +22,7 @@ import dev.sigmax.source.Sources;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -44,8 +46,7 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
 
   /** The name is what messages call it. */
   public static SparkInput frame(String name, Dataset<Row> frame) {
-    return held(
-        frame.sparkSession().sparkContext(), reading -> RddSource.ofFrame(name, frame, reading));
+    return ofFrame(name, frame, Witness::new, reading -> RddSource.ofFrame(name, frame, reading));
   }
 
   /** These tables or queries, stacked. Every reading of it must find the same rows. */
@@ -53,8 +54,22 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
     String name = queries.get(queries.size() - 1).name();
     Dataset<Row> frame = Query.stacked(session, queries);
     Witness witness = new Witness();
-    return held(
-        session.sparkContext(), reading -> RddSource.ofTable(name, frame, witness, reading));
+    return ofFrame(
+        name, frame, () -> witness, reading -> RddSource.ofTable(name, frame, witness, reading));
+  }
+
+  /** A Dataset's rows are the matrix's, unless the options say that they are triplets. */
+  private static SparkInput ofFrame(
+      String name,
+      Dataset<Row> frame,
+      Supplier<Witness> witness,
+      Function<Reading, RowSource> rows) {
+    return opening(
+        frame.sparkSession().sparkContext(),
+        reading ->
+            ReadOptions.isTriplets(reading.options())
+                ? FrameTriplets.open(name, frame, witness.get(), reading)
+                : Attempt.done(rows.apply(reading)));
   }
 
   public static Input vectors(JavaRDD<?> rows) {
@@ -66,7 +81,11 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
   }
 
   private static SparkInput held(SparkContext context, Function<Reading, RowSource> source) {
-    Origin origin = reading -> Attempt.done(Sources.cleaned(source.apply(reading), reading));
+    return opening(context, reading -> Attempt.done(source.apply(reading)));
+  }
+
+  private static SparkInput opening(SparkContext context, Origin source) {
+    Origin origin = reading -> source.open(reading).map(rows -> Sources.cleaned(rows, reading));
     return new SparkInput(
         List.of(),
         options -> new Reading(JavaSparkContext.fromSparkContext(context), options, origin));

@@ -4,6 +4,7 @@ import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.list.Listing;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.message.Refusal;
+import dev.sigmax.message.Text;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Attempt;
@@ -27,6 +28,8 @@ public final class FileMatrix implements Origin {
   private final Listing listing;
   private final Configuration hadoop;
 
+  private final List<Map.Entry<String, Text>> notices = new ArrayList<>();
+
   /** Neighbouring files of one format are opened together. */
   private final List<Map.Entry<Format, List<InputFile>>> groups = new ArrayList<>();
 
@@ -44,14 +47,17 @@ public final class FileMatrix implements Origin {
     this.name = String.join(" ", inputs);
     this.listing = Listing.of(inputs, options.find(ReadOptions.FORMAT), hadoop);
     this.hadoop = hadoop;
-    ForeignKinds.refuseFolders(listing.files());
-    Iterator<Format> formats = Headers.examine(listing.files(), options, hadoop).iterator();
-    for (InputFile file : listing.files()) {
-      Format format = formats.next();
+    List<InputFile> matrices =
+        TenX.matrices(listing.files(), notice -> notices.add(Map.entry(name, notice)));
+    Iterator<InputFile> listed = matrices.iterator();
+    for (Formats.Examined examined : Headers.examine(matrices, options, hadoop)) {
+      String outer = listed.next().name();
+      examined.notices().forEach(notice -> notices.add(Map.entry(outer, notice)));
+      Format format = examined.format();
       if (groups.isEmpty() || !groups.get(groups.size() - 1).getKey().equals(format)) {
         groups.add(Map.entry(format, new ArrayList<>()));
       }
-      groups.get(groups.size() - 1).getValue().add(file);
+      groups.get(groups.size() - 1).getValue().add(examined.file());
     }
   }
 
@@ -59,7 +65,7 @@ public final class FileMatrix implements Origin {
   public Attempt<RowSource> open(Reading reading) {
     Attempt<List<List<RowSource>>> opened =
         Attempt.each(groups, group -> open(group.getKey(), group.getValue(), reading));
-    listing.files().forEach(InputFile::forgetEnds);
+    groups.forEach(group -> group.getValue().forEach(InputFile::forgetEnds));
     return opened.map(parts -> stack(parts.stream().flatMap(List::stream).toList(), reading));
   }
 
@@ -70,9 +76,11 @@ public final class FileMatrix implements Origin {
     if (options.get(ReadOptions.SKIP) > 0 && !format.isText()) {
       reading.notes().notice(first, "{skip} has no effect on a binary format.");
     }
-    if (options.find(ReadOptions.ARRAY).isPresent()
+    if (files.get(0).wantedArray(options).isPresent()
         && !format.ownOptions().contains(ReadOptions.ARRAY)) {
-      reading.notes().notice(first, "{array} has no effect, since this is no .npz.");
+      reading
+          .notes()
+          .notice(first, "{array} has no effect, since this format has no named arrays.");
     }
     if (options.get(ReadOptions.UNDIRECTED)
         && !format.ownOptions().contains(ReadOptions.UNDIRECTED)) {
@@ -114,7 +122,9 @@ public final class FileMatrix implements Origin {
 
   @Override
   public Notes newNotes() {
-    return listing.newNotes();
+    Notes notes = listing.newNotes();
+    notices.forEach(notice -> notes.notice(notice.getKey(), "%s", notice.getValue()));
+    return notes;
   }
 
   @Override

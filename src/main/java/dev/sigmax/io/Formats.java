@@ -1,29 +1,38 @@
 package dev.sigmax.io;
 
+import dev.sigmax.io.array.Hdf5Format;
 import dev.sigmax.io.array.IdxFormat;
+import dev.sigmax.io.array.MatFormat;
 import dev.sigmax.io.array.NpyFormat;
 import dev.sigmax.io.array.NpzFormat;
+import dev.sigmax.io.array.SafetensorsFormat;
+import dev.sigmax.io.array.VecsFormat;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.io.frame.ArrowFormat;
 import dev.sigmax.io.frame.DeltaFormat;
+import dev.sigmax.io.frame.JsonFormat;
 import dev.sigmax.io.frame.OrcFormat;
 import dev.sigmax.io.frame.ParquetFormat;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.sparse.LibsvmFormat;
 import dev.sigmax.io.sparse.MatrixMarketFormat;
 import dev.sigmax.io.sparse.TripletFormat;
-import dev.sigmax.io.table.TableFormat;
+import dev.sigmax.io.table.WordVectorsFormat;
+import dev.sigmax.message.Text;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /** The formats that can be read, and which of them a file is in. */
 public final class Formats {
+  private static final Format WORDS = new WordVectorsFormat();
   private static final Format DELTA = new DeltaFormat();
 
   /** In the order of asking; a table is what remains. */
@@ -31,14 +40,21 @@ public final class Formats {
       List.of(
           new NpyFormat(),
           new NpzFormat(),
+          new VecsFormat(),
+          new SafetensorsFormat(),
           new IdxFormat(),
           new ParquetFormat(),
           new OrcFormat(),
+          new ArrowFormat(),
+          new MatFormat(),
+          new Hdf5Format(),
           DELTA,
           new MatrixMarketFormat(),
           new LibsvmFormat(),
           new TripletFormat(),
-          new TableFormat());
+          new JsonFormat(),
+          WORDS,
+          new AnyTableFormat());
 
   /** The option that names one of them. */
   public static final Option<String> OPTION =
@@ -60,15 +76,69 @@ public final class Formats {
     return ALL.stream().map(Format::name).toList();
   }
 
-  static Format of(InputFile file, Options options, Configuration hadoop) {
-    String head = file.refusing(() -> file.examine(hadoop));
+  /**
+   * A file and its format. For an archive it is the chosen member, of which there may be things to
+   * say.
+   */
+  record Examined(InputFile file, Format format, List<Text> notices) {}
+
+  /** Its first bytes, unless it is of a kind that can't be read. */
+  static String head(InputFile file, Configuration hadoop, int keptBytes) {
+    String head =
+        file.refusing(
+            () -> {
+              file.fetchEnds(hadoop, keptBytes);
+              return file.examine(hadoop);
+            });
+    ForeignKinds.refuseBinary(file, file.plainName(), head);
+    return head;
+  }
+
+  static Examined examine(InputFile file, Options options, Configuration hadoop, int keptBytes) {
+    String head = head(file, hadoop, keptBytes);
+    Optional<Archive> archive = file.refusing(() -> Archive.of(file, head, hadoop));
+    if (archive.isEmpty()) {
+      return new Examined(file, of(file, head, options), List.of());
+    }
+    List<Text> notices = new ArrayList<>();
+    InputFile member = archive.get().choose(file.wantedArray(options), notices::add);
+    String inner = head(member, hadoop, keptBytes);
+    if (member.refusing(() -> Archive.of(member, inner, hadoop)).isPresent()) {
+      throw new Fault("this is an archive inside an archive.", "Unpack the outer one.")
+          .in(member, 0);
+    }
+    Format format = of(member, inner, options);
+    if (!format.isText()) {
+      member.refusing(() -> member.verified(hadoop));
+    }
+    return new Examined(member, format, notices);
+  }
+
+  static Format of(InputFile file, String head, Options options) {
     if (file.delta().isPresent()) {
       return DELTA;
     }
-    String name = file.name().toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|bz2)$", "");
-    ForeignKinds.refuseBinary(file, name, head);
+    String name = file.plainName();
     String belowSkipped =
         head.lines().skip(options.get(ReadOptions.SKIP)).collect(Collectors.joining("\n"));
+    for (Format columnar : List.of(new ParquetFormat(), new OrcFormat())) {
+      if (ReadOptions.isTriplets(options) && columnar.recognises(name, head)) {
+        return new ColumnarTriplets(columnar.name());
+      }
+    }
+    // With any of these the user counts on a table, in which the tokens are a column.
+    boolean asTable =
+        Stream.of(
+                ReadOptions.FORMAT,
+                ReadOptions.COLUMNS,
+                ReadOptions.DROP,
+                ReadOptions.HEADER,
+                ReadOptions.SKIP,
+                ReadOptions.SEPARATOR)
+            .anyMatch(option -> !options.find(option).equals(option.fallback()));
+    if (!asTable && WordVectorsFormat.lacksOnlySizes(name, head)) {
+      return WORDS;
+    }
     Format found =
         ALL.stream()
             .filter(
@@ -85,7 +155,7 @@ public final class Formats {
                             "this is binary data in an unknown format.",
                             "Save it as CSV, .npy or Parquet.")
                         .in(file, 0));
-    if (found instanceof TableFormat || found instanceof TripletFormat) {
+    if (found instanceof AnyTableFormat || found instanceof TripletFormat) {
       ForeignKinds.refuseText(file, name, belowSkipped + "\n", options);
     }
     return found;

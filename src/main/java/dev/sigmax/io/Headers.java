@@ -1,7 +1,6 @@
 package dev.sigmax.io;
 
 import dev.sigmax.io.file.InputFile;
-import dev.sigmax.io.scan.Format;
 import dev.sigmax.message.Sizes;
 import dev.sigmax.options.Options;
 import java.security.PrivilegedAction;
@@ -21,31 +20,25 @@ final class Headers {
   private static final int THREADS = 16;
 
   /** Enough for the samples of text, and for most footers. */
-  private static final int MOST_BYTES = 3 * InputFile.HEAD_BYTES;
+  static final int MOST_BYTES = 3 * InputFile.HEAD_BYTES;
 
   private Headers() {}
 
   /** The format of each file, or the refusal of the first that has none. */
-  static List<Format> examine(List<InputFile> files, Options options, Configuration hadoop) {
+  static List<Formats.Examined> examine(
+      List<InputFile> files, Options options, Configuration hadoop) {
     int bytes = (int) Math.min(MOST_BYTES, Sizes.heap() / 32 / files.size());
-    Function<InputFile, Format> examine =
-        file -> {
-          file.refusing(
-              () -> {
-                file.fetchEnds(hadoop, bytes);
-                return file;
-              });
-          return Formats.of(file, options, hadoop);
-        };
+    Function<InputFile, Formats.Examined> examine =
+        file -> Formats.examine(file, options, hadoop, bytes);
     if (files.size() == 1) {
       return List.of(examine.apply(files.get(0)));
     }
     UserGroupInformation user = files.get(0).refusing(UserGroupInformation::getCurrentUser);
     ExecutorService pool = Executors.newFixedThreadPool(THREADS);
     try {
-      List<Future<Format>> formats = new ArrayList<>();
+      List<Future<Formats.Examined>> formats = new ArrayList<>();
       for (InputFile file : files) {
-        PrivilegedAction<Format> action = () -> examine.apply(file);
+        PrivilegedAction<Formats.Examined> action = () -> examine.apply(file);
         formats.add(pool.submit(() -> user.doAs(action)));
       }
       return formats.stream().map(Headers::await).toList();
@@ -54,7 +47,7 @@ final class Headers {
     }
   }
 
-  private static Format await(Future<Format> format) {
+  private static Formats.Examined await(Future<Formats.Examined> format) {
     try {
       return format.get();
     } catch (ExecutionException e) {

@@ -177,7 +177,7 @@ final class DayRecords {
 
   static DayRecord ofFailure(LocalDate date, String input, String message, int exitCode) {
     return typed(
-        date, tree(date, JsonReport.ofError("input", input, message, exitCode)).orElseThrow());
+        date, tree(date, JsonReport.ofError("input", input, "", message, exitCode)).orElseThrow());
   }
 
   static DayRecord withJob(DayRecord record, String job, Map<String, Object> options) {

@@ -45,7 +45,7 @@ public final class JobPage {
       }
     }
     page.paragraph(
-        "Dates so far: %s. Of those, %s had a failed check, %s had no result, and %s %s stale."
+        "Dates: %s. Of those, %s had a failed check, %s had no result, and %s %s stale."
             .formatted(records.size(), alarms, failed, stale, stale == 1 ? "is" : "are"));
     if (!results.isEmpty()) {
       Chart rank = new Chart("Stable rank", DATE, Chart.Axis.linear("‖A‖F² / ‖A‖₂²"));

@@ -71,7 +71,20 @@ public final class ReadOptions {
       Option.toggle(
           "undirected", "Triplets: mirror each edge; one that is listed both ways counts once.");
   public static final Option<String> ARRAY =
-      Option.of("array", String.class, "NAME", "The member of an .npz.");
+      Option.of(
+          "array",
+          String.class,
+          "NAME",
+          "An array, variable or tensor of a file that has several, or a member of an archive.");
+
+  public static final Option<Boolean> FLATTEN =
+      Option.toggle(
+          "flatten", "Take an array's first dimension as its rows, and all others as its columns.");
+  public static final Option<Boolean> EACH_ARRAY =
+      Option.toggle(
+          "each-array",
+          "Give one result for each matrix in a file that has several, such as a model's layers.");
+
   public static final Option<Integer> PARTITIONS =
       Option.of(
               "partitions",
@@ -93,6 +106,7 @@ public final class ReadOptions {
           QUOTE,
           UNDIRECTED,
           ARRAY,
+          FLATTEN,
           PARTITIONS);
 
   public static final Option<Boolean> EVERY_ROW =

@@ -11,6 +11,7 @@ import dev.sigmax.io.write.ScoreWriter;
 import dev.sigmax.io.write.VectorWriter;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Refusal;
+import dev.sigmax.message.Text;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
@@ -111,7 +112,8 @@ public final class NormFiles {
         (options.get(NormOptions.SVD)
                 ? "{vectors-out}, {scores-out}, {names-out}"
                 : "{vector-out}, {names-out}, {trace}")
-            + " and {report} hold one run. Leave out {each}.");
+            + " and {report} hold one run. Leave out %s.",
+        Text.option(options.get(ReadOptions.EACH_ARRAY) ? "each-array" : "each"));
     NormOptions.check(options);
     this.options = options;
     this.outputs = outputs;

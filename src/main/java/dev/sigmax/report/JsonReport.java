@@ -19,12 +19,14 @@ public final class JsonReport {
   }
 
   /** The field names what was worked on, such as "input". */
-  public static String ofError(String field, String subject, String message, int exitCode) {
+  public static String ofError(
+      String field, String subject, String array, String message, int exitCode) {
     return line(
         field,
         subject,
         "error",
         json -> {
+          writeArray(json, array);
           json.writeNumberField("exit_code", exitCode);
           json.writeStringField("message", message);
         });
@@ -54,6 +56,7 @@ public final class JsonReport {
 
   private static void writeResult(JsonGenerator json, NormReport report) throws IOException {
     Result result = report.result();
+    writeArray(json, report.array());
     json.writeNumberField("exit_code", report.exitCode());
     if (!result.converged()) {
       json.writeStringField("message", report.whyNotConverged());
@@ -127,5 +130,11 @@ public final class JsonReport {
 
   public static String boundKind(boolean proved) {
     return proved ? "proved" : "probabilistic";
+  }
+
+  private static void writeArray(JsonGenerator json, String array) throws IOException {
+    if (!array.isEmpty()) {
+      json.writeStringField("array", array);
+    }
   }
 }

@@ -8,6 +8,7 @@ import dev.sigmax.message.Wording;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
+import dev.sigmax.options.ReadOptions;
 import dev.sigmax.solve.Spectrum;
 import java.util.Comparator;
 import java.util.List;
@@ -34,6 +35,31 @@ public record NormReport(String input, Result result, Wording wording) {
 
   public String status() {
     return result.converged() ? "converged" : "not_converged";
+  }
+
+  /** Its name, if the result is one of those for each array of a file. */
+  String array() {
+    return result
+        .options
+        .find(ReadOptions.ARRAY)
+        .filter(any -> result.options.get(ReadOptions.EACH_ARRAY))
+        .orElse("");
+  }
+
+  /** For a list of such results. */
+  public String line() {
+    Bracket bracket = result.bracket();
+    return String.format(
+        Locale.ROOT,
+        "norm %-10s  bounds %-10s to %-10s  stable rank %-6s  %-15s  %s%s%s",
+        Digits.nearest(bracket.norm(), 7),
+        Digits.down(bracket.lower(), 7),
+        Digits.up(bracket.upper(), 7),
+        Digits.nearest(result.stableRank, 4),
+        result.rows + " x " + result.matrix.cols(),
+        array().replaceAll("\\p{Cc}", "?"),
+        bracket.proved() ? "" : "  (probabilistic)",
+        verdict());
   }
 
   /** For a notebook. */
@@ -104,7 +130,7 @@ public record NormReport(String input, Result result, Wording wording) {
         route   %s (%s), %s kernel
         time    %.2f s, %s, %s\
         """,
-        input,
+        array().isEmpty() ? input : input + ", " + Text.quote(array()),
         result.rows,
         result.matrix.cols(),
         count(result.nonzeros, "nonzero", "nonzeros") + qualities(),

@@ -59,7 +59,9 @@ public final class Locations {
     return new Refusal(
             path.toString(),
             Text.plain(
-                ": this Spark has no connector for " + scheme + "://, or lacks a part of it."),
+                ": can't be read or written, since this Spark has no connector for "
+                    + scheme
+                    + "://, or lacks a part of it."),
             remedy)
         .because(failure);
   }

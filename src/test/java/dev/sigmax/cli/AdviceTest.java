@@ -50,8 +50,11 @@ class AdviceTest {
     assertThat(new Job("").with(1, ids).run(1).json(0).at("/notices/0").asText())
         .endsWith("use the option drop.");
     assertThat(inJava(ids).estimate().notices().get(0)).endsWith("use FileOptions.drop().");
-    assertThatThrownBy(inJava("2 2|a 1 2|b 3 4")::estimate)
-        .hasMessageContaining("FileOptions.skip(1) and FileOptions.drop(\"1\")");
+    assertThat(inJava("src,dst,time|1,2,5|2,3,6").estimate().notices())
+        .anyMatch(
+            notice ->
+                notice.contains(
+                    "FileOptions.format(\"triplets\") and FileOptions.columns(\"1,2\")"));
     assertThatThrownBy(() -> inJava(ids).tolerance(0))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageStartingWith("tolerance() must be above 0");

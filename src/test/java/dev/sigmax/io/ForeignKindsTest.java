@@ -24,23 +24,7 @@ class ForeignKindsTest {
       quoteCharacter = '`',
       textBlock =
           """
-          [[1.5, 2, 3], [4, 5, 6]]                                => JSON
-          [| [|  1.5,|  2|  ]|]                                   => JSON
-          {"id": "a", "v": [1, 2, 3]}|{"id": "b", "v": [4, 5, 6]} => JSON
-          [{"a": 1, "b": 2}]                                      => JSON
-          [1.0,2.0,3.0]|[4.0,5.0,6.0]                             => vectors written as text
-          (1.0, 2.0, 3.0)|(4.0, 5.0, 6.0)                         => vectors written as text
-          (1.0,[1.0,2.0,3.0])|(0.0,[4.0,5.0,6.0])                 => vectors written as text
-          (9,[0,4],[1.5,2.5])|(9,[1,2,3],[1.0,2.0,3.0])           => vectors written as text
-          [[ 1.  2.  3.]| [ 4.  5.  6.]]                          => vectors written as text
-          DenseVector(1.0, 2.0, 3.0)|DenseVector(4.0, 5.0, 6.0)   => vectors written as text
-          `t\tv|oak\t[1, 2, 3]|elm\t[4, 5, 6]`                    => vectors written as text
-          t,n,v|oak,5,"[1.5, 2]"|elm,7,"[3, 4]"                   => use --drop v
-          t,n,v|oak,5,"[ 1.5 -2. | 3. ]"|elm,7,"[1. 2. 3.]"       => use --drop v
-          n;v|5;{1,2}|7;{3,4}                                     => use --drop v
-          MatrixEntry(0,0,1.5)|MatrixEntry(1,1,2.5)               => MatrixEntry
-          2 3|7 1 2 3|9 4 5 6                                     => word2vec
-          % sym unweighted|1 2|2 3                                => KONECT
+          t,v|oak,[1.5,2,3]|elm,[4,5,6]                           => vectors written as text
           c roads|p sp 3 2|a 1 2 7|a 2 3 7                        => DIMACS
           % a triangle|3 3|2 3|1 3|1 2                            => METIS
           3 2 011|5 2 9|6 1 9 3 8|7 2 8                           => METIS
@@ -84,12 +68,8 @@ class ForeignKindsTest {
             "PyTorch",
             "\200\004\225\020\0\0",
             "pickle",
-            "\100\0\0\0\0\0\0\0{\"w\":",
-            "safetensors",
             "Obj\1\4",
             "Avro",
-            "(\265/\375\0",
-            "zstd",
             "2 3\noak \0\0\200?",
             "word2vec's binary")
         .forEach(
@@ -116,7 +96,8 @@ class ForeignKindsTest {
             Read.of(Read.options(1).with(ReadOptions.DROP, List.of("v")), file("n\tv|5\t[1, 2, 3]"))
                 .text())
         .isEqualTo("5");
-    assertThat(Read.refusal(1, tenX.toString())).startsWith(matrix).contains("10x");
+    assertThat(Read.of(1, tenX.toString()).text()).isEqualTo("5");
+    assertThat(Read.of(1, tenX.toString()).notices()).singleElement().asString().contains("10x");
     assertThat(Read.refusal(Read.options(1).with(ReadOptions.FORMAT, "triplets"), matrix))
         .contains("Leave out --format");
   }
@@ -126,8 +107,8 @@ class ForeignKindsTest {
     assertThat(Read.refusal(2, file("n,v|" + "1,|".repeat(30_000) + "2,\"[1, 2]\"")))
         .contains("line 30002", "vectors written as text");
     assertThat(
-            Read.refusal(
-                Read.options(1).with(ReadOptions.FORMAT, "table"), file("[1,2,3]|[4,5,6]")))
-        .contains("vectors written as text");
+            Read.of(Read.options(1).with(ReadOptions.FORMAT, "table"), file("[1,2,3]|[4,5,6]"))
+                .text())
+        .isEqualTo("1 2 3|4 5 6");
   }
 }

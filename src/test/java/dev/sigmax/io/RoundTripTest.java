@@ -6,9 +6,11 @@ import dev.sigmax.message.Refusal;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.testing.Archives;
+import dev.sigmax.testing.Containers;
 import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
+import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -17,7 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
@@ -72,6 +76,85 @@ class RoundTripTest {
             Stream.of(
                 new Written(Dialect.save("t.txt", triplets, random), Optional.of("triplets"))))
         .toList();
+  }
+
+  /** Of a matrix whose entries are floats. */
+  private static List<Written> inFormatsOfVectors(double[][] a, Random random) {
+    IntFunction<String> list = i -> Arrays.toString(a[i]);
+    Function<IntFunction<String>, String> lines =
+        line ->
+            IntStream.range(0, a.length).mapToObj(line).collect(Collectors.joining("\n", "", "\n"));
+    String words =
+        a.length
+            + " "
+            + a[0].length
+            + "\n"
+            + lines.apply(
+                i ->
+                    List.of("#", "\"", "7", "a b", "").get(i % 5)
+                        + " "
+                        + list.apply(i).replaceAll("[\\[\\],]", ""));
+    String edges =
+        "from,to,w\n"
+            + rowsAsText(
+                a,
+                i -> "",
+                (i, j) -> "r" + (100_000 + i) + ",c" + (100 + j) + "," + a[i][j] + "\n",
+                "");
+    byte[] npy = MatrixFiles.bytes(MatrixFiles.npy(a, false));
+    String json = lines.apply(i -> "{\"id\": \"r" + i + "\", \"v\": " + list.apply(i) + "}");
+    String codec = Containers.CODECS.get(random.nextInt(Containers.CODECS.size()));
+    Stream<String> told =
+        Stream.of(
+            Dialect.save("a.jsonl", json, random),
+            MatrixFiles.text("a.json", Arrays.deepToString(a).replace("], ", "],\n")),
+            Dialect.save(
+                "a.csv",
+                "t,v\n" + lines.apply(i -> "oak,\"" + list.apply(i).replace(",", "\n") + "\""),
+                random),
+            Containers.compressed("a.npy", codec, npy),
+            Containers.zip(
+                Map.of(
+                    "README", new byte[] {'x'}, "a.jsonl", json.getBytes(StandardCharsets.UTF_8))),
+            Containers.compressed(
+                "a.tar", codec, MatrixFiles.bytes(Containers.tar(Map.of("d/a.npy", npy)))),
+            Containers.hdf5(a),
+            Containers.mat(a),
+            Containers.arrow(a, random.nextBoolean(), 1 + a.length / 3),
+            Containers.fvecs(a),
+            Containers.safetensors(a));
+    return Stream.concat(
+            told.map(file -> new Written(file, Optional.empty())),
+            Stream.of(
+                new Written(Dialect.save("a.txt", words, random), Optional.of("word2vec")),
+                new Written(Dialect.save("e.txt", edges, random), Optional.of("triplets"))))
+        .toList();
+  }
+
+  private static double[][] floats(int rows, int cols, Random random) {
+    return Stream.of(matrix(rows, cols, random))
+        .map(row -> Arrays.stream(row).map(x -> (float) x).toArray())
+        .toArray(double[][]::new);
+  }
+
+  @Property(tries = 4, seed = "6")
+  void vectorsAndContainers(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[][] a = floats(1 + random.nextInt(12), 2 + random.nextInt(9), random);
+    assertReadsBack(a, 1 + random.nextInt(9), inFormatsOfVectors(a, random));
+  }
+
+  @Property(tries = 30, seed = "7")
+  @Tag("slow")
+  void andSoDoesDamageToThose(@ForAll long seed) {
+    Random random = new Random(seed);
+    inFormatsOfVectors(floats(3, 2, random), random)
+        .forEach(written -> assertSurvivesDamage(written, random));
+    for (File sample :
+        new File("src/test/resources/containers").listFiles((in, name) -> !name.endsWith("md"))) {
+      assertSurvivesDamage(
+          new Written(sample.getPath(), Optional.empty()), new Random(seed + sample.length()));
+    }
   }
 
   /** With the nonzeros, and the first row and column whole, so that the size shows. */
@@ -148,6 +231,8 @@ class RoundTripTest {
     Random random = new Random(2);
     double[][] a = Matrices.random(14_000, 40, 0.3, random);
     assertReadsBack(a, 2, inPlainFormats(a, random));
+    double[][] floats = floats(14_000, 40, random);
+    assertReadsBack(floats, 3, inFormatsOfVectors(floats, random));
   }
 
   @Example
@@ -182,7 +267,12 @@ class RoundTripTest {
         (byte) (random.nextBoolean() ? random.nextInt() : '0' + random.nextInt(10));
     String file =
         MatrixFiles.write(
-            MatrixFiles.folder().resolve("damaged"),
+            MatrixFiles.folder()
+                .resolve(
+                    "damaged"
+                        + written
+                            .file()
+                            .replaceFirst(".*?(\\.(fvecs|snappy|lz4|deflate))?$", "$1")),
             random.nextInt(4) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
     try {
       assertThat(Arrays.stream(Matrices.flatten(Read.of(written.options(2), file).stored())))

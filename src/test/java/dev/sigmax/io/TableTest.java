@@ -97,8 +97,8 @@ class TableTest {
           "1,234",5|6,7               => 1234 5|6 7          => --decimal comma
           1 2|2 3|3 1                 => 1 2|2 3|3 1         => --format triplets
           from,to,w|10,20,0.5         => 10 20 0.5           => --format triplets
-          a b 2|b c 2|c a 5           => 2|2|5               => replace the names
-          src,dst,w|ann,tea,0.5       => 0.5                 => replace the names
+          a b 2|b c 2|c a 5           => 2|2|5               => use --format triplets
+          src,dst,w|ann,tea,0.5       => 0.5                 => use --format triplets
           1 2 1e9|1 2 2e9|2 1 2e9     => 1 2 1.0E9|1 2 2.0E9|2 1 2.0E9 => triplets --columns 1,2
           n,a|tea,1|pie,2|Total,3     => 1|2|3               => like a total
           """)

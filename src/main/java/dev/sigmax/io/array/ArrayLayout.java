@@ -20,7 +20,7 @@ import java.util.OptionalInt;
 final class ArrayLayout implements Layout {
   private static final long serialVersionUID = 1;
 
-  private static final double CELL_SECONDS = 3e-9;
+  static final double CELL_SECONDS = 3e-9;
 
   /** With more columns, a block's piece of each is too short to be worth a seek. */
   private static final int MOST_SOUGHT_COLUMNS = 8192;

@@ -13,6 +13,8 @@ enum ElementType {
   F8(8),
   F4(4),
   F2(2),
+  /** bfloat16, for which NumPy has no code. */
+  BF2(2),
 
   /** NumPy's longdouble on x86: 80 bits, and padding. */
   F12(12),
@@ -64,6 +66,7 @@ enum ElementType {
       case F8 -> buffer.getDouble(at);
       case F4 -> buffer.getFloat(at);
       case F2 -> Floats.half(buffer.getShort(at));
+      case BF2 -> Float.intBitsToFloat(buffer.getShort(at) << 16);
       case F12, F16 -> extended(buffer, at);
       case I8 -> (double) buffer.getLong(at);
       case I4 -> buffer.getInt(at);

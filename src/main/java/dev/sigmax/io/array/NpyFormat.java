@@ -27,7 +27,10 @@ public final class NpyFormat implements Format {
     return Attempt.done(
         ArrayLayout.open(
             files.stream()
-                .map(file -> StoredArray.read(file, reading.hadoop(), NpyHeader::matrix))
+                .map(
+                    file ->
+                        StoredArray.read(file, reading.hadoop(), NpyHeader::numbers)
+                            .asMatrix(reading))
                 .toList(),
             reading));
   }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
 
 /** What the header of a .npy file says. It is matched as text, and never evaluated. */
 record NpyHeader(
@@ -95,12 +96,13 @@ record NpyHeader(
     return array;
   }
 
-  static StoredArray matrix(InputFile file, DataInputStream in) throws IOException {
-    StoredArray array = numbers(file, in);
-    if (array.sides.length > 2) {
-      throw new Fault("the array has " + array.sides.length + " dimensions.", "Reshape it to two.");
-    }
-    return array;
+  static NpyHeader of(InputFile file, Configuration hadoop) {
+    return file.refusing(
+        () -> {
+          try (DataInputStream in = new DataInputStream(file.openUnpacked(hadoop))) {
+            return read(in);
+          }
+        });
   }
 
   private static Fault damaged() {

@@ -1,8 +1,10 @@
 package dev.sigmax.io.array;
 
-import dev.sigmax.io.file.Fault;
+import dev.sigmax.io.file.Choice;
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.io.file.ZipMembers;
 import dev.sigmax.io.scan.Format;
+import dev.sigmax.io.scan.NamedArray;
 import dev.sigmax.message.Text;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.ReadOptions;
@@ -10,13 +12,16 @@ import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** NumPy's .npz: a zip archive of arrays, which may be the parts of one SciPy sparse matrix. */
 public final class NpzFormat implements Format {
-  static final String MAGIC = "PK\003\004";
+  public static final String MAGIC = "PK\003\004";
 
   @Override
   public String name() {
@@ -33,16 +38,16 @@ public final class NpzFormat implements Format {
     List<RowSource> sources = new ArrayList<>();
     List<StoredArray> dense = new ArrayList<>();
     for (InputFile file : files) {
-      Map<String, InputFile> members =
-          file.refusing(() -> ZipMembers.arrays(file, reading.hadoop()));
-      Optional<String> wanted = reading.options().find(ReadOptions.ARRAY);
-      if (wanted.isEmpty() && members.keySet().containsAll(List.of("format", "shape", "data"))) {
+      Map<String, InputFile> members = members(file, reading);
+      Optional<String> wanted = file.wantedArray(reading.options());
+      if (wanted.isEmpty() && isSparse(members)) {
         sources.addAll(ArrayLayout.open(dense, reading));
         dense.clear();
         sources.addAll(file.refusing(() -> new ScipyLayout(file, members, reading)).open(reading));
       } else {
         dense.add(
-            StoredArray.read(choose(file, members, wanted), reading.hadoop(), NpyHeader::matrix));
+            StoredArray.read(choose(file, members, wanted), reading.hadoop(), NpyHeader::numbers)
+                .asMatrix(reading));
       }
     }
     sources.addAll(ArrayLayout.open(dense, reading));
@@ -54,26 +59,39 @@ public final class NpzFormat implements Format {
     return List.of(ReadOptions.ARRAY);
   }
 
+  @Override
+  public List<NamedArray> arrays(InputFile file, Reading reading) {
+    Map<String, InputFile> members = members(file, reading);
+    List<NamedArray> arrays = new ArrayList<>();
+    for (Map.Entry<String, InputFile> member :
+        isSparse(members) ? Set.<Map.Entry<String, InputFile>>of() : members.entrySet()) {
+      NpyHeader header = NpyHeader.of(member.getValue(), reading.hadoop());
+      arrays.add(new NamedArray(member.getKey(), header.sides().size()));
+    }
+    return arrays;
+  }
+
+  private static boolean isSparse(Map<String, InputFile> members) {
+    return members.keySet().containsAll(List.of("format", "shape", "data"));
+  }
+
+  /** By the names that NumPy gives them. */
+  private static Map<String, InputFile> members(InputFile file, Reading reading) {
+    Map<String, InputFile> arrays = new LinkedHashMap<>();
+    file.refusing(() -> ZipMembers.of(file, reading.hadoop(), name -> name.endsWith(".npy")))
+        .forEach(
+            (name, entry) -> {
+              String shown = name.replaceFirst("\\.npy$", "");
+              arrays.put(shown, file.member(entry, "array " + Text.quote(shown)));
+            });
+    return arrays;
+  }
+
   private static InputFile choose(
       InputFile file, Map<String, InputFile> members, Optional<String> wanted) {
-    if (members.isEmpty()) {
-      throw new Fault(
-              "this zip archive holds no NumPy array.",
-              "Unpack it, and name the matrix in it; or, if it is a workbook, save the sheet as"
-                  + " CSV.")
-          .in(file, 0);
-    }
-    String names = Text.listed(List.copyOf(members.keySet()));
-    if (wanted.isEmpty() && members.size() > 1) {
-      throw new Fault("it holds the arrays " + names + ".", "Choose one with {array NAME}.")
-          .in(file, 0);
-    }
-    String name = wanted.orElse(members.keySet().iterator().next());
-    InputFile member = members.getOrDefault(name, members.get(name.replaceFirst("\\.npy$", "")));
-    if (member == null) {
-      throw new Fault("it has no array " + Text.quote(name) + ".", "Give {array} one of %s.", names)
-          .in(file, 0);
-    }
-    return member;
+    Optional<String> name =
+        wanted.map(own -> members.containsKey(own) ? own : own.replaceFirst("\\.npy$", ""));
+    return Objects.requireNonNull(
+        members.get(Choice.among(file, name, members.keySet(), members.keySet())));
   }
 }

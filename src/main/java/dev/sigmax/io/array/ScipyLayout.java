@@ -31,7 +31,7 @@ final class ScipyLayout implements Layout {
   private static final long serialVersionUID = 1;
 
   /** Indices pass through doubles. */
-  private static final long MOST_ROWS = 1L << 53;
+  static final long MOST_ROWS = 1L << 53;
 
   private static final int USUAL_CORES = 8;
 

@@ -4,17 +4,23 @@ import dev.sigmax.io.file.Compression;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.file.Limits;
+import dev.sigmax.io.scan.NamedArray;
+import dev.sigmax.message.Sizes;
+import dev.sigmax.source.Reading;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 
 /** A binary array after a header, as in .npy and IDX. A complex element is two numbers. */
 final class StoredArray implements Serializable {
   private static final long serialVersionUID = 1;
+
+  private static final int MOST_SMALL = 1 << 23;
 
   /** Reads a file's header. */
   @FunctionalInterface
@@ -82,5 +88,36 @@ final class StoredArray implements Serializable {
 
   boolean isCompressed() {
     return file.compression() != Compression.NONE;
+  }
+
+  /** Refuses more than two sides, unless they are to be flattened. */
+  StoredArray asMatrix(Reading reading) {
+    NamedArray.requireMatrix(file.name(), sides.length, reading.options(), reading.notes());
+    if (sides.length > 2 && columnMajor) {
+      reading
+          .notes()
+          .notice(file.name(), "it is in Fortran order, and so are its flattened columns.");
+    }
+    return this;
+  }
+
+  /** Its rows, if it is real and so small that a Spark job would cost more than it saves. */
+  Optional<double[][]> readIfSmall(Configuration hadoop) {
+    if (parts > 1
+        || columnMajor
+        || elements() == 0
+        || elements() > Math.min(MOST_SMALL, Sizes.heap() / 128)) {
+      return Optional.empty();
+    }
+    return file.refusing(
+        () -> {
+          double[][] rows = new double[(int) rows()][(int) (elements() / rows())];
+          try (ArrayStream stream = new ArrayStream(this, hadoop)) {
+            for (int row = 0; row < rows.length; row++) {
+              stream.read((long) row * rows[row].length, rows[row].length, rows[row]);
+            }
+          }
+          return Optional.of(rows);
+        });
   }
 }

@@ -37,14 +37,14 @@ public record Query(boolean isTable, String text) {
   private static final Pattern DASHED_PART = Pattern.compile("`[^`]*`|(\\w+(?:-\\w+)+)");
   private static final List<Option<?>> OF_FILES =
       List.of(
-          ReadOptions.FORMAT,
           ReadOptions.HEADER,
           ReadOptions.SKIP,
           ReadOptions.SEPARATOR,
           ReadOptions.DECIMAL,
           ReadOptions.QUOTE,
-          ReadOptions.UNDIRECTED,
           ReadOptions.ARRAY,
+          ReadOptions.FLATTEN,
+          ReadOptions.EACH_ARRAY,
           NormOptions.CHECKPOINT);
 
   /** The one that the options give, if any. */
@@ -60,6 +60,9 @@ public record Query(boolean isTable, String text) {
 
   /** For a matrix that Spark SQL reads. */
   public static void refuseOptionsOfFiles(Options options) {
+    WrongUsage.unless(
+        options.find(ReadOptions.FORMAT).isEmpty() || ReadOptions.isTriplets(options),
+        "For a table, a query or a DataFrame, there is only {format triplets}.");
     for (Option<?> option : OF_FILES) {
       WrongUsage.unless(
           options.find(option).equals(option.fallback()),

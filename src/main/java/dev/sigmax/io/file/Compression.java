@@ -1,11 +1,15 @@
 package dev.sigmax.io.file;
 
+import com.github.luben.zstd.ZstdInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
+import org.tukaani.xz.XZInputStream;
 
 /** How a file's bytes are compressed. */
 public enum Compression {
@@ -13,16 +17,41 @@ public enum Compression {
   GZIP,
   BZIP2,
 
+  XZ,
+  ZSTD,
+  LZ4,
+  /** Hadoop's .deflate. */
+  ZLIB,
+  HADOOP_SNAPPY,
+  HADOOP_LZ4,
   /** A member of a zip archive. */
   DEFLATE;
 
-  private static final Pattern BZIP2_START = Pattern.compile("BZh[1-9](1AY&SY|\027rE8P\220)");
+  /** What the names of compressed files end in. */
+  static final Pattern ENDING = Pattern.compile("\\.(gz|bz2|xz|zstd?|lz4|snappy|deflate)$");
 
-  /** From the first ten bytes, as Latin-1. */
-  static Compression of(String start) {
-    return start.startsWith("\037\213")
-        ? GZIP
-        : BZIP2_START.matcher(start).lookingAt() ? BZIP2 : NONE;
+  /** Enough for xz -9. */
+  private static final int MOST_XZ_KILOBYTES = 1 << 17;
+
+  private static final Map<Compression, Pattern> STARTS =
+      Map.of(
+          GZIP, Pattern.compile("\037\213"),
+          BZIP2, Pattern.compile("BZh[1-9](1AY&SY|\027rE8P\220)"),
+          XZ, Pattern.compile("\3757zXZ\0"),
+          ZSTD, Pattern.compile("\\(\265/\375|P\\*M\030"),
+          LZ4, Pattern.compile("\004\"M\030"));
+
+  /** From the first ten bytes, as Latin-1. Hadoop's codecs have no mark, so the name must tell. */
+  static Compression of(String start, String name) {
+    for (Map.Entry<Compression, Pattern> kind : STARTS.entrySet()) {
+      if (kind.getValue().matcher(start).lookingAt()) {
+        return kind.getKey();
+      }
+    }
+    if (start.startsWith("\0") && name.matches("(?s).*\\.(snappy|lz4)")) {
+      return name.endsWith("lz4") ? HADOOP_LZ4 : HADOOP_SNAPPY;
+    }
+    return name.endsWith(".deflate") && start.matches("(?s)x[\001^\234\332].*") ? ZLIB : NONE;
   }
 
   /** Files that were joined end to end are read whole. */
@@ -32,6 +61,11 @@ public enum Compression {
       case NONE -> packed;
       case GZIP -> new GzipMembers(packed);
       case BZIP2 -> new BZip2CompressorInputStream(packed, true);
+      case XZ -> new XZInputStream(packed, MOST_XZ_KILOBYTES);
+      case ZSTD -> new ZstdInputStream(packed);
+      case LZ4 -> new FramedLZ4CompressorInputStream(packed, true);
+      case ZLIB -> new ZlibMembers(packed);
+      case HADOOP_SNAPPY, HADOOP_LZ4 -> new HadoopBlocks(packed, this == HADOOP_SNAPPY);
       case DEFLATE -> new InflaterInputStream(packed, new Inflater(true), 1 << 16);
     };
   }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.MemoryLimitException;
 
 /**
  * The unpacked bytes of a file. It tells damaged data, which is a {@link Fault}, from a failing
@@ -41,6 +42,14 @@ final class Decompressor extends InputStream {
         decoder = compression.decoder(new BufferedInputStream(new Watched(), 1 << 13));
       }
       count = decoder.read(into, offset, length);
+    } catch (MemoryLimitException e) {
+      throw new Fault(
+          "unpacking it would take over 128 MB.",
+          "Unpack it first, or pack it with xz -9 or less.");
+    } catch (LinkageError e) {
+      throw new Fault(
+          "this Spark lacks the library that unpacks it.",
+          "Unpack it first, or use a later Spark.");
     } catch (IOException | RuntimeException e) {
       throw rawFailure == null ? Fault.damagedCompression() : rawFailure;
     }

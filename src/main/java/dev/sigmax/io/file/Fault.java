@@ -32,6 +32,18 @@ public final class Fault extends IOException {
         "the compressed data is damaged or cut short.", "Copy or write the file again.");
   }
 
+  /** For a reader that must seek. */
+  public static void requireUncompressed(InputFile file) throws Fault {
+    if (file.compression() != Compression.NONE) {
+      throw new Fault(
+          "this format can't be read while the file is compressed.", "Unpack it first.");
+    }
+  }
+
+  public static Fault damagedArchive() {
+    return new Fault("the archive is damaged or cut short.", "Copy or write it again.");
+  }
+
   public static Fault wrongChecksum() {
     return new Fault(
         "the archive is damaged: its data doesn't match its checksum.", "Copy or write it again.");

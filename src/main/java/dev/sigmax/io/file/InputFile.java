@@ -1,6 +1,8 @@
 package dev.sigmax.io.file;
 
 import dev.sigmax.io.delta.DeltaFile;
+import dev.sigmax.options.Options;
+import dev.sigmax.options.ReadOptions;
 import dev.sigmax.store.Locations;
 import java.io.EOFException;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.io.Serializable;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,7 +20,6 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.BlockLocation;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +28,8 @@ public final class InputFile implements Serializable {
   private static final long serialVersionUID = 1;
   public static final int HEAD_BYTES = 1 << 16;
 
-  /** A block of bzip2 is read whole before it gives anything; this is one block's worth. */
-  private static final int BZIP2_SAMPLE_BYTES = 1_000_000;
+  /** Most codecs read a whole block before they give anything; this is one block's worth. */
+  private static final int BLOCK_SAMPLE_BYTES = 1_000_000;
 
   private final String name;
   private final String location;
@@ -41,6 +43,12 @@ public final class InputFile implements Serializable {
   private String firstLine = "";
 
   private @Nullable DeltaFile delta;
+  private @Nullable Window window;
+
+  /** In lower case. */
+  private String ownName;
+
+  private boolean chosenByName;
 
   // Only the driver has these.
   private transient @Nullable FileEnds ends;
@@ -49,6 +57,7 @@ public final class InputFile implements Serializable {
   public InputFile(String name, Path path, long length, String written) {
     this.written = written;
     this.name = name;
+    this.ownName = path.getName().toLowerCase(Locale.ROOT);
     this.location = path.toUri().toString();
     this.length = length;
     this.unpackedLength = (double) length;
@@ -71,6 +80,7 @@ public final class InputFile implements Serializable {
     InputFile member =
         new InputFile(name + ", " + shownName, path(), entry.getCompressedSize(), written);
     member.ends = ends;
+    member.window = window;
     member.offset = entry.getDataOffset();
     member.checksum = entry.getCrc();
     member.compression =
@@ -79,14 +89,50 @@ public final class InputFile implements Serializable {
     return member;
   }
 
+  /** A stretch of this file's unpacked bytes as a file, with its CRC-32 or −1. */
+  public InputFile part(String shownName, String fileName, long start, long bytes, long crc) {
+    InputFile part = new InputFile(shownName, path(), bytes, written);
+    part.window = new Window(this, start, bytes, crc);
+    part.ownName = fileName.toLowerCase(Locale.ROOT);
+    return part;
+  }
+
+  /** For a member that the option named, which then names nothing inside it. */
+  public InputFile chosenByName() {
+    chosenByName = true;
+    return this;
+  }
+
+  /** The array inside it that the user has named. */
+  public Optional<String> wantedArray(Options options) {
+    return options.find(ReadOptions.ARRAY).filter(any -> !chosenByName);
+  }
+
+  /** Whether only one task should read it. */
+  public boolean isSequential() {
+    return window != null && window.isSequential();
+  }
+
+  /** Checks a member's checksum now. */
+  public InputFile verified(Configuration hadoop) throws IOException {
+    if (window != null) {
+      window.verify(hadoop);
+    }
+    return this;
+  }
+
+  /** Its own name in lower case, less an ending such as .gz. */
+  public String plainName() {
+    return Compression.ENDING.matcher(ownName).replaceFirst("");
+  }
+
   /** Keeps up to that many bytes of each end for the header's readers, and finds the hosts. */
   public void fetchEnds(Configuration hadoop, int bytes) throws IOException {
-    FileSystem system = Locations.fileSystem(path(), hadoop);
-    try (FSDataInputStream in = system.open(path(), 1 << 16)) {
+    try (FSDataInputStream in = openStored(hadoop)) {
       ends = new FileEnds(in, length, bytes);
     }
-    if (!Locations.isLocal(path())) {
-      blocks = system.getFileBlockLocations(path(), 0, length);
+    if (!Locations.isLocal(path()) && window == null) {
+      blocks = Locations.fileSystem(path(), hadoop).getFileBlockLocations(path(), 0, length);
     }
   }
 
@@ -115,12 +161,13 @@ public final class InputFile implements Serializable {
    */
   public String examine(Configuration hadoop) throws IOException {
     try (InputStream in = open(hadoop, 0)) {
-      compression = Compression.of(new String(in.readNBytes(10), StandardCharsets.ISO_8859_1));
+      compression =
+          Compression.of(new String(in.readNBytes(10), StandardCharsets.ISO_8859_1), ownName);
     }
     try (InputStream in = openUnpacked(hadoop)) {
       byte[] head = in.readNBytes(HEAD_BYTES);
       if (in instanceof Decompressor decompressor) {
-        in.readNBytes(compression == Compression.BZIP2 ? BZIP2_SAMPLE_BYTES : 0);
+        in.readNBytes(compression == Compression.GZIP ? 0 : BLOCK_SAMPLE_BYTES);
         unpackedLength = length * decompressor.expansion();
       }
       encoding = Encoding.of(head);
@@ -190,7 +237,7 @@ public final class InputFile implements Serializable {
 
   /** The stored bytes, from a position on. */
   public FSDataInputStream open(Configuration hadoop, long position) throws IOException {
-    FileEnds.Opener opener = () -> Locations.fileSystem(path(), hadoop).open(path(), 1 << 16);
+    FileEnds.Opener opener = () -> openStored(hadoop);
     FSDataInputStream in = ends == null ? opener.open() : ends.stream(opener);
     try {
       seek(in, position);
@@ -199,6 +246,12 @@ public final class InputFile implements Serializable {
       in.close();
       throw e;
     }
+  }
+
+  private FSDataInputStream openStored(Configuration hadoop) throws IOException {
+    return window == null
+        ? Locations.fileSystem(path(), hadoop).open(path(), 1 << 16)
+        : window.open(hadoop);
   }
 
   public void seek(FSDataInputStream in, long position) throws IOException {

@@ -24,6 +24,12 @@ public final class Limits {
         "Save the transpose, which has the same norm, or use {format triplets} for ids with gaps.");
   }
 
+  public static Fault tooWide() {
+    return new Fault(
+        "there are over 2,097,152 numbers in a row.",
+        "Save a matrix this wide as .npy or as Matrix Market.");
+  }
+
   public static void checkExpansion(long packedBytes, long unpackedBytes) throws Fault {
     if ((unpackedBytes - FREE_EXPANSION_BYTES) / EXPANSION > packedBytes) {
       throw new Fault(
@@ -37,8 +43,13 @@ public final class Limits {
     return switch (file.compression()) {
       case NONE -> file.length();
       case DEFLATE -> (long) file.unpackedLength();
-      case GZIP -> file.length() * DEFLATE_EXPANSION;
-      case BZIP2 -> FREE_EXPANSION_BYTES + file.length() * EXPANSION;
+      case GZIP, ZLIB -> file.length() * DEFLATE_EXPANSION;
+      default -> unpackedRoom(file.length());
     };
+  }
+
+  /** The most that so many bytes may unpack to. */
+  public static long unpackedRoom(long packedBytes) {
+    return FREE_EXPANSION_BYTES + packedBytes * EXPANSION;
   }
 }

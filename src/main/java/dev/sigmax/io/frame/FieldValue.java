@@ -33,6 +33,13 @@ final class FieldValue implements Serializable {
       return first;
     }
 
+    private void swap(Numbers other) {
+      double[] own = array;
+      array = other.array;
+      count = other.count;
+      other.array = own;
+    }
+
     void set(double[] values) {
       count = values.length;
       if (array.length < count) {
@@ -50,4 +57,28 @@ final class FieldValue implements Serializable {
   boolean absent;
   boolean sparse;
   int size;
+
+  void clear() {
+    values.count = 0;
+    indices.count = 0;
+    absent = true;
+    sparse = false;
+    size = 0;
+  }
+
+  /** Takes the numbers that have been added, with the size of a sparse vector or −1. */
+  void finish(int sparseSize) {
+    absent = false;
+    sparse = sparseSize >= 0;
+    size = sparse ? sparseSize : values.count;
+  }
+
+  /** Takes the other's value, and leaves it with any. */
+  void takeFrom(FieldValue other) {
+    values.swap(other.values);
+    indices.swap(other.indices);
+    absent = other.absent;
+    sparse = other.sparse;
+    size = other.size;
+  }
 }

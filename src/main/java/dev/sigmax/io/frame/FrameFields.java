@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -112,6 +113,10 @@ final class FrameFields {
     return vector
         ? Field.Kind.VECTOR
         : type instanceof NumericType ? Field.Kind.NUMBER : Field.Kind.OTHER;
+  }
+
+  Column columnOf(Field field) {
+    return Objects.requireNonNull(columns.get(field));
   }
 
   /** Of those among the fields that hold numbers. */

@@ -1,5 +1,6 @@
 package dev.sigmax.io.frame;
 
+import dev.sigmax.io.file.Decoding;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Layout;
@@ -66,8 +67,7 @@ abstract class FrameFile implements Layout {
   /** The rows between two cuts. What the library can't decode is a fault. */
   final Records records(List<Field> wanted, long start, long end, Configuration hadoop)
       throws IOException {
-    return Decoding.guarded(
-        Decoding.attempt(() -> open(wanted, groupAt(start), groupAt(end), hadoop)));
+    return guarded(Decoding.attempt(() -> open(wanted, groupAt(start), groupAt(end), hadoop)));
   }
 
   private int groupAt(long row) {
@@ -94,5 +94,38 @@ abstract class FrameFile implements Layout {
     return after > 0 && row - groupStarts[after - 1] < groupStarts[after] - row
         ? groupStarts[after - 1]
         : groupStarts[after];
+  }
+
+  private static Records guarded(Records records) {
+    return new Records() {
+      @Override
+      public boolean next() throws IOException {
+        return Decoding.attempt(records::next);
+      }
+
+      @Override
+      public void read(int field, FieldValue into) throws IOException {
+        try {
+          records.read(field, into);
+        } catch (IOException
+            | RuntimeException
+            | OutOfMemoryError
+            | StackOverflowError
+            | LinkageError
+            | AssertionError e) {
+          throw Decoding.explain(e);
+        }
+      }
+
+      @Override
+      public long skipped() {
+        return records.skipped();
+      }
+
+      @Override
+      public void close() throws IOException {
+        records.close();
+      }
+    };
   }
 }

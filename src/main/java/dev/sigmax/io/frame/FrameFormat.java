@@ -1,5 +1,6 @@
 package dev.sigmax.io.frame;
 
+import dev.sigmax.io.file.Decoding;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Format;

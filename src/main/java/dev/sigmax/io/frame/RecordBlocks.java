@@ -17,6 +17,9 @@ final class RecordBlocks implements SplitReader<Block> {
   /** For records whose places in their input are not known. */
   static final long UNNUMBERED = -1;
 
+  /** For records of a text, whose line the report gives. */
+  static final long BY_LINE = -2;
+
   private final Records records;
   private final FrameColumns columns;
   private final long firstRow;
@@ -53,6 +56,9 @@ final class RecordBlocks implements SplitReader<Block> {
   }
 
   private String place(Field field) {
+    if (firstRow == BY_LINE) {
+      return field.name.isEmpty() ? "its vector" : "column " + Text.quote(field.name);
+    }
     return (firstRow == UNNUMBERED
             ? "a row"
             : "row " + (firstRow + records.skipped() + report.records + 1))

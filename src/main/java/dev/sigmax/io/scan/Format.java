@@ -15,7 +15,7 @@ public interface Format {
   /**
    * Whether a file is meant.
    *
-   * @param fileName in lower case, less a last .gz or .bz2
+   * @param fileName in lower case, less an ending such as .gz
    * @param head as {@link InputFile#examine} gives it
    */
   boolean recognises(String fileName, String head);
@@ -31,4 +31,9 @@ public interface Format {
 
   /** Reads the headers on the driver, and leaves the data to the executors. */
   Attempt<List<RowSource>> open(List<InputFile> files, Reading reading);
+
+  /** None, unless the format holds several under their names. */
+  default List<NamedArray> arrays(InputFile file, Reading reading) {
+    return List.of();
+  }
 }

@@ -56,7 +56,7 @@ public final class Split<L extends Layout> implements Serializable {
       while (position < layout.units()) {
         long wanted = Math.round(total * boundary / partitions - before);
         boolean endsHere = boundary < partitions && wanted <= layout.units();
-        long end = endsHere ? layout.cutNear(Math.max(0, wanted)) : layout.units();
+        long end = endsHere ? cutNear(layout, Math.max(0, wanted)) : layout.units();
         if (end > position) {
           current.add(new Split<>(index++, layout, position, end));
           position = end;
@@ -72,5 +72,9 @@ public final class Split<L extends Layout> implements Serializable {
     result.add(current);
     result.removeIf(List::isEmpty);
     return result.isEmpty() ? List.of(current) : result;
+  }
+
+  private static long cutNear(Layout layout, long unit) {
+    return layout.file().isSequential() ? layout.nearerEnd(unit) : layout.cutNear(unit);
   }
 }

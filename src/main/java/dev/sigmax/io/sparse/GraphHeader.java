@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
  *
  * @param multiple whether two lines for the same nodes are two edges, whichever way they point
  */
-public record GraphHeader(boolean undirected, boolean multiple) {
+record GraphHeader(boolean undirected, boolean multiple) {
   /** The first line of a KONECT file: the kind of graph, and the kind of weights. */
-  public static final Pattern KONECT =
+  static final Pattern KONECT =
       Pattern.compile(
           "%\\h*(sym|asym|bip)\\h+(unweighted|positive|dynamic|(?:multi)?(?:posweighted|signed|weighted))\\b");
 

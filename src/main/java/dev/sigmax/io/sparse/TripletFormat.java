@@ -13,6 +13,7 @@ import dev.sigmax.source.RowSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A table of rows, columns and values, or of edges. All its files make one matrix together. */
 public final class TripletFormat implements Format {
@@ -21,10 +22,11 @@ public final class TripletFormat implements Format {
     return "triplets";
   }
 
-  /** Never: such a file is a valid table too. */
+  /** Only where the file says so, since any other is a valid table too. */
   @Override
   public boolean recognises(String fileName, String head) {
-    return false;
+    String text = head.replaceFirst("^\357\273\277", "");
+    return GraphHeader.KONECT.matcher(text).lookingAt() || text.startsWith("MatrixEntry(");
   }
 
   @Override
@@ -34,10 +36,10 @@ public final class TripletFormat implements Format {
 
   @Override
   public Attempt<List<RowSource>> open(List<InputFile> files, Reading reading) {
-    if (reading.options().find(ReadOptions.LABEL_COLUMN).isPresent()) {
-      throw new Fault("triplets have no column of labels.", "Use {labels}.").in(files.get(0), 0);
+    Optional<Attempt<RowSource>> edges = EdgeLayout.open(files, reading);
+    if (edges.isPresent()) {
+      return edges.get().map(List::of);
     }
-    reading.notes().columnsDependOnAllRows = true;
     Map<InputFile, TableHead> heads = TableHead.of(files, reading);
     List<TableHead> all = List.copyOf(heads.values());
     List<TripletLayout> layouts = new ArrayList<>();
@@ -62,7 +64,13 @@ public final class TripletFormat implements Format {
     }
     return layouts.isEmpty()
         ? Attempt.done(List.of())
-        : new TripletSource(layouts, reading).open().map(List::of);
+        : TripletSource.open(
+                layouts.get(0).file().name(),
+                new FileTriplets<>(layouts, reading, TripletRows::new),
+                false,
+                layouts.get(0).undirected,
+                reading)
+            .map(List::of);
   }
 
   @Override

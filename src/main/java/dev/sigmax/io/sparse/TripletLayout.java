@@ -11,14 +11,11 @@ import dev.sigmax.source.Reading;
 import dev.sigmax.source.Selection;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** One file of triplets, and which of its columns are which. */
 final class TripletLayout extends TextLayout {
   private static final long serialVersionUID = 1;
-  private static final Pattern VALUE_NAME =
-      Pattern.compile("(?i)w|weight|val|value|data|rating|stars|score|count");
 
   final TableHead head;
   final Decimal decimal;
@@ -62,7 +59,7 @@ final class TripletLayout extends TextLayout {
     for (int k = 0;
         k < 2 && head.hasHeader && reading.options().get(ReadOptions.COLUMNS).isEmpty();
         k++) {
-      if (VALUE_NAME.matcher(head.nameOf(columns[k])).matches()) {
+      if (Triplets.VALUE_NAME.matcher(head.nameOf(columns[k])).matches()) {
         throw new Fault(
                 "by its name it holds values, but by its place ids.",
                 "Give the order with {columns ROW,COLUMN,VALUE}.")

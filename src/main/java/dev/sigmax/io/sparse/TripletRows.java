@@ -8,18 +8,11 @@ import dev.sigmax.io.table.TableRows;
 import dev.sigmax.io.text.Cells;
 import dev.sigmax.io.text.Lines;
 import dev.sigmax.message.Text;
-import java.io.Closeable;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 
 /** A cursor over the triplets of one split. */
-final class TripletRows implements Closeable {
-  /** Ids are unsigned. With the top bit flipped, they sort as signed numbers do. */
-  long row;
-
-  long col;
-  double value = 1;
-
+final class TripletRows extends Triplets {
   private final TripletLayout layout;
   private final SplitReport report;
   private final Lines lines;
@@ -35,15 +28,8 @@ final class TripletRows implements Closeable {
     this.numbers = new TableNumbers(layout.decimal, layout.head.separator, report);
   }
 
-  static String idText(long id) {
-    return Long.toUnsignedString(unsigned(id));
-  }
-
-  static long unsigned(long id) {
-    return id ^ Long.MIN_VALUE;
-  }
-
-  boolean next() throws IOException {
+  @Override
+  public boolean next() throws IOException {
     if (!rows.next()) {
       return false;
     }

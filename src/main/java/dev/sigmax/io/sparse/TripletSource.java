@@ -6,10 +6,9 @@ import dev.sigmax.io.entry.EntryShuffle;
 import dev.sigmax.io.entry.OrderedRows;
 import dev.sigmax.io.entry.RowAssembler;
 import dev.sigmax.io.file.Fault;
-import dev.sigmax.io.scan.Partitioning;
-import dev.sigmax.io.scan.Scan;
 import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.kernel.Iterators;
+import dev.sigmax.message.Refusal;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.rdd.ReportLog;
 import dev.sigmax.rdd.ReportedRdd;
@@ -31,42 +30,63 @@ import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
 /** The matrix of some triplets: a row and a column for each id that occurs, in ascending order. */
-final class TripletSource {
-  private final List<TripletLayout> layouts;
+public final class TripletSource {
+  private final String name;
+  private final TripletScan scan;
   private final Reading reading;
-  private final Scan<TripletLayout> scan;
   private final ReportLog<long[]> counts;
 
-  TripletSource(List<TripletLayout> layouts, Reading reading) {
-    this.layouts = layouts;
+  /** For each id in turn; none where the ids are the input's own. */
+  private final String[] idNames;
+
+  private TripletSource(String name, TripletScan scan, String[] idNames, Reading reading) {
+    this.name = name;
+    this.scan = scan;
+    this.idNames = idNames;
     this.reading = reading;
-    this.scan = new Scan<>(reading, layouts);
     this.counts = reading.newLog();
   }
 
-  /** It takes a pass, to find the ids. */
-  Attempt<RowSource> open() {
-    boolean undirected = layouts.get(0).undirected;
+  /** It takes a pass to find the ids, and one more if they are names. */
+  public static Attempt<RowSource> open(
+      String name, TripletScan scan, boolean named, boolean undirected, Reading reading) {
+    if (reading.options().find(ReadOptions.LABEL_COLUMN).isPresent()) {
+      throw new Fault("triplets have no column of labels.", "Use {labels}.").in(name);
+    }
+    reading.notes().columnsDependOnAllRows = true;
+    return named
+        ? NumberedNames.of(scan, reading)
+            .then(
+                numbered ->
+                    new TripletSource(name, numbered, numbered.names, reading).open(undirected))
+        : new TripletSource(name, scan, new String[0], reading).open(undirected);
+  }
+
+  private Attempt<RowSource> open(boolean undirected) {
     TripletSurvey survey =
-        scan.read(
-                (split, hadoop, report) ->
-                    TripletSurvey.of(new TripletRows(split, hadoop, report), undirected))
+        scan.read((triplets, split) -> TripletSurvey.of(triplets, undirected))
             .treeReduce(
                 batches -> Iterators.fold(batches, new TripletSurvey(), TripletSurvey::merge),
                 TripletSurvey::merge);
-    return scan.confirmRecords()
+    return scan.confirm()
         .map(lines -> source(survey, undirected, (undirected ? 2.0 : 1.0) * lines));
   }
 
+  private String idText(long id) {
+    return idNames.length == 0 ? Triplets.idText(id) : idNames[(int) Triplets.unsigned(id)];
+  }
+
   private RowSource source(TripletSurvey survey, boolean undirected, double entries) {
+    if (entries == 0) {
+      throw Refusal.that(name, "has no triplets.", "Check the step that made it.");
+    }
     long[] ids = survey.colIds;
-    long[] cuts =
-        survey.cuts(Partitioning.of(reading, layouts, EntryShuffle.ENTRY_BYTES * entries));
+    long[] cuts = survey.cuts(scan.partitions(EntryShuffle.ENTRY_BYTES * entries));
     List<String> names =
         new AbstractList<>() {
           @Override
           public String get(int col) {
-            return TripletRows.idText(ids[col]);
+            return idText(ids[col]);
           }
 
           @Override
@@ -74,21 +94,23 @@ final class TripletSource {
             return ids.length;
           }
         };
-    String name = layouts.get(0).file().name();
+
     Shape shape = new Shape(undirected ? ids.length : survey.mostRows(), ids.length, entries);
-    Description description = new Description(name, shape, names, false, 1);
+    Description description =
+        new Description(name, shape, names, false, idNames.length == 0 ? 1 : 2);
     // The rows come by their ids, which the file may list in any order.
     RowSource.Keeps keeps = new RowSource.Keeps(false, true);
-    SplitReader.Opener<TripletLayout, Entries> opener = opener(reading.share(ids), undirected);
-    OrderedRows ordered =
-        undirected || cuts.length == 0 ? null : OrderedRows.ifAllowed(reading, scan).orElse(null);
-    if (ordered != null && ordered.findLeads(scan, opener)) {
+    TripletScan.Use<Entries> opener = opener(reading.share(ids), undirected);
+    TripletScan.Ordered found =
+        undirected || cuts.length == 0 ? null : scan.ordered(opener).orElse(null);
+    if (found != null) {
+      OrderedRows ordered = found.rows();
       return new RowSource(
           description,
           keeps,
-          scan.partitions(),
+          found.partitions(),
           () -> ordered.blocks(scan.read(opener), ids.length),
-          () -> scan.confirm().then(reports -> ordered.confirm()).map(all -> rows(name, ids, all)));
+          () -> scan.confirm().then(reports -> ordered.confirm()).map(all -> rows(ids, all)));
     }
     return new RowSource(
         description,
@@ -98,24 +120,22 @@ final class TripletSource {
         () ->
             scan.confirm()
                 .map(reports -> counts.lines(cuts.length + 1).stream().map(Duplicates::of).toList())
-                .map(all -> rows(name, ids, all)),
+                .map(all -> rows(ids, all)),
         Optional.of(() -> shuffled(scan.read(opener), cuts, ids.length, TripletSource::withIds)));
   }
 
   private static Iterator<IdentifiedRows> withIds(RowAssembler rows) {
     return Iterators.map(
         rows,
-        block -> new IdentifiedRows(block, rows.latestIds().map(TripletRows::unsigned).toArray()));
+        block -> new IdentifiedRows(block, rows.latestIds().map(Triplets::unsigned).toArray()));
   }
 
   /** What a task makes of its rows. */
   @FunctionalInterface
   private interface Form<T> extends Function<RowAssembler, Iterator<T>>, Serializable {}
 
-  private static SplitReader.Opener<TripletLayout, Entries> opener(
-      Broadcast<long[]> ids, boolean undirected) {
-    return (split, hadoop, report) ->
-        new Reader(new TripletRows(split, hadoop, report), ids.value(), undirected, split.index);
+  private static TripletScan.Use<Entries> opener(Broadcast<long[]> ids, boolean undirected) {
+    return (triplets, split) -> new Reader(triplets, ids.value(), undirected, split);
   }
 
   private <T> ReportedRdd<T> shuffled(
@@ -130,14 +150,12 @@ final class TripletSource {
             });
   }
 
-  private long rows(String name, long[] colIds, List<Duplicates> all) {
+  private long rows(long[] colIds, List<Duplicates> all) {
     for (Duplicates count : all) {
       if (count.conflictCol >= 0) {
         throw new Fault(
                 "the edge between %s and %s has another weight in each direction, repeats summed."
-                    .formatted(
-                        TripletRows.idText(count.conflictRow),
-                        TripletRows.idText(colIds[count.conflictCol])),
+                    .formatted(idText(count.conflictRow), idText(colIds[count.conflictCol])),
                 reading.options().get(ReadOptions.UNDIRECTED)
                     ? "Make them agree, or leave out {undirected}."
                     : "Make them agree, or remove the line that calls the graph undirected.")
@@ -158,12 +176,12 @@ final class TripletSource {
   }
 
   private static final class Reader implements SplitReader<Entries> {
-    private final TripletRows triplets;
+    private final Triplets triplets;
     private final long[] colIds;
     private final boolean undirected;
     private Entries batch;
 
-    Reader(TripletRows triplets, long[] colIds, boolean undirected, int split) {
+    Reader(Triplets triplets, long[] colIds, boolean undirected, int split) {
       this.triplets = triplets;
       this.colIds = colIds;
       this.undirected = undirected;

@@ -36,7 +36,7 @@ final class TripletSurvey implements Serializable {
   private long[][] sample = new long[0][];
 
   /** Reads a split in batches, and gives a survey of each. */
-  static SplitReader<TripletSurvey> of(TripletRows triplets, boolean undirected) {
+  static SplitReader<TripletSurvey> of(Triplets triplets, boolean undirected) {
     return new SplitReader<>() {
       @Override
       public @Nullable TripletSurvey next() throws IOException {

@@ -68,7 +68,6 @@ final class EdgeLists {
             "this looks like an edge list"
                 + (timed ? " with times" : "")
                 + ", but was read as a table. For the matrix of the graph, "
-                + (numbered ? "" : "replace the names by whole numbers and ")
                 + "use {format triplets}"
                 + (times.get(2) ? "{columns 1,2}" : "")
                 + ", with {undirected} if each edge is listed one way."));

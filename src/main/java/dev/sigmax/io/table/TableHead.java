@@ -174,8 +174,7 @@ public final class TableHead implements Serializable {
     return new Fault(
         "no cell in the first lines is a number.",
         "If the separator is an unusual one, give it with {separator}; if a long text comes first,"
-            + " pass over it with {skip}. In an edge list, replace the names by whole numbers and"
-            + " use {format triplets}.");
+            + " pass over it with {skip}. For an edge list, use {format triplets}.");
   }
 
   private static byte[] bytesOf(Lines line) {

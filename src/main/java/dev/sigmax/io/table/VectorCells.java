@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds vectors that are written as text, such as [0.1, 0.2] or (1.0,[3,4]), among cells. */
-final class VectorCells {
+public final class VectorCells {
   private static final String NUMBER =
       "(?:[+-]?\\.?[0-9][0-9.]*+(?:[eE][+-]?[0-9]++)?+|(?i:nan|null))";
 
@@ -41,7 +41,9 @@ final class VectorCells {
   private boolean openedWithNumber;
   private boolean square;
 
-  static boolean isVector(String text) {
+  VectorCells() {}
+
+  public static boolean isVector(String text) {
     return WHOLE.matcher(text).find() && !INTERVAL.matcher(text).matches();
   }
 
@@ -93,9 +95,9 @@ final class VectorCells {
   /** Dropping a column is a remedy only where it holds the whole vector. */
   static Fault fault(Optional<String> droppable) {
     return new Fault(
-        "there are vectors written as text, such as [0.1, 0.2], which can't be read.",
-        "Save them as arrays in Parquet or as .npy, or give each number its own cell and remove the"
-            + " brackets.%s",
+        "there are vectors written as text, such as [0.1, 0.2], but not as the whole cells of a"
+            + " column from its first rows on.",
+        "Put quotes around each, or save them as arrays in Parquet or as .npy.%s",
         droppable
             .map(name -> Text.of(" If they are no part of the matrix, use {drop %s}.", name))
             .orElse(Text.plain("")));

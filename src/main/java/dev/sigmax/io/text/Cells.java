@@ -139,12 +139,10 @@ public final class Cells {
   /** The cell as a finite number, or NaN for a missing one if those are let through. */
   public double number(Numerals numerals, boolean mayBeMissing) throws Fault {
     double value = parse(numerals);
-    if (Double.isFinite(value) || (mayBeMissing && isMissing())) {
-      return value;
+    if (!Double.isFinite(value)) {
+      Tokens.requireMissing(text(), value, mayBeMissing);
     }
-    throw new Fault(
-        problem(value),
-        isMissing() ? "Use {missing zero} or {missing drop-row}." : "Put a finite number there.");
+    return value;
   }
 
   public String problem(double value) {
@@ -213,6 +211,10 @@ public final class Cells {
     return from < to && marks.indexOf(bytes[from] & 0xFF) >= 0;
   }
 
+  public boolean endsWithOneOf(String marks) {
+    return from < to && marks.indexOf(bytes[to - 1] & 0xFF) >= 0;
+  }
+
   public boolean has(char mark) {
     return indexOf(mark, from, to) >= 0;
   }
@@ -224,6 +226,11 @@ public final class Cells {
       }
     }
     return -1;
+  }
+
+  /** Reads the cell as a vector. */
+  public void readVector(VectorText vector) throws Fault {
+    vector.read(bytes, from, to);
   }
 
   /** In bytes. */

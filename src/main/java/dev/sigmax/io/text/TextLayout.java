@@ -18,14 +18,17 @@ public class TextLayout implements Layout {
 
   /** The head's bytes are counted as {@link Lines} gives them. */
   public TextLayout(InputFile file, long headLines, long headBytes, Reading reading) {
+    this(file, headLines, headBytes, reading.knows(ReadHint.Topic.READ_WHOLE));
+  }
+
+  /** A file that is read whole is never cut. */
+  protected TextLayout(InputFile file, long headLines, long headBytes, boolean whole) {
     this.file = file;
     this.headLines = headLines;
     boolean narrow = file.encoding() == Encoding.BYTES;
     boolean plain = file.compression() == Compression.NONE;
     this.leastCut = plain ? (headBytes + 1) * file.encoding().unit() : 4 * headBytes + 64;
-    this.whole =
-        reading.knows(ReadHint.Topic.READ_WHOLE)
-            || !(plain || (narrow && file.compression() == Compression.BZIP2));
+    this.whole = whole || !(plain || (narrow && file.compression() == Compression.BZIP2));
   }
 
   /** The line on which the head ends. */

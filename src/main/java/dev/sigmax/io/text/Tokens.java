@@ -1,5 +1,6 @@
 package dev.sigmax.io.text;
 
+import dev.sigmax.io.file.Fault;
 import dev.sigmax.message.Text;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -37,5 +38,16 @@ final class Tokens {
     boolean special =
         isInfinity(text) || (isMissing(text) && text.toLowerCase(Locale.ROOT).contains("nan"));
     return Text.quote(text) + (special ? " is not a finite number." : " is not a number.");
+  }
+
+  /** For a text that is no finite number. */
+  static void requireMissing(String text, double value, boolean allowed) throws Fault {
+    if (!allowed || !isMissing(text)) {
+      throw new Fault(
+          problem(text, value),
+          isMissing(text)
+              ? "Use {missing zero} or {missing drop-row}."
+              : "Put a finite number there.");
+    }
   }
 }

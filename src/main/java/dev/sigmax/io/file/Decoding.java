@@ -1,7 +1,6 @@
-package dev.sigmax.io.frame;
+package dev.sigmax.io.file;
 
-import dev.sigmax.io.file.Fault;
-import dev.sigmax.io.file.InputFile;
+import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
 import java.io.IOException;
 import java.util.Objects;
@@ -10,16 +9,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Turns the many ways in which a library fails on a damaged file into one fault. */
-final class Decoding {
+public final class Decoding {
   private static final Pattern PASSING =
       Pattern.compile(
           "java\\.net\\..*|org\\.apache\\.hadoop\\.(hdfs|ipc|fs)\\..*|java\\.io\\.(FileNotFound|InterruptedIO)Exception");
 
   private Decoding() {}
 
-  static <T> T attempt(InputFile.HeadReader<T> work) throws IOException {
+  public static <T> T attempt(InputFile.HeadReader<T> work) throws IOException {
     try {
       return work.read();
+    } catch (Refusal own) {
+      throw own;
     } catch (IOException
         | RuntimeException
         | OutOfMemoryError
@@ -30,40 +31,8 @@ final class Decoding {
     }
   }
 
-  static Records guarded(Records records) {
-    return new Records() {
-      @Override
-      public boolean next() throws IOException {
-        return attempt(records::next);
-      }
-
-      @Override
-      public void read(int field, FieldValue into) throws IOException {
-        try {
-          records.read(field, into);
-        } catch (IOException
-            | RuntimeException
-            | OutOfMemoryError
-            | StackOverflowError
-            | LinkageError
-            | AssertionError e) {
-          throw explain(e);
-        }
-      }
-
-      @Override
-      public long skipped() {
-        return records.skipped();
-      }
-
-      @Override
-      public void close() throws IOException {
-        records.close();
-      }
-    };
-  }
-
-  private static IOException explain(Throwable failure) {
+  /** A failure of the file system stays what it is. */
+  public static IOException explain(Throwable failure) {
     Optional<Throwable> passing =
         Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
             .limit(32)
@@ -85,7 +54,7 @@ final class Decoding {
       return new Fault(
           "a part of the file doesn't fit in the heap.",
           "If the file is sound, raise {executor-memory} and {driver-memory}, or write it with"
-              + " smaller row groups.");
+              + " smaller row groups or chunks.");
     }
     String detail =
         Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());

@@ -1,0 +1,80 @@
+package dev.sigmax.io.array;
+
+import dev.sigmax.io.file.Decoding;
+import dev.sigmax.io.file.InputFile;
+import dev.sigmax.io.scan.Format;
+import dev.sigmax.io.scan.NamedArray;
+import dev.sigmax.options.Option;
+import dev.sigmax.options.ReadOptions;
+import dev.sigmax.source.Attempt;
+import dev.sigmax.source.Reading;
+import dev.sigmax.source.RowSource;
+import io.jhdf.HdfFile;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** HDF5, with the layouts of AnnData and 10x Genomics. */
+public final class Hdf5Format implements Format {
+  private final boolean matlab;
+
+  public Hdf5Format() {
+    this(false);
+  }
+
+  /** MATLAB's version 7.3 is HDF5, with each array transposed. */
+  Hdf5Format(boolean matlab) {
+    this.matlab = matlab;
+  }
+
+  @Override
+  public String name() {
+    return "hdf5";
+  }
+
+  @Override
+  public boolean recognises(String fileName, String head) {
+    return IntStream.of(0, 512, 1024, 2048, 4096)
+        .anyMatch(at -> head.startsWith("\211HDF\r\n\032\n", at));
+  }
+
+  @Override
+  public List<Option<?>> ownOptions() {
+    return List.of(ReadOptions.ARRAY);
+  }
+
+  @Override
+  public Attempt<List<RowSource>> open(List<InputFile> files, Reading reading) {
+    return Attempt.done(
+        files.stream()
+            .map(file -> inside(file, reading, all -> layout(file, all, reading)).open(reading))
+            .toList());
+  }
+
+  @Override
+  public List<NamedArray> arrays(InputFile file, Reading reading) {
+    return inside(file, reading, HdfMatrices::arrays);
+  }
+
+  private HdfLayout layout(InputFile file, HdfMatrices all, Reading reading) throws IOException {
+    String name = NamedArray.choose(file, all.arrays(), all.chief(), reading);
+    return new HdfLayout(file, Objects.requireNonNull(all.nodes.get(name)), matlab, reading);
+  }
+
+  @FunctionalInterface
+  private interface Look<T> {
+    T at(HdfMatrices all) throws IOException;
+  }
+
+  private <T> T inside(InputFile file, Reading reading, Look<T> look) {
+    return file.refusing(
+        () ->
+            Decoding.attempt(
+                () -> {
+                  try (HdfFile opened = HdfMatrices.open(file, reading.hadoop())) {
+                    return look.at(new HdfMatrices(opened, matlab));
+                  }
+                }));
+  }
+}

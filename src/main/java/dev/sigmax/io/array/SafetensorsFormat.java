@@ -1,0 +1,151 @@
+package dev.sigmax.io.array;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sigmax.io.file.Fault;
+import dev.sigmax.io.file.InputFile;
+import dev.sigmax.io.file.Limits;
+import dev.sigmax.io.scan.Format;
+import dev.sigmax.io.scan.NamedArray;
+import dev.sigmax.message.Text;
+import dev.sigmax.options.Option;
+import dev.sigmax.options.ReadOptions;
+import dev.sigmax.source.Attempt;
+import dev.sigmax.source.Reading;
+import dev.sigmax.source.RowSource;
+import java.io.CharConversionException;
+import java.io.DataInputStream;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+
+/** A model's weights: the length of a header in JSON, the header, and the tensors' bytes. */
+public final class SafetensorsFormat implements Format {
+  private static final int MOST_HEADER_BYTES = 1 << 24;
+  private static final Pattern START = Pattern.compile("(?s).{4}\0{4}\\{\\s*+\"");
+  private static final Map<String, ElementType> FLOATS =
+      Map.of(
+          "F64",
+          ElementType.F8,
+          "F32",
+          ElementType.F4,
+          "F16",
+          ElementType.F2,
+          "BF16",
+          ElementType.BF2,
+          "BOOL",
+          ElementType.B1);
+
+  @Override
+  public String name() {
+    return "safetensors";
+  }
+
+  @Override
+  public boolean recognises(String fileName, String head) {
+    return START.matcher(head).lookingAt();
+  }
+
+  @Override
+  public List<Option<?>> ownOptions() {
+    return List.of(ReadOptions.ARRAY);
+  }
+
+  @Override
+  public Attempt<List<RowSource>> open(List<InputFile> files, Reading reading) {
+    List<StoredArray> chosen = new ArrayList<>();
+    for (InputFile file : files) {
+      Header header = header(file, reading.hadoop());
+      chosen.add(
+          header
+              .tensor(
+                  NamedArray.choose(
+                      file, header.arrays(reading.hadoop()), Optional.empty(), reading))
+              .asMatrix(reading));
+    }
+    return Attempt.done(ArrayLayout.open(chosen, reading));
+  }
+
+  @Override
+  public List<NamedArray> arrays(InputFile file, Reading reading) {
+    return header(file, reading.hadoop()).arrays(reading.hadoop());
+  }
+
+  private static Header header(InputFile file, Configuration hadoop) {
+    return file.refusing(
+        () -> {
+          try (DataInputStream in = new DataInputStream(file.openUnpacked(hadoop))) {
+            long length = Long.reverseBytes(in.readLong());
+            if (length < 2 || length > Math.min(MOST_HEADER_BYTES, Limits.room(file))) {
+              throw damaged("its header is cut short, or longer than 16 MB");
+            }
+            JsonNode tensors =
+                new ObjectMapper()
+                    .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+                    .readTree(in.readNBytes((int) length));
+            return new Header(file, Long.BYTES + length, tensors);
+          } catch (JsonProcessingException | CharConversionException e) {
+            throw damaged("its header is no valid JSON");
+          }
+        });
+  }
+
+  private static Fault damaged(String how) {
+    return new Fault("this is no sound safetensors file: " + how + ".", "Copy or write it again.");
+  }
+
+  private record Header(InputFile file, long dataStart, JsonNode tensors) {
+    List<NamedArray> arrays(Configuration hadoop) {
+      return tensors.properties().stream()
+          .filter(entry -> !entry.getKey().equals("__metadata__"))
+          .map(
+              entry ->
+                  new NamedArray(
+                      entry.getKey(),
+                      entry.getValue().path("shape").size(),
+                      () -> tensor(entry.getKey()).readIfSmall(hadoop)))
+          .toList();
+    }
+
+    StoredArray tensor(String name) {
+      JsonNode tensor = tensors.path(name);
+      long from = tensor.path("data_offsets").path(0).asLong(-1);
+      long to = tensor.path("data_offsets").path(1).asLong(-1);
+      List<BigInteger> sides =
+          tensor.path("shape").valueStream().map(JsonNode::bigIntegerValue).toList();
+      InputFile part =
+          file.part(
+              file.name() + ", tensor " + Text.quote(name), "", dataStart + from, to - from, -1);
+      return part.refusing(
+          () -> {
+            if (from < 0
+                || to < from
+                || to > Limits.room(file) - dataStart
+                || sides.stream().anyMatch(side -> side.signum() < 0)) {
+              throw damaged("the header promises more than the file holds");
+            }
+            return new StoredArray(part, 0, type(tensor.path("dtype").asText()), 1, sides);
+          });
+    }
+
+    private static ElementType type(String code) throws Fault {
+      if (code.matches("[IU](8|16|32|64)")) {
+        return ElementType.valueOf(
+            code.substring(0, 1) + Integer.parseInt(code.substring(1)) / Byte.SIZE);
+      }
+      ElementType type = FLOATS.get(code);
+      if (type == null) {
+        throw new Fault(
+            "its type is " + Text.quote(code) + ", which can't be read.",
+            "Save it as float32, float16 or bfloat16.");
+      }
+      return type;
+    }
+  }
+}

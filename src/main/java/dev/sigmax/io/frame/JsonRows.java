@@ -1,0 +1,220 @@
+package dev.sigmax.io.frame;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.sigmax.io.file.Fault;
+import dev.sigmax.io.file.Limits;
+import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.io.table.VectorCells;
+import dev.sigmax.io.text.Lines;
+import dev.sigmax.io.text.VectorText;
+import dev.sigmax.message.Text;
+import java.io.CharConversionException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** A cursor over the rows of a JSON file, which hands each member's numbers to a receiver. */
+final class JsonRows implements Closeable {
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .build();
+  private static final int MOST_DEPTH = 16;
+
+  /** How the rows stand in a file. */
+  enum Style {
+    LINES,
+    /** One after the other, each on any number of lines. */
+    SEQUENCE,
+    ARRAY
+  }
+
+  /**
+   * Is told of each member. A nested one has a name such as a.b, and a row that is an array has
+   * none.
+   */
+  interface Receiver {
+    /** Whether its numbers are of any interest. */
+    boolean wants(String name);
+
+    /** It may keep the value's arrays. The kind is OTHER for text and null. */
+    void take(String name, Field.Kind kind, FieldValue value) throws Fault;
+  }
+
+  private final @Nullable Lines lines;
+  private final Style style;
+  private final SplitReport report;
+  private final FieldValue value = new FieldValue();
+  private final VectorText text = new VectorText(value.values::add, value.indices::add);
+  private JsonParser parser;
+
+  JsonRows(Lines lines) throws IOException {
+    this.lines = lines;
+    this.style = Style.LINES;
+    this.report = new SplitReport(0);
+    this.parser = JSON.createParser("");
+  }
+
+  /** The report follows the line. */
+  JsonRows(InputStream whole, Style style, SplitReport report) throws IOException {
+    this.lines = null;
+    this.style = style;
+    this.report = report;
+    this.parser = JSON.createParser(whole);
+  }
+
+  /** The bytes that have been read. */
+  long position() {
+    JsonLocation place = parser.currentLocation();
+    return lines == null
+        ? Math.max(place.getByteOffset(), place.getCharOffset())
+        : lines.position();
+  }
+
+  boolean next(Receiver receiver) throws IOException {
+    try {
+      JsonToken first = firstToken();
+      if (first == JsonToken.START_OBJECT) {
+        members("", 0, receiver);
+      } else if (first == JsonToken.START_ARRAY) {
+        member("", receiver);
+      } else if (first != null) {
+        throw new Fault("a row must be an object or an array.", "Write one for each row.");
+      }
+      if (lines != null && parser.nextToken() != null) {
+        throw new Fault("there is more than one row on this line.", "Write one on each line.");
+      }
+      return first != null;
+    } catch (JsonProcessingException | CharConversionException e) {
+      String why =
+          e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
+      throw new Fault(
+          "this is no valid JSON: " + Text.quote(String.valueOf(why)) + ".",
+          "Check that the file was not cut short.");
+    } finally {
+      report.lines = lines == null ? parser.currentLocation().getLineNr() : 0;
+    }
+  }
+
+  private @Nullable JsonToken firstToken() throws IOException {
+    while (lines != null && lines.next()) {
+      if (lines.firstMark() >= 0) {
+        parser.close();
+        parser = JSON.createParser(lines.bytes(), lines.from(), lines.to() - lines.from());
+        break;
+      }
+    }
+    if (style == Style.ARRAY && parser.getParsingContext().inRoot()) {
+      parser.nextToken();
+    }
+    JsonToken token = parser.nextToken();
+    if (token == JsonToken.END_ARRAY && parser.nextToken() != null) {
+      throw new Fault(
+          "the file goes on after its array of rows.",
+          "Write one array of rows, or one row on each line.");
+    }
+    return token == JsonToken.END_ARRAY ? null : token;
+  }
+
+  private void members(String prefix, int depth, Receiver receiver) throws IOException {
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String name = prefix.isEmpty() ? parser.currentName() : prefix + parser.currentName();
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        member(name, receiver);
+      } else if (depth < MOST_DEPTH) {
+        members(name + ".", depth + 1, receiver);
+      } else {
+        throw new Fault("objects are nested over 16 deep.", "Write flatter rows.");
+      }
+    }
+  }
+
+  private void member(String name, Receiver receiver) throws IOException {
+    if (!receiver.wants(name)) {
+      parser.skipChildren();
+      return;
+    }
+    value.clear();
+    try {
+      receiver.take(name, readValue(), value);
+    } catch (Fault fault) {
+      throw name.isEmpty() ? fault : fault.at("column " + Text.quote(name));
+    }
+  }
+
+  private Field.Kind readValue() throws IOException {
+    JsonToken token = parser.currentToken();
+    if (token == JsonToken.START_ARRAY) {
+      return list();
+    }
+    if (token.isNumeric()) {
+      value.values.add(parser.getDoubleValue());
+      value.finish(-1);
+      return Field.Kind.NUMBER;
+    }
+    if (token == JsonToken.VALUE_STRING && isVector()) {
+      byte[] bytes = parser.getText().getBytes(StandardCharsets.UTF_8);
+      text.read(bytes, 0, bytes.length);
+      value.finish(text.sparseSize);
+      return Field.Kind.LIST;
+    }
+    value.absent = token == JsonToken.VALUE_NULL;
+    return Field.Kind.OTHER;
+  }
+
+  private boolean isVector() throws IOException {
+    char[] chars = parser.getTextCharacters();
+    int last = parser.getTextOffset() + parser.getTextLength() - 1;
+    return parser.getTextLength() > 2
+        && chars[parser.getTextOffset()] == '['
+        && chars[last] == ']'
+        && parser.getText().matches("[\\[\\]0-9eE+.,\\s-]*+")
+        && VectorCells.isVector(parser.getText());
+  }
+
+  /** A list without any number, such as one of words, is of the other kind. */
+  private Field.Kind list() throws IOException {
+    boolean others = false;
+    boolean numbers = false;
+    for (JsonToken token = parser.nextToken();
+        token != JsonToken.END_ARRAY;
+        token = parser.nextToken()) {
+      if (value.values.count == Limits.TABLE_COLUMNS) {
+        throw Limits.tooWide();
+      }
+      if (token == JsonToken.START_ARRAY) {
+        throw new Fault(
+            "there are arrays inside the array.",
+            "Write a flat one for each row, or leave its column out with {drop}.");
+      }
+      numbers |= token.isNumeric();
+      others |=
+          !token.isNumeric() && token != JsonToken.VALUE_NULL && !parser.getText().equals("NaN");
+      value.values.add(token.isNumeric() ? parser.getDoubleValue() : Double.NaN);
+      parser.skipChildren();
+    }
+    if (others && numbers) {
+      throw new Fault(
+          "the array has other things among its numbers.",
+          "Write only numbers in it, or leave its column out with {drop}.");
+    }
+    value.finish(-1);
+    return others ? Field.Kind.OTHER : Field.Kind.LIST;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (lines) {
+      parser.close();
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package dev.sigmax.io.frame;
+
+import dev.sigmax.io.file.Fault;
+import dev.sigmax.io.file.Limits;
+import dev.sigmax.io.scan.Layout;
+import dev.sigmax.io.scan.Scan;
+import dev.sigmax.io.scan.Split;
+import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.message.Text;
+import dev.sigmax.options.ReadOptions;
+import dev.sigmax.source.Description;
+import dev.sigmax.source.Notes;
+import dev.sigmax.source.Reading;
+import dev.sigmax.source.RowSource;
+import dev.sigmax.stats.Shape;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+
+/** The fields of a text that has no schema, as its first records show them. */
+final class SampledFields {
+  static final int MOST_RECORDS = 100;
+  static final int MOST_BYTES = 1 << 16;
+
+  /** Opens a split, for the fields that are used. */
+  @FunctionalInterface
+  interface Opener<L extends Layout> extends Serializable {
+    Records open(Split<L> split, Configuration hadoop, SplitReport report, List<Field> used)
+        throws IOException;
+  }
+
+  final Map<String, Field> fields = new LinkedHashMap<>();
+
+  /** In all the files. */
+  double estimatedRows;
+
+  private final Map<String, Double> squares = new HashMap<>();
+
+  /** The first value that has numbers gives a field its kind and its width. */
+  void add(String name, Field.Kind kind, FieldValue value) throws Fault {
+    Field field = fields.get(name);
+    if (field == null || (field.width == 0 && kind != Field.Kind.OTHER)) {
+      field = new Field(name, kind);
+      fields.put(name, field);
+    }
+    if (fields.size() > Limits.TABLE_COLUMNS) {
+      throw Limits.tooWide();
+    }
+    if (kind != Field.Kind.OTHER) {
+      field.measure(value);
+      squares.merge(
+          name,
+          Arrays.stream(value.values.array, 0, value.values.count)
+              .filter(Double::isFinite)
+              .map(x -> x * x)
+              .sum(),
+          Double::sum);
+    }
+  }
+
+  <L extends Layout> RowSource source(List<L> layouts, Reading reading, Opener<L> opener) {
+    String name = layouts.get(0).file().name();
+    FrameColumns columns =
+        new FrameColumns(name, List.copyOf(fields.values()), reading, measured -> {});
+    if (reading.options().get(ReadOptions.COLUMNS).isEmpty()) {
+      warnOfHeavyNumbers(name, columns.fields, reading.notes());
+    }
+    double rows = Math.max(1, estimatedRows);
+    List<String> names = columns.fields.get(0).name.isEmpty() ? List.of() : columns.names();
+    return new Scan<>(reading, layouts)
+        .rows(
+            new Description(
+                name, new Shape(rows, columns.width(), rows * columns.entriesInRow()), names),
+            (split, hadoop, report) ->
+                new RecordBlocks(
+                    opener.open(split, hadoop, report, columns.fields),
+                    columns,
+                    RecordBlocks.BY_LINE,
+                    report));
+  }
+
+  private void warnOfHeavyNumbers(String input, List<Field> used, Notes notes) {
+    List<Field> vectors = used.stream().filter(field -> field.kind != Field.Kind.NUMBER).toList();
+    double theirs =
+        vectors.stream().mapToDouble(field -> squares.getOrDefault(field.name, 0.0)).sum();
+    List<String> heavy =
+        used.stream()
+            .filter(
+                field ->
+                    field.kind == Field.Kind.NUMBER
+                        && squares.getOrDefault(field.name, 0.0) > theirs)
+            .map(field -> field.name)
+            .toList();
+    if (!vectors.isEmpty() && !heavy.isEmpty()) {
+      notes.notice(
+          input,
+          "in the first rows, %s outweighs the vectors beside it, so the norm is mostly its own. If"
+              + " it is no part of the matrix, use {drop}.",
+          Text.listed(heavy));
+    }
+  }
+
+  /** For numbers where the first records had none. */
+  static Fault unforeseen(String name) {
+    return new Fault(
+            "it has numbers here, but none in the first rows.",
+            "Choose the columns with {columns}, or put such a row first.")
+        .at("column " + Text.quote(name));
+  }
+}
