@@ -127,8 +127,7 @@ final class EdgeSample {
   private boolean isRegular() {
     return !rows.isEmpty()
         && rows.get(0).size() > 1
-        && 10 * rows.stream().filter(row -> row.size() == rows.get(0).size()).count()
-            >= 9L * rows.size();
+        && 2 * rows.stream().filter(row -> row.size() == rows.get(0).size()).count() > rows.size();
   }
 
   /** By its usual words, or by a word above numbers. */
