@@ -9,6 +9,7 @@ import dev.sigmax.io.scan.Layout;
 import dev.sigmax.io.scan.NamedArray;
 import dev.sigmax.io.scan.Scan;
 import dev.sigmax.source.Description;
+import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.source.Selection;
@@ -69,28 +70,12 @@ final class HdfLayout implements Layout {
         throw inconsistent();
       }
       if (encoding.isEmpty() && !matlab) {
-        reading
-            .notes()
-            .notice(
-                file.name(),
-                "it was read as compressed %s, %s x %s. 10x Genomics has a row for each gene, and a"
-                    + " column for each cell.",
-                byColumns ? "columns" : "rows",
-                (long) shape[0],
-                (long) shape[1]);
+        noteGuess(shape, reading.notes());
       }
     } else {
       HdfArray array = new HdfArray((Dataset) node);
       NamedArray.requireMatrix(file.name(), array.sides.length, reading.options(), reading.notes());
-      if (Stream.of("scale_factor", "add_offset", "_FillValue", "missing_value")
-          .anyMatch(node.getAttributes()::containsKey)) {
-        reading
-            .notes()
-            .notice(
-                file.name(),
-                "its numbers were read as they are stored, without NetCDF's scale, offset or mark"
-                    + " for missing ones.");
-      }
+      notePacking(node, reading.notes());
       int axis = matlab ? array.sides.length - 1 : 0;
       shape =
           new double[] {
@@ -105,14 +90,38 @@ final class HdfLayout implements Layout {
       this.units = array.sides[axis];
       this.step = shape[0] * shape[1] == 0 ? 1 : array.step(axis);
     }
+    requireSize(shape);
+    this.rows = (long) shape[0];
+    this.cols = (int) shape[1];
+    this.selection = new Selection(file.name(), List.of(), cols, reading);
+  }
+
+  private void noteGuess(double[] shape, Notes notes) {
+    notes.notice(
+        file.name(),
+        "it was read as compressed %s, %s x %s. 10x Genomics has a row for each gene, and a"
+            + " column for each cell.",
+        byColumns ? "columns" : "rows",
+        (long) shape[0],
+        (long) shape[1]);
+  }
+
+  private void notePacking(Node node, Notes notes) {
+    if (Stream.of("scale_factor", "add_offset", "_FillValue", "missing_value")
+        .anyMatch(node.getAttributes()::containsKey)) {
+      notes.notice(
+          file.name(),
+          "its numbers were read as they are stored, without NetCDF's scale, offset or mark"
+              + " for missing ones.");
+    }
+  }
+
+  private static void requireSize(double[] shape) throws Fault {
     if (shape[0] < 1 || shape[1] < 1 || shape[1] > Limits.COLUMNS) {
       throw shape[1] > Limits.COLUMNS
           ? Limits.tooManyColumns()
           : new Fault("the matrix has no rows or no columns.", "Check the step that wrote it.");
     }
-    this.rows = (long) shape[0];
-    this.cols = (int) shape[1];
-    this.selection = new Selection(file.name(), List.of(), cols, reading);
   }
 
   private static double[] sparseShape(Group group, boolean matlab, long lines) throws Fault {

@@ -65,14 +65,17 @@ final class HdfMatrices {
       }
       if (node instanceof Group inner && !isSparse(inner)) {
         walk(inner, name + (matlab ? "." : "/"), depth + 1);
-      } else if (node instanceof Group
-          || (node instanceof Dataset set
-              && !set.isScalar()
-              && (set.isCompound() || HdfArray.typeOf(set).isPresent())
-              && set.getAttribute("MATLAB_empty") == null)) {
+      } else if (node instanceof Group || (node instanceof Dataset set && mayHoldNumbers(set))) {
         nodes.put(name, node);
       }
     }
+  }
+
+  /** A complex one is listed, so that it is refused and not passed over. */
+  private static boolean mayHoldNumbers(Dataset set) {
+    return !set.isScalar()
+        && (set.isCompound() || HdfArray.typeOf(set).isPresent())
+        && set.getAttribute("MATLAB_empty") == null;
   }
 
   private static boolean isSparse(Group group) {

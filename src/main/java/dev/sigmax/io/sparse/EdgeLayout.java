@@ -59,9 +59,7 @@ final class EdgeLayout extends TextLayout {
   static Optional<Attempt<RowSource>> open(List<InputFile> files, Reading reading) {
     InputFile file = files.get(0);
     EdgeSample first = EdgeSample.of(file, reading);
-    if (first.rows.isEmpty()
-        || first.rows.get(0).size() < 2
-        || (first.hasHeader && first.rows.get(0).get(0).isEmpty())) {
+    if (!first.mayBeEdges()) {
       return Optional.empty();
     }
     List<String> header = first.hasHeader ? first.rows.get(0) : List.of();
@@ -94,8 +92,7 @@ final class EdgeLayout extends TextLayout {
         layouts.add(new EdgeLayout(part, own, columns, named, reading));
       }
     }
-    boolean undirected =
-        reading.options().get(ReadOptions.UNDIRECTED) || GraphHeader.of(file).undirected();
+    boolean undirected = isUndirected(file, reading);
     return Optional.of(
         TripletSource.open(
             file.name(),
@@ -103,6 +100,15 @@ final class EdgeLayout extends TextLayout {
             named,
             undirected,
             reading));
+  }
+
+  private static boolean isUndirected(InputFile file, Reading reading) {
+    boolean asked = reading.options().get(ReadOptions.UNDIRECTED);
+    if (!asked && GraphHeader.of(file).undirected()) {
+      reading.notes().notice(file.name(), GraphHeader.MIRRORED);
+      return true;
+    }
+    return asked;
   }
 
   /** None where the file is a table of numbers, whose own reader knows more kinds of header. */

@@ -115,6 +115,13 @@ final class EdgeSample {
     return best;
   }
 
+  /** Not with a single column, or with R's and pandas' row names. */
+  boolean mayBeEdges() {
+    return !rows.isEmpty()
+        && rows.get(0).size() > 1
+        && !(hasHeader && rows.get(0).get(0).isEmpty());
+  }
+
   private boolean startsWithNumbers() {
     return !rows.isEmpty()
         && 2

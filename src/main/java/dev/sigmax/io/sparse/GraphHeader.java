@@ -15,6 +15,9 @@ record GraphHeader(boolean undirected, boolean multiple) {
       Pattern.compile(
           "%\\h*(sym|asym|bip)\\h+(unweighted|positive|dynamic|(?:multi)?(?:posweighted|signed|weighted))\\b");
 
+  static final String MIRRORED =
+      "its first line says that the graph is undirected, so each edge was mirrored.";
+
   private static final Pattern SNAP = Pattern.compile("# Undirected graph\\b");
 
   static GraphHeader of(InputFile file) {

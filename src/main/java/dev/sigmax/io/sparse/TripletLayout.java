@@ -37,11 +37,7 @@ final class TripletLayout extends TextLayout {
     this.undirected = reading.options().get(ReadOptions.UNDIRECTED) || header.undirected();
     this.multigraph = header.undirected() && header.multiple();
     if (!reading.options().get(ReadOptions.UNDIRECTED) && undirected) {
-      reading
-          .notes()
-          .notice(
-              file.name(),
-              "its first line says that the graph is undirected, so each edge was mirrored.");
+      reading.notes().notice(file.name(), GraphHeader.MIRRORED);
     }
     List<String> names = head.names().subList(0, Math.min(head.width, head.names().size()));
     int[] listed = Selection.inOrder(file.name(), names, head.width, reading);
