@@ -78,7 +78,7 @@ public final class JsonFormat implements Format {
                   + " row, use {format json}.")
           .in(first, 0);
     }
-    HashSet<String> known = sampler.finish();
+    Set<String> known = sampler.finish();
     boolean chosen = !reading.options().get(ReadOptions.COLUMNS).isEmpty();
     return Attempt.done(
         List.of(
@@ -195,8 +195,8 @@ public final class JsonFormat implements Format {
     }
 
     /** Joins the members of Spark's vectors, and returns the members that need no watching. */
-    HashSet<String> finish() {
-      HashSet<String> known = new HashSet<>(dropped);
+    Set<String> finish() {
+      Set<String> known = new HashSet<>(dropped);
       List<Field> all = List.copyOf(sample.fields.values());
       Map<String, Field> members = new HashMap<>(sample.fields);
       sample.fields.clear();
