@@ -130,7 +130,7 @@ public final class VectorTables {
     Optional<VectorTableHead> own = VectorTableHead.of(file, reading);
     if (own.isEmpty()
         && first.hasHeader
-        && Lines.readHead(file, reading, lines -> !lines.next() || !lines.next())) {
+        && Lines.readHead(file, reading, VectorTables::isOneLine)) {
       return own;
     }
     if (own.filter(head -> Arrays.equals(head.names, first.names)).isEmpty()) {
@@ -141,5 +141,10 @@ public final class VectorTables {
     }
     own.get().takeContentsOf(first);
     return own;
+  }
+
+  private static boolean isOneLine(Lines lines) throws IOException {
+    lines.next();
+    return !lines.next();
   }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +21,10 @@ final class NumberedNames implements TripletScan {
   final String[] names;
 
   private final TripletScan scan;
-  private final Broadcast<HashMap<String, Integer>> places;
+  private final Broadcast<Map<String, Integer>> places;
 
   private NumberedNames(TripletScan scan, String[] names, Reading reading) {
-    HashMap<String, Integer> all = new HashMap<>();
+    Map<String, Integer> all = new HashMap<>();
     for (String name : names) {
       all.put(name, all.size());
     }
@@ -34,7 +35,7 @@ final class NumberedNames implements TripletScan {
 
   /** It takes a pass, to find the names. */
   static Attempt<NumberedNames> of(TripletScan scan, Reading reading) {
-    HashSet<String> all =
+    Set<String> all =
         scan.read((triplets, split) -> collector(triplets))
             .treeReduce(
                 batches -> Iterators.fold(batches, new HashSet<String>(), NumberedNames::union),
@@ -45,16 +46,16 @@ final class NumberedNames implements TripletScan {
                 new NumberedNames(scan, all.stream().sorted().toArray(String[]::new), reading));
   }
 
-  private static HashSet<String> union(HashSet<String> some, HashSet<String> others) {
+  private static Set<String> union(Set<String> some, Set<String> others) {
     some.addAll(others);
     return some;
   }
 
-  private static SplitReader<HashSet<String>> collector(Triplets triplets) {
+  private static SplitReader<Set<String>> collector(Triplets triplets) {
     return new SplitReader<>() {
       @Override
-      public @Nullable HashSet<String> next() throws IOException {
-        HashSet<String> names = new HashSet<>();
+      public @Nullable Set<String> next() throws IOException {
+        Set<String> names = new HashSet<>();
         while (names.size() < BATCH && triplets.next()) {
           names.add(triplets.rowName);
           names.add(triplets.colName);
@@ -71,7 +72,7 @@ final class NumberedNames implements TripletScan {
 
   @Override
   public <T> ReportedRdd<T> read(Use<T> use) {
-    Broadcast<HashMap<String, Integer>> sent = places;
+    Broadcast<Map<String, Integer>> sent = places;
     return scan.read((triplets, split) -> use.of(numbered(triplets, sent.value()), split));
   }
 
