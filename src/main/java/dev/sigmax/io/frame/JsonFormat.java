@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 public final class JsonFormat implements Format {
   private static final Pattern OBJECT = Pattern.compile("\\{\\s*+\"[^\"\n]*+\"\\s*+:");
   private static final Pattern ARRAY_OF_ROWS =
-      Pattern.compile("\\[\\s*+(\\{\\s*+\"|\\[\\s*+[\\w.+-]++\\s*+(,|]\\s*+[,\\]]))");
+      Pattern.compile("\\[\\s*+(\\{\\s*+\"|\\[\\s*+[\\w.+-]++\\s*+(,|]\\s*+,))");
   private static final Pattern NAMED = Pattern.compile("(?s).*\\.(jsonl?|ndjson)");
 
   @Override

@@ -113,7 +113,10 @@ record LoggedTable(Kind kind, Path root) {
 
   Text remedy() {
     return switch (kind) {
-      case DELTA -> Text.of("Name that folder, or the folder of a partition, without {format}.");
+      case DELTA ->
+          Text.of(
+              "Name that folder, or the folder of a partition, without {format}. For triplets, use"
+                  + " {table}.");
       case SINK -> Text.of("Name that folder, without {format}.");
       case ACID -> Text.of("Use {table} with Hive's own connector for Spark.");
       default -> throughConnector();

@@ -72,6 +72,7 @@ public final class WordVectorsFormat implements Format {
     return worded
         && 10 * rows.size() >= 9 * lines.size()
         && VECTOR.matcher(lines.get(0)).matches()
+        && lines.get(0).matches("\\S++ .*\\..*")
         && (NAMED.matcher(fileName).matches()
             || tokens.stream().anyMatch(token -> token.matches("\"|[0-9]+")));
   }
@@ -91,6 +92,14 @@ public final class WordVectorsFormat implements Format {
     String name = first.file().name();
     parts.forEach(
         part -> Description.requireSameWidth(name, first.cols, part.file().name(), part.cols));
+    if (first.promisedRows < 0) {
+      reading
+          .notes()
+          .leaveOut(
+              name,
+              List.of("1"),
+              "it holds the tokens of word vectors, which have " + first.cols + " numbers each");
+    }
     double rows = parts.stream().mapToDouble(part -> part.estimatedRows).sum();
     RowSource all =
         new Scan<>(reading, parts)
