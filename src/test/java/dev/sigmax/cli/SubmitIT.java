@@ -111,7 +111,8 @@ class SubmitIT extends InCheckout {
     assertThat(run.code()).isEqualTo(42);
     assertThat(run.out().lines())
         .contains("spark.executor.defaultJavaOptions=--add-modules=jdk.incubator.vector")
-        .containsSubsequence("spark.app.name=Sigmax", "spark.app.name=a b")
+        .containsSubsequence("spark.ui.showConsoleProgress=false", "spark.app.name=a b")
+        .doesNotContain("spark.app.name=Sigmax")
         .noneMatch(word -> word.startsWith("spark.driver.memory"))
         .endsWith(home + "/target/sigmax.jar", "norm", "my data.csv");
   }
