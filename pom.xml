@@ -510,7 +510,6 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- Shading moves Maven's idea of the base folder to that of the reduced POM. -->
           <workingDirectory>${project.basedir}</workingDirectory>
-          <forkCount>2</forkCount>
           <excludedGroups>${test.excluded.tags}</excludedGroups>
         </configuration>
         <executions>
