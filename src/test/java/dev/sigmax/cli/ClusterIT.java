@@ -164,7 +164,8 @@ class ClusterIT extends InCheckout {
     assertThat(run.json(1).get("message").asText()).contains("FLOAT16");
     assertThat(run.json(2).get("message").asText()).contains("with Brotli");
     assertThat(run.json(3).get("rows").asInt()).isEqualTo(2);
-    assertThat(run.json(4).path("rows").asInt()).as(run.err()).isEqualTo(333);
+    assertThat(run.json(4).get("message").asText())
+        .contains("later Parquet library", "delta-spark_2.12", "--table");
   }
 
   @Test

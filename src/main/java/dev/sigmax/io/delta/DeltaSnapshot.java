@@ -65,6 +65,14 @@ public final class DeltaSnapshot {
   public static DeltaSnapshot of(Path root, Configuration hadoop, Text remedy) {
     try {
       return new DeltaSnapshot(root, hadoop);
+    } catch (LinkageError e) {
+      throw Refusal.that(
+              Locations.shown(root),
+              "is a Delta table whose checkpoint needs a later Parquet library than this Spark"
+                  + " has.",
+              "%s",
+              remedy)
+          .because(e);
     } catch (IOException | RuntimeException e) {
       throw new Refusal(
               Locations.shown(root),
