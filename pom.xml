@@ -409,8 +409,13 @@
                   <shadedPattern>dev.sigmax.shaded.numbers</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>io.delta</pattern>
-                  <shadedPattern>dev.sigmax.shaded.delta</shadedPattern>
+                  <!-- Not all of io.delta, which would also change its connector's name in our advice. -->
+                  <pattern>io.delta.kernel</pattern>
+                  <shadedPattern>dev.sigmax.shaded.delta.kernel</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.delta.storage</pattern>
+                  <shadedPattern>dev.sigmax.shaded.delta.storage</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>io.jhdf</pattern>

@@ -165,7 +165,7 @@ class ClusterIT extends InCheckout {
     assertThat(run.json(2).get("message").asText()).contains("with Brotli");
     assertThat(run.json(3).get("rows").asInt()).isEqualTo(2);
     assertThat(run.json(4).get("message").asText())
-        .contains("later Parquet library", "delta-spark_2.12", "--table");
+        .contains("later Parquet library", "io.delta:delta-spark", "--table");
   }
 
   @Test

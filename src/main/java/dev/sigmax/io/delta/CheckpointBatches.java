@@ -11,10 +11,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetReader;
 
-/**
- * A checkpoint's rows, decoded by Kernel. Its own way to open one needs a later Parquet than Spark
- * 3.5's.
- */
+/** A checkpoint's rows, decoded by Kernel. Vectored reads are off, as for the data. */
 final class CheckpointBatches implements CloseableIterator<ColumnarBatch> {
   private static final int BATCH_ROWS = 1024;
 

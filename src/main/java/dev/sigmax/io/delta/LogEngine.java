@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 
-/** Kernel's default engine, made to read any schema, with the Parquet library of any Spark. */
+/** Kernel's default engine, made to read any schema. */
 final class LogEngine extends DefaultEngine {
   private final FileIO files;
   private final Configuration hadoop;
