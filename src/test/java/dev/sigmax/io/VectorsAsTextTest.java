@@ -37,7 +37,8 @@ class VectorsAsTextTest {
           """
           2 3|7 1 2 3|9 4 5 6                                        => -        => 1 2 3|4 5 6
           `4 2|" 1 2|# 3 4|  5 6|new york 10 7 8 `                   => word2vec => 1 2|3 4|5 6|7 8
-          oak 1 2 3 4|1999 5 6 7 8|elm 0 0 0 1|                      => -        => 1 2 3 4|5 6 7 8|0 0 0 1
+          oak 1 2 3 4|1999 5 6 7 8|elm 0 0 0 1|                      => word2vec => 1 2 3 4|5 6 7 8|0 0 0 1
+          oak 1.5 2 3 4|1999 5 6 7 8|elm 0 0 0 1|                    => -        => 1.5 2 3 4|5 6 7 8|0 0 0 1
           [1.0,2.0,3.0]|[4.0,5.0,6.0]                                => -        => 1 2 3|4 5 6
           (1.0, 2.0, 3.0)|(4.0, 5.0, 6.0)                            => -        => 1 2 3|4 5 6
           (1.0,[1.0,2.0,3.0])|(0.0,(3,[1],[5.0]))                    => -        => 1 2 3|0 5 0
@@ -72,6 +73,7 @@ class VectorsAsTextTest {
       quoteCharacter = '`',
       textBlock =
           """
+          tree 1 2 3 4|1999 5 6 7 8|elm 0 0 0 1|     => -        => --header
           2 3|a 1 2 3|b 4 5                          => -        => line 3: the line has a token and 2 numbers, and not 3
           2 2|a 1 2|b 0.5 4 5                        => word2vec => line 3: the line has a token and 3 numbers
           v|[1. 2. ... 8. 9.]                        => -        => line 2, column "v": the vector was shortened

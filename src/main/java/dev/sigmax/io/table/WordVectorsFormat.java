@@ -57,7 +57,8 @@ public final class WordVectorsFormat implements Format {
 
   /**
    * Without a line of sizes it is a table too. It is taken for word vectors if its name says so, or
-   * a token is one that a table would stumble over: a quote or a number.
+   * a token is one that a table would stumble over: a quote or a number. A first line without a
+   * decimal point may be a header of numbers, so it is left to the table's reader.
    */
   public static boolean lacksOnlySizes(String fileName, String head) {
     List<String> lines = head.substring(0, head.lastIndexOf('\n') + 1).lines().limit(1000).toList();
