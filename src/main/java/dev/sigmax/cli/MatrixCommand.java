@@ -4,10 +4,12 @@ import dev.sigmax.engine.ArrayInputs;
 import dev.sigmax.engine.Input;
 import dev.sigmax.engine.SparkInput;
 import dev.sigmax.io.ArrayFile;
+import dev.sigmax.io.Formats;
 import dev.sigmax.io.catalog.Query;
 import dev.sigmax.io.catalog.Sessions;
 import dev.sigmax.io.scan.NamedArray;
 import dev.sigmax.message.Text;
+import dev.sigmax.message.Wording;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
@@ -19,14 +21,21 @@ import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.NormReport;
 import dev.sigmax.report.PlanReport;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** What the commands share that solve one matrix, or each of several. */
 @Command(
@@ -44,7 +53,8 @@ abstract class MatrixCommand extends Subcommand {
       paramLabel = "INPUT",
       arity = "0..*",
       description =
-          "A file, folder or glob, in a format that --format lists. Several are stacked by rows.")
+          "A file, folder or glob, in one of the formats below. It may be compressed, or a zip or"
+              + " tar file. Several are stacked by rows.")
   List<String> inputs = List.of();
 
   @Mixin final Flags flags;
@@ -58,6 +68,20 @@ abstract class MatrixCommand extends Subcommand {
                     (svd ? NormFiles.SVD_OPTIONS : NormFiles.OPTIONS).stream())
                 .toList());
     this.svd = svd;
+  }
+
+  @Spec
+  void listFormatsInHelp(CommandSpec command) {
+    UsageMessageSpec usage = command.usageMessage();
+    List<String> sections = new ArrayList<>(usage.sectionKeys());
+    sections.add(sections.indexOf(UsageMessageSpec.SECTION_KEY_OPTION_LIST) + 1, "formats");
+    usage.sectionKeys(sections).sectionMap().put("formats", MatrixCommand::formats);
+  }
+
+  private static String formats(Help help) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    Formats.help().forEach((name, text) -> texts.put(name, text.in(Wording.FLAGS)));
+    return help.createHeading("%nFormats:%n") + help.createTextTable(texts);
   }
 
   @Override

@@ -2,8 +2,6 @@ package dev.sigmax.cli;
 
 import dev.sigmax.store.Locations;
 import java.io.File;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** The files that spark-submit's --files has sent along. */
@@ -19,10 +17,7 @@ final class ShippedFiles {
     for (String setting : List.of("spark.yarn.dist.files", "spark.files")) {
       for (String shipped : System.getProperty(setting, "").split(",", 0)) {
         String[] parts = shipped.split("#", 2);
-        String source =
-            URLDecoder.decode(
-                parts[0].replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"),
-                StandardCharsets.UTF_8);
+        String source = Locations.unescaped(parts[0]);
         File here = new File(parts.length > 1 ? parts[1] : source.replaceFirst(".*/", ""));
         if (path.equals(here.getName())
             || ("/" + source).endsWith(path.startsWith("/") ? path : "/" + path)) {

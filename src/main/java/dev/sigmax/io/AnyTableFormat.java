@@ -4,6 +4,7 @@ import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.frame.VectorTables;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.table.TableFormat;
+import dev.sigmax.message.Text;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
@@ -16,6 +17,11 @@ final class AnyTableFormat implements Format {
   @Override
   public String name() {
     return plain.name();
+  }
+
+  @Override
+  public Text help() {
+    return plain.help();
   }
 
   @Override

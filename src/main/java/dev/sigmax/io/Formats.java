@@ -26,6 +26,8 @@ import dev.sigmax.options.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -72,6 +74,11 @@ public final class Formats {
 
   private Formats() {}
 
+  /** What each is for, by its name. */
+  public static SortedMap<String, Text> help() {
+    return new TreeMap<>(ALL.stream().collect(Collectors.toMap(Format::name, Format::help)));
+  }
+
   private static List<String> names() {
     return ALL.stream().map(Format::name).toList();
   }
@@ -116,7 +123,7 @@ public final class Formats {
 
   static Format of(InputFile file, String head, Options options) {
     if (file.delta().isPresent()) {
-      return DELTA;
+      return ReadOptions.isTriplets(options) ? new ColumnarTriplets(DELTA.name()) : DELTA;
     }
     String name = file.plainName();
     String belowSkipped =

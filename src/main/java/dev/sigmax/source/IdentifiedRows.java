@@ -10,8 +10,16 @@ public final class IdentifiedRows implements Serializable {
   public final Block block;
   public final long[] ids;
 
-  public IdentifiedRows(Block block, long... ids) {
+  /** One for each id, if the input knows its rows by name. */
+  public final String[] names;
+
+  public IdentifiedRows(Block block) {
+    this(block, new long[0], new String[0]);
+  }
+
+  public IdentifiedRows(Block block, long[] ids, String[] names) {
     this.block = block;
     this.ids = ids;
+    this.names = names;
   }
 }

@@ -3,6 +3,8 @@ package dev.sigmax.store;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -105,5 +107,11 @@ public final class Locations {
     } catch (IOException | IllegalArgumentException e) {
       throw unreadable(typed, e);
     }
+  }
+
+  /** Undoes percent-encoding. A plus, and a percent sign that starts no code, stay as they are. */
+  public static String unescaped(String text) {
+    return URLDecoder.decode(
+        text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8);
   }
 }

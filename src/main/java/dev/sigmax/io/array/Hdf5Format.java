@@ -4,6 +4,7 @@ import dev.sigmax.io.file.Decoding;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.scan.NamedArray;
+import dev.sigmax.message.Text;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Attempt;
@@ -31,6 +32,13 @@ public final class Hdf5Format implements Format {
   @Override
   public String name() {
     return "hdf5";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of(
+        "HDF5. Choose a path with {array}; the chief matrix of an .h5ad or of 10x Genomics needs no"
+            + " choice.");
   }
 
   @Override

@@ -103,7 +103,7 @@ abstract class HdfReaders<T> implements SplitReader<T> {
       this.pointers = new HdfArray(file.getDatasetByPath(layout.path + layout.parts[2]));
       this.batch = Entries.first(report.split);
       this.element = split.start;
-      if (pointers.get(0) != 0) {
+      if (pointers.get(pointers.sides[0] - 1) != layout.units() || pointers.get(0) != 0) {
         throw HdfLayout.inconsistent();
       }
     }

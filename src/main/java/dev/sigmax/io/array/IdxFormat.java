@@ -3,6 +3,7 @@ package dev.sigmax.io.array;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Format;
+import dev.sigmax.message.Text;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
@@ -27,6 +28,11 @@ public final class IdxFormat implements Format {
   @Override
   public String name() {
     return "idx";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of("The format of MNIST. Each item becomes a row.");
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.scan.Layout;
 import dev.sigmax.io.scan.NamedArray;
 import dev.sigmax.io.scan.Scan;
+import dev.sigmax.message.Text;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Attempt;
@@ -28,6 +29,13 @@ public final class MatFormat implements Format {
   @Override
   public String name() {
     return "mat";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of(
+        "MATLAB's versions 5 to 7.3, dense or sparse. Choose a variable with {array}; SuiteSparse's"
+            + " Problem.A needs no choice.");
   }
 
   @Override

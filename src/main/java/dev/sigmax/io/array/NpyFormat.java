@@ -2,6 +2,7 @@ package dev.sigmax.io.array;
 
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Format;
+import dev.sigmax.message.Text;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
@@ -14,6 +15,11 @@ public final class NpyFormat implements Format {
   @Override
   public String name() {
     return "npy";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of("A NumPy array of any numeric type.");
   }
 
   @Override

@@ -29,6 +29,11 @@ public final class NpzFormat implements Format {
   }
 
   @Override
+  public Text help() {
+    return Text.of("NumPy's archive of arrays, or a sparse matrix that SciPy has saved.");
+  }
+
+  @Override
   public boolean recognises(String fileName, String head) {
     return head.startsWith(MAGIC) || fileName.endsWith(".npz");
   }

@@ -48,6 +48,13 @@ public final class SafetensorsFormat implements Format {
   }
 
   @Override
+  public Text help() {
+    return Text.of(
+        "A model's weights, also in float16 and bfloat16. Choose a tensor with {array}, or take all"
+            + " with {each-array}.");
+  }
+
+  @Override
   public boolean recognises(String fileName, String head) {
     return START.matcher(head).lookingAt();
   }

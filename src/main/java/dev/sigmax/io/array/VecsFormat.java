@@ -11,6 +11,7 @@ import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.DenseRows;
+import dev.sigmax.message.Text;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Description;
 import dev.sigmax.source.Reading;
@@ -38,6 +39,11 @@ public final class VecsFormat implements Format {
   @Override
   public String name() {
     return "vecs";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of(".fvecs, .bvecs and .ivecs, told from the file's name.");
   }
 
   @Override

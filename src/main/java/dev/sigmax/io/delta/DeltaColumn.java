@@ -32,7 +32,9 @@ public final class DeltaColumn implements Serializable {
   public final boolean partitions;
 
   final String storedName;
-  final boolean singlePrecision;
+
+  /** As Spark SQL writes it, if it is a simple one. */
+  final String type;
 
   /** Parquet's field id if the table maps its columns by that, and else −1. */
   private final int id;
@@ -40,7 +42,7 @@ public final class DeltaColumn implements Serializable {
   /** The mapping is the table's mode of column mapping: none, name or id. */
   DeltaColumn(StructField field, String mapping, boolean partitions) {
     FieldMetadata notes = field.getMetadata();
-    DataType type = field.getDataType();
+    DataType stored = field.getDataType();
     this.name = field.getName();
     this.partitions = partitions;
     this.storedName =
@@ -51,14 +53,14 @@ public final class DeltaColumn implements Serializable {
         mapping.equalsIgnoreCase("id")
             ? Math.toIntExact(notes.getLong("delta.columnMapping.id"))
             : -1;
-    this.singlePrecision = type.toString().equals("float");
-    if (type instanceof ArrayType array) {
+    this.type = stored.toString();
+    if (stored instanceof ArrayType array) {
       this.kind = isNumber(array.getElementType()) ? Kind.LIST : Kind.OTHER;
     } else {
       this.kind =
           notes.contains(KnownTypes.VECTOR_MARK)
               ? Kind.VECTOR
-              : isNumber(type) ? Kind.NUMBER : Kind.OTHER;
+              : isNumber(stored) ? Kind.NUMBER : Kind.OTHER;
     }
   }
 

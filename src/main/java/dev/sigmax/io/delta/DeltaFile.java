@@ -86,7 +86,7 @@ public final class DeltaFile implements Serializable {
     return text.isEmpty()
         ? OptionalDouble.empty()
         : OptionalDouble.of(
-            column.singlePrecision ? Float.parseFloat(text) : Double.parseDouble(text));
+            column.type.equals("float") ? Float.parseFloat(text) : Double.parseDouble(text));
   }
 
   public long deletedRows() {

@@ -10,8 +10,6 @@ import io.delta.kernel.data.FilteredColumnarBatch;
 import io.delta.kernel.data.Row;
 import io.delta.kernel.utils.CloseableIterator;
 import java.io.IOException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -65,15 +63,7 @@ public final class DeltaSnapshot {
   public static DeltaSnapshot of(Path root, Configuration hadoop, Text remedy) {
     try {
       return new DeltaSnapshot(root, hadoop);
-    } catch (LinkageError e) {
-      throw Refusal.that(
-              Locations.shown(root),
-              "is a Delta table whose checkpoint needs a later Parquet library than this Spark"
-                  + " has.",
-              "%s",
-              remedy)
-          .because(e);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | LinkageError e) {
       throw new Refusal(
               Locations.shown(root),
               Text.plain(": the log of this Delta table can't be read (" + reason(e) + ")."),
@@ -110,12 +100,14 @@ public final class DeltaSnapshot {
       Optional<DeltaColumn> column =
           columns.stream()
               .filter(some -> some.partitions && named.length == 2)
-              .filter(some -> List.of(some.name, some.storedName).contains(unescaped(named[0])))
+              .filter(
+                  some ->
+                      List.of(some.name, some.storedName).contains(Locations.unescaped(named[0])))
               .findFirst();
       if (column.isEmpty()) {
         return Optional.empty();
       }
-      String value = named[1].equals(NULL_PARTITION) ? "" : unescaped(named[1]);
+      String value = named[1].equals(NULL_PARTITION) ? "" : Locations.unescaped(named[1]);
       String inside = "/" + place.getName() + "/";
       int from = root.toString().length();
       chosen =
@@ -126,10 +118,5 @@ public final class DeltaSnapshot {
                           && file.location.indexOf(inside, from) >= 0));
     }
     return Optional.of(chosen.toList());
-  }
-
-  private static String unescaped(String name) {
-    return URLDecoder.decode(
-        name.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8);
   }
 }

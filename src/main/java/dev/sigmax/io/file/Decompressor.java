@@ -11,7 +11,7 @@ import org.tukaani.xz.MemoryLimitException;
  * The unpacked bytes of a file. It tells damaged data, which is a {@link Fault}, from a failing
  * file system, which is worth another try.
  */
-final class Decompressor extends InputStream {
+final class Decompressor extends BulkStream {
   private final Compression compression;
   private final InputStream raw;
   private final long checksum;
@@ -26,12 +26,6 @@ final class Decompressor extends InputStream {
     this.compression = compression;
     this.raw = raw;
     this.checksum = checksum;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override
@@ -78,12 +72,7 @@ final class Decompressor extends InputStream {
     }
   }
 
-  private final class Watched extends InputStream {
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
+  private final class Watched extends BulkStream {
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {

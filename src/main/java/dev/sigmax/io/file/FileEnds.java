@@ -1,11 +1,9 @@
 package dev.sigmax.io.file;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The first and the last bytes of a file, which the driver keeps so that it opens it only once. */
@@ -40,57 +38,27 @@ final class FileEnds {
     return new FSDataInputStream(new Cursor(opener));
   }
 
-  private final class Cursor extends FSInputStream {
+  private final class Cursor extends SeekableStream {
     private final Opener opener;
     private @Nullable FSDataInputStream file;
-    private long position;
 
     Cursor(Opener opener) {
+      super(length);
       this.opener = opener;
     }
 
     @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int wanted) throws IOException {
-      if (wanted == 0 || position >= length) {
-        return wanted == 0 ? 0 : -1;
-      }
-      int count;
-      if (position < head.length || position >= length - tail.length) {
-        byte[] end = position < head.length ? head : tail;
-        int from = (int) (position < head.length ? position : position - length + tail.length);
-        count = Math.min(wanted, end.length - from);
+    int readAt(long place, byte[] into, int offset, int wanted) throws IOException {
+      if (place < head.length || place >= length - tail.length) {
+        byte[] end = place < head.length ? head : tail;
+        int from = (int) (place < head.length ? place : place - length + tail.length);
+        int count = Math.min(wanted, end.length - from);
         System.arraycopy(end, from, into, offset, count);
-      } else {
-        file = file == null ? opener.open() : file;
-        file.seek(position);
-        count = file.read(into, offset, wanted);
+        return count;
       }
-      position += Math.max(0, count);
-      return count;
-    }
-
-    @Override
-    public void seek(long wanted) throws IOException {
-      if (wanted < 0 || wanted > length) {
-        throw new EOFException("The place is outside the file.");
-      }
-      position = wanted;
-    }
-
-    @Override
-    public long getPos() {
-      return position;
-    }
-
-    @Override
-    public boolean seekToNewSource(long wanted) {
-      return false;
+      file = file == null ? opener.open() : file;
+      file.seek(place);
+      return file.read(into, offset, wanted);
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** gzip files that were joined end to end, and perhaps padded with zeros, as tapes and dd do. */
-final class GzipMembers extends InputStream {
+final class GzipMembers extends BulkStream {
   private final InputStream packed;
   private InputStream member;
   private boolean ended;
@@ -14,12 +14,6 @@ final class GzipMembers extends InputStream {
   GzipMembers(InputStream packed) throws IOException {
     this.packed = packed;
     this.member = new GzipCompressorInputStream(packed);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

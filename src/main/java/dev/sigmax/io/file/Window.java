@@ -1,6 +1,5 @@
 package dev.sigmax.io.file;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -8,7 +7,6 @@ import java.io.Serializable;
 import java.util.zip.CRC32;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.FSInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A stretch of another file's unpacked bytes, such as a member of an archive or a tensor. */
@@ -49,11 +47,10 @@ final class Window implements Serializable {
     }
   }
 
-  private final class Cursor extends FSInputStream {
+  private final class Cursor extends SeekableStream {
     private final Configuration hadoop;
     private final CRC32 crc = new CRC32();
     private @Nullable InputStream in;
-    private long position;
 
     /** The place of that stream in the whole file, and how far the checksum has come. */
     private long reached;
@@ -61,31 +58,21 @@ final class Window implements Serializable {
     private long summed;
 
     Cursor(Configuration hadoop) {
+      super(length);
       this.hadoop = hadoop;
     }
 
     @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int wanted) throws IOException {
-      if (wanted == 0 || position >= length) {
-        return wanted == 0 ? 0 : -1;
-      }
-      int count =
-          at(start + position).read(into, offset, (int) Math.min(wanted, length - position));
+    int readAt(long place, byte[] into, int offset, int wanted) throws IOException {
+      int count = at(start + place).read(into, offset, wanted);
       if (count < 0) {
         throw new Fault("the file is cut short.", "Copy or write it again.");
       }
       reached += count;
-      position += count;
-      if (checksum >= 0 && position > summed && position - count <= summed) {
-        int fresh = (int) (position - summed);
+      if (checksum >= 0 && place + count > summed && place <= summed) {
+        int fresh = (int) (place + count - summed);
         crc.update(into, offset + count - fresh, fresh);
-        summed = position;
+        summed = place + count;
         if (summed == length && crc.getValue() != checksum) {
           throw Fault.wrongChecksum();
         }
@@ -106,24 +93,6 @@ final class Window implements Serializable {
       }
       reached = place;
       return in;
-    }
-
-    @Override
-    public void seek(long wanted) throws IOException {
-      if (wanted < 0 || wanted > length) {
-        throw new EOFException("The place is outside the file.");
-      }
-      position = wanted;
-    }
-
-    @Override
-    public long getPos() {
-      return position;
-    }
-
-    @Override
-    public boolean seekToNewSource(long wanted) {
-      return false;
     }
 
     @Override

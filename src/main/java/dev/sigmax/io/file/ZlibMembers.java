@@ -7,7 +7,7 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /** zlib streams, end to end. Java's own reader would stop in silence after the first. */
-final class ZlibMembers extends InputStream {
+final class ZlibMembers extends BulkStream {
   private final InputStream packed;
   private final Inflater inflater = new Inflater();
   private final byte[] input = new byte[1 << 16];
@@ -15,12 +15,6 @@ final class ZlibMembers extends InputStream {
 
   ZlibMembers(InputStream packed) {
     this.packed = packed;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

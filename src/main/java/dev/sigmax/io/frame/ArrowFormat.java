@@ -2,6 +2,7 @@ package dev.sigmax.io.frame;
 
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.message.Text;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -15,6 +16,12 @@ public final class ArrowFormat extends FrameFormat {
   @Override
   public String name() {
     return "arrow";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of(
+        "Arrow as a file or a stream, and Feather, with the same columns as in Parquet.");
   }
 
   @Override

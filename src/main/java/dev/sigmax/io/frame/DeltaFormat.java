@@ -25,6 +25,11 @@ public final class DeltaFormat extends FrameFormat {
     return "delta";
   }
 
+  @Override
+  public Text help() {
+    return Text.of("The folder of a Delta table, at its latest version.");
+  }
+
   /** Only the listing can tell. */
   @Override
   public boolean recognises(String fileName, String head) {

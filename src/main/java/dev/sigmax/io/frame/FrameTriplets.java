@@ -2,6 +2,7 @@ package dev.sigmax.io.frame;
 
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.io.sparse.TripletColumns;
 import dev.sigmax.io.sparse.TripletScan;
 import dev.sigmax.io.sparse.TripletSource;
 import dev.sigmax.io.sparse.Triplets;
@@ -20,7 +21,6 @@ import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -34,9 +34,6 @@ import org.apache.spark.sql.types.StructField;
 
 /** A Dataset with a row for each entry or edge, as Spark's users hold a graph. */
 public final class FrameTriplets implements TripletScan {
-  private static final Pattern TIME =
-      Pattern.compile("(?i)ts|year|epoch|.*(time|timestamp|date)|.*_at");
-
   private final JavaRDD<Row> rows;
   private final RddScan scan;
   private final Reading reading;
@@ -60,7 +57,10 @@ public final class FrameTriplets implements TripletScan {
             .mapToObj(all.fields::get)
             .toList();
     boolean chosen = !options.get(ReadOptions.COLUMNS).isEmpty();
-    boolean weighted = listed.size() > 2 && (chosen || listed.get(2).kind == Field.Kind.NUMBER);
+    boolean weighted =
+        listed.size() > 2
+            && (chosen
+                || (listed.get(2).kind == Field.Kind.NUMBER && listed.get(2).bookkeeping == null));
     Column[] columns =
         listed.stream().limit(weighted ? 3 : 2).map(all::columnOf).toArray(Column[]::new);
     List<DataType> types =
@@ -76,7 +76,7 @@ public final class FrameTriplets implements TripletScan {
         || (!chosen
             && listed.stream()
                 .limit(2)
-                .anyMatch(field -> Triplets.VALUE_NAME.matcher(field.name).matches()))) {
+                .anyMatch(field -> TripletColumns.namesValues(field.name)))) {
       throw Refusal.that(
           name,
           "has "
@@ -84,19 +84,12 @@ public final class FrameTriplets implements TripletScan {
               + ", where triplets need two ids and then an optional number.",
           "Give the order with {columns ROW,COLUMN,VALUE}.");
     }
-    reading
-        .notes()
-        .leaveOut(
-            name,
-            listed.stream().skip(columns.length).map(field -> field.name).toList(),
-            Text.of("triplets are only a row, a column and a value; choose those with {columns}"));
-    if (weighted && !chosen && TIME.matcher(listed.get(2).name).matches()) {
-      reading
-          .notes()
-          .notice(
-              name,
-              "%s looks like times, but was read as the weights. If that is wrong, use {columns}.",
-              Text.quote(listed.get(2).name));
+    TripletColumns.leaveOut(
+        name,
+        listed.stream().skip(columns.length).map(field -> field.name).toList(),
+        reading.notes());
+    if (weighted && !chosen) {
+      TripletColumns.noteWeights(name, listed.get(2).name, false, reading.notes());
     }
     boolean named = types.stream().anyMatch(type -> type instanceof StringType);
     RddScan scan =

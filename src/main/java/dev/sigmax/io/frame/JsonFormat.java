@@ -6,6 +6,7 @@ import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.io.text.Lines;
 import dev.sigmax.io.text.TextLayout;
+import dev.sigmax.message.Text;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Attempt;
@@ -32,6 +33,11 @@ public final class JsonFormat implements Format {
   @Override
   public String name() {
     return "json";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of("JSON Lines, or one array of rows. A row is an array of numbers, or an object.");
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.sigmax.io.frame;
 
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.message.Text;
 import dev.sigmax.store.Locations;
 import java.io.IOException;
 import java.util.List;
@@ -25,6 +26,11 @@ public final class OrcFormat extends FrameFormat {
   @Override
   public String name() {
     return "orc";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of("The same columns as in Parquet.");
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.sigmax.io.frame;
 
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.message.Text;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -23,6 +24,11 @@ public final class ParquetFormat extends FrameFormat {
   @Override
   public String name() {
     return "parquet";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of("Columns of numbers, arrays and Spark's vectors, side by side.");
   }
 
   @Override

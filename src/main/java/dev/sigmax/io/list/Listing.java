@@ -32,6 +32,9 @@ public final class Listing {
   /** With these formats, the user takes a table's files as they are. */
   private static final Set<String> RAW_FORMATS = Set.of("parquet", "orc");
 
+  /** With these, a Delta table is read by its log. */
+  private static final Set<String> DELTA_FORMATS = Set.of("delta", "triplets");
+
   private final List<String> inputs;
   private final Optional<String> format;
   private final List<InputFile> files = new ArrayList<>();
@@ -58,7 +61,10 @@ public final class Listing {
   private Listing fill(Configuration hadoop) {
     for (String typed : inputs) {
       try {
-        add(typed, new FileWalk(typed, hadoop, format.orElse("delta").equals("delta")), hadoop);
+        add(
+            typed,
+            new FileWalk(typed, hadoop, DELTA_FORMATS.contains(format.orElse("delta"))),
+            hadoop);
       } catch (IOException | IllegalArgumentException e) {
         throw Locations.unreadable(typed, e);
       }

@@ -1,6 +1,7 @@
 package dev.sigmax.io.scan;
 
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.message.Text;
 import dev.sigmax.options.Option;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
@@ -11,6 +12,9 @@ import java.util.List;
 public interface Format {
   /** The value of the option that names a format. */
   String name();
+
+  /** What the command line's help says of it, in a sentence or two. */
+  Text help();
 
   /**
    * Whether a file is meant.

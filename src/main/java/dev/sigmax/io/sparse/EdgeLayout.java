@@ -1,6 +1,7 @@
 package dev.sigmax.io.sparse;
 
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.io.table.Times;
 import dev.sigmax.io.text.Separator;
 import dev.sigmax.io.text.TextLayout;
 import dev.sigmax.message.Refusal;
@@ -83,6 +84,9 @@ final class EdgeLayout extends TextLayout {
             && (!reading.options().get(ReadOptions.COLUMNS).isEmpty()
                 || data.stream().anyMatch(row -> !EdgeSample.isWord(row, listed[2])));
     int[] columns = Arrays.copyOf(listed, weighted ? 3 : 2);
+    if (first.style == Style.CELLS && reading.options().get(ReadOptions.COLUMNS).isEmpty()) {
+      checkPlaces(file, header, data, columns, reading.notes());
+    }
     giveNotice(file, first, header, listed, columns, named, reading);
     List<EdgeLayout> layouts = new ArrayList<>();
     for (InputFile part : files) {
@@ -100,6 +104,30 @@ final class EdgeLayout extends TextLayout {
             named,
             undirected,
             reading));
+  }
+
+  private static void checkPlaces(
+      InputFile file, List<String> header, List<List<String>> data, int[] columns, Notes notes) {
+    for (int k = 0; k < 2 && !header.isEmpty(); k++) {
+      String name = header.get(columns[k]);
+      if (TripletColumns.namesValues(name)) {
+        throw TripletColumns.valuesAsIds().at("column " + Text.quote(name)).in(file, 0);
+      }
+    }
+    if (columns.length > 2) {
+      double[] weights =
+          data.stream()
+              .filter(
+                  row ->
+                      columns[2] < row.size() && row.get(columns[2]).matches("[0-9]+(\\.[0-9]*)?"))
+              .mapToDouble(row -> Double.parseDouble(row.get(columns[2])))
+              .toArray();
+      TripletColumns.noteWeights(
+          file.name(),
+          header.isEmpty() ? "" : header.get(columns[2]),
+          2 * weights.length > data.size() && Times.areAll(weights, true),
+          notes);
+    }
   }
 
   private static boolean isUndirected(InputFile file, Reading reading) {
@@ -137,10 +165,7 @@ final class EdgeLayout extends TextLayout {
             .skip(columns.length)
             .mapToObj(col -> header.isEmpty() ? Integer.toString(col + 1) : header.get(col))
             .toList();
-    notes.leaveOut(
-        file.name(),
-        unused,
-        Text.of("triplets are only a row, a column and a value; choose those with {columns}"));
+    TripletColumns.leaveOut(file.name(), unused, notes);
     if (named
         && first.style == Style.CELLS
         && reading.options().find(ReadOptions.HEADER).isEmpty()) {

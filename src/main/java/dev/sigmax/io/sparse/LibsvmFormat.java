@@ -9,6 +9,7 @@ import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.io.text.Lines;
 import dev.sigmax.io.text.TextLayout;
+import dev.sigmax.message.Text;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Description;
@@ -32,6 +33,11 @@ public final class LibsvmFormat implements Format {
   @Override
   public String name() {
     return "libsvm";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of("LIBSVM and SVMlight. The labels are no part of the matrix.");
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.sigmax.io.sparse;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.text.Lines;
+import dev.sigmax.message.Text;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
@@ -17,6 +18,11 @@ public final class MatrixMarketFormat implements Format {
   @Override
   public String name() {
     return "mtx";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of("Matrix Market of any kind, or a folder from 10x Genomics.");
   }
 
   @Override

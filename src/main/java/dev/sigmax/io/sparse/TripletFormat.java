@@ -5,6 +5,7 @@ import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.table.Decimal;
 import dev.sigmax.io.table.TableHead;
+import dev.sigmax.message.Text;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Attempt;
@@ -20,6 +21,13 @@ public final class TripletFormat implements Format {
   @Override
   public String name() {
     return "triplets";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of(
+        "Edges, or a row, a column and a value, as text, Parquet, ORC or Delta. Ids may be names."
+            + " Most such files need {format triplets}.");
   }
 
   /** Only where the file says so, since any other is a valid table too. */

@@ -55,12 +55,8 @@ final class TripletLayout extends TextLayout {
     for (int k = 0;
         k < 2 && head.hasHeader && reading.options().get(ReadOptions.COLUMNS).isEmpty();
         k++) {
-      if (Triplets.VALUE_NAME.matcher(head.nameOf(columns[k])).matches()) {
-        throw new Fault(
-                "by its name it holds values, but by its place ids.",
-                "Give the order with {columns ROW,COLUMN,VALUE}.")
-            .at(head.place(columns[k]))
-            .in(file, 0);
+      if (TripletColumns.namesValues(head.nameOf(columns[k]))) {
+        throw TripletColumns.valuesAsIds().at(head.place(columns[k])).in(file, 0);
       }
     }
     List<String> unused =
@@ -68,12 +64,7 @@ final class TripletLayout extends TextLayout {
             .filter(k -> k < first || k >= first + 3)
             .mapToObj(k -> head.nameOf(listed[k]))
             .toList();
-    reading
-        .notes()
-        .leaveOut(
-            file.name(),
-            unused,
-            Text.of("triplets are only a row, a column and a value; choose those with {columns}"));
+    TripletColumns.leaveOut(file.name(), unused, reading.notes());
     if (reading.options().get(ReadOptions.COLUMNS).isEmpty()) {
       warnOfTimes(reading);
     }

@@ -121,13 +121,21 @@ public final class TripletSource {
             scan.confirm()
                 .map(reports -> counts.lines(cuts.length + 1).stream().map(Duplicates::of).toList())
                 .map(all -> rows(ids, all)),
-        Optional.of(() -> shuffled(scan.read(opener), cuts, ids.length, TripletSource::withIds)));
+        Optional.of(() -> shuffled(scan.read(opener), cuts, ids.length, withIds())));
   }
 
-  private static Iterator<IdentifiedRows> withIds(RowAssembler rows) {
-    return Iterators.map(
-        rows,
-        block -> new IdentifiedRows(block, rows.latestIds().map(Triplets::unsigned).toArray()));
+  private Form<IdentifiedRows> withIds() {
+    Broadcast<String[]> sent = reading.share(idNames);
+    return rows ->
+        Iterators.map(
+            rows,
+            block -> {
+              long[] ids = rows.latestIds().map(Triplets::unsigned).toArray();
+              String[] all = sent.value();
+              String[] names = new String[all.length == 0 ? 0 : ids.length];
+              Arrays.setAll(names, row -> all[(int) ids[row]]);
+              return new IdentifiedRows(block, ids, names);
+            });
   }
 
   /** What a task makes of its rows. */

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Signs that a table lists the edges of a graph, and that a column holds times. */
@@ -16,9 +15,6 @@ final class EdgeLists {
       Pattern.compile(
           "(?i)(source|src|from|target|dst|dest|to|row|col|node|vertex|user|item|movie).*|[uvij]|.*id[12]?");
 
-  private static final Pattern TIME_NAME =
-      Pattern.compile("(?i)t|ts|year|epoch|(.*[_ ]|unix)?(time|timestamp|date|datetime)|.*_at");
-
   private EdgeLists() {}
 
   /** The first few columns that hold times, by their names or by all their values. */
@@ -26,26 +22,15 @@ final class EdgeLists {
     BitSet times = new BitSet();
     for (int col = 0; col < SampleRow.LEADING; col++) {
       int own = col;
-      boolean named = col < names.size() && TIME_NAME.matcher(names.get(col)).matches();
+      boolean named = col < names.size() && Times.areNamed(names.get(col));
       // An id may well be near 2000, so years count only after the two ids.
       times.set(
           col,
           named
-              || data.stream().allMatch(row -> isEpoch(row.leading[own]))
-              || (col >= 2 && data.stream().allMatch(row -> isYearOrDate(row.leading[own]))));
+              || Times.areAll(
+                  data.stream().mapToDouble(row -> row.leading[own]).toArray(), col >= 2));
     }
     return times;
-  }
-
-  /** From 1990 to 2040, in seconds, milliseconds, microseconds or nanoseconds. */
-  private static boolean isEpoch(double value) {
-    return DoubleStream.of(1, 1e3, 1e6, 1e9)
-        .anyMatch(unit -> value / unit > 6.3e8 && value / unit < 2.2e9);
-  }
-
-  private static boolean isYearOrDate(double value) {
-    double year = value < 1e4 ? value : value / 1e4;
-    return value == Math.rint(value) && year >= 1900 && year < 2050;
   }
 
   /** What to tell a user who reads this as a table. */

@@ -3,6 +3,7 @@ package dev.sigmax.io.table;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.scan.Scan;
+import dev.sigmax.message.Text;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Description;
 import dev.sigmax.source.Reading;
@@ -17,6 +18,11 @@ public final class TableFormat implements Format {
   @Override
   public String name() {
     return "table";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of("CSV and its kin. A cell or a line may hold a vector, such as [0.1, 0.2].");
   }
 
   @Override

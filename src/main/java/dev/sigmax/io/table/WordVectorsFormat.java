@@ -13,6 +13,7 @@ import dev.sigmax.io.text.TextLayout;
 import dev.sigmax.io.text.Words;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.DenseRows;
+import dev.sigmax.message.Text;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Description;
@@ -41,6 +42,13 @@ public final class WordVectorsFormat implements Format {
   @Override
   public String name() {
     return "word2vec";
+  }
+
+  @Override
+  public Text help() {
+    return Text.of(
+        "The text of word2vec, fastText, GloVe and node2vec: a token and its numbers on each"
+            + " line.");
   }
 
   /** By the line of sizes. */

@@ -9,6 +9,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
@@ -19,20 +20,32 @@ final class ScoreFile implements Closeable {
   private static final String SCHEMA =
       """
       message scores {
-        required int64 row %s;
+        required %s;
         optional group scores (LIST) { repeated group list { required double element; } }
       }
       """;
   private static final long ROW_GROUP_BYTES = 1 << 25;
 
-  private record Scored(long row, double @Nullable [] scores) {}
+  /** The type of the column {@code row}. */
+  enum Id {
+    NUMBER("int64 row"),
+    UNSIGNED("int64 row (INTEGER(64,false))"),
+    NAME("binary row (STRING)");
+
+    private final String field;
+
+    Id(String field) {
+      this.field = field;
+    }
+  }
+
+  private record Scored(long row, @Nullable String name, double @Nullable [] scores) {}
 
   private final ParquetWriter<Scored> writer;
 
   /** It leaves the stream open. */
-  ScoreFile(OutputStream out, boolean unsigned, Configuration hadoop) throws IOException {
-    MessageType schema =
-        MessageTypeParser.parseMessageType(SCHEMA.formatted(unsigned ? "(INTEGER(64,false))" : ""));
+  ScoreFile(OutputStream out, Id id, Configuration hadoop) throws IOException {
+    MessageType schema = MessageTypeParser.parseMessageType(SCHEMA.formatted(id.field));
     this.writer =
         new Builder(out, schema)
             .withConf(hadoop)
@@ -41,8 +54,8 @@ final class ScoreFile implements Closeable {
             .build();
   }
 
-  void add(long row, double @Nullable [] scores) throws IOException {
-    writer.write(new Scored(row, scores));
+  void add(long row, @Nullable String name, double @Nullable [] scores) throws IOException {
+    writer.write(new Scored(row, name, scores));
   }
 
   @Override
@@ -94,7 +107,11 @@ final class ScoreFile implements Closeable {
       RecordConsumer out = Objects.requireNonNull(consumer);
       out.startMessage();
       out.startField("row", 0);
-      out.addLong(scored.row());
+      if (scored.name() == null) {
+        out.addLong(scored.row());
+      } else {
+        out.addBinary(Binary.fromString(scored.name()));
+      }
       out.endField("row", 0);
       double[] scores = scored.scores();
       if (scores != null) {

@@ -64,14 +64,16 @@ public final class ScoreWriter {
             });
   }
 
-  /** The number of rows, and all the bits that are set in any id. */
+  /** The number of rows, all the bits that are set in any id, and the number of names. */
   private static long[] survey(Iterator<IdentifiedRows> some) {
     return Iterators.fold(
         some,
-        new long[2],
+        new long[3],
         (sums, rows) ->
             new long[] {
-              sums[0] + rows.block.rows(), LongStream.of(rows.ids).reduce(sums[1], (a, b) -> a | b)
+              sums[0] + rows.block.rows(),
+              LongStream.of(rows.ids).reduce(sums[1], (a, b) -> a | b),
+              sums[2] + rows.names.length
             });
   }
 
@@ -83,7 +85,12 @@ public final class ScoreWriter {
       String folder) {
     long[] ends = surveys.stream().mapToLong(survey -> survey[0]).toArray();
     Arrays.parallelPrefix(ends, Long::sum);
-    boolean unsigned = surveys.stream().anyMatch(survey -> survey[1] < 0);
+    ScoreFile.Id id =
+        surveys.stream().anyMatch(survey -> survey[2] > 0)
+            ? ScoreFile.Id.NAME
+            : surveys.stream().anyMatch(survey -> survey[1] < 0)
+                ? ScoreFile.Id.UNSIGNED
+                : ScoreFile.Id.NUMBER;
     Broadcast<Projection> sent = reading.share(projection);
     Broadcast<SerializableConfiguration> hadoop = reading.sharedHadoop();
     return rows.map(
@@ -94,7 +101,7 @@ public final class ScoreWriter {
                 new OutputFile(file, settings)
                     .write(
                         out -> {
-                          try (ScoreFile scores = new ScoreFile(out, unsigned, settings)) {
+                          try (ScoreFile scores = new ScoreFile(out, id, settings)) {
                             addAll(
                                 some,
                                 partition == 0 ? 0 : ends[partition - 1],
@@ -119,7 +126,10 @@ public final class ScoreWriter {
       Block block = projection.ready(rows.block);
       for (int row = 0; row < block.rows(); row++) {
         number++;
-        out.add(rows.ids.length == 0 ? number : rows.ids[row], projection.scores(block, row));
+        out.add(
+            rows.ids.length == 0 ? number : rows.ids[row],
+            rows.names.length == 0 ? null : rows.names[row],
+            projection.scores(block, row));
       }
     }
   }
