@@ -46,6 +46,14 @@ def test_the_top_values_and_their_scores(frame, a):
         result.transform(frame, "Name")
 
 
+def test_a_frame_of_edges_is_its_graph(spark):
+    edges = spark.createDataFrame([("hub", leaf, 7) for leaf in "abcd"], ["src", "dst", "day"])
+
+    star = sigmax.norm(edges, "src", "dst", format="triplets", undirected=True)
+
+    assert holds(star, 2) and (star.rows, star.cols) == (5, 5)
+
+
 def test_a_path_a_table_and_a_query(spark, frame, a, tmp_path):
     np.save(tmp_path / "a.npy", a)
     frame.createOrReplaceTempView("points")

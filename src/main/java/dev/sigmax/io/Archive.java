@@ -28,7 +28,6 @@ import org.apache.hadoop.conf.Configuration;
  * disk.
  */
 final class Archive {
-  private static final int MOST_MEMBERS = 100_000;
   private static final Pattern TAR = Pattern.compile("(?s).{257}ustar");
   private static final Pattern HIDDEN =
       Pattern.compile("(?s)(.*/)?(__MACOSX/.*|\\.[^./][^/]*|_SUCCESS)");
@@ -82,7 +81,7 @@ final class Archive {
       for (TarArchiveEntry entry = tar.getNextTarEntry();
           entry != null;
           entry = tar.getNextTarEntry()) {
-        if (entry.isSparse() || members.size() == MOST_MEMBERS) {
+        if (entry.isSparse() || members.size() == Limits.NAMED_PARTS) {
           throw new Fault(
               "the archive has sparse files, or over 100,000 files.",
               "Unpack it, and name the matrix in it.");

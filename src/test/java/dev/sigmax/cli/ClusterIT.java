@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sigmax.testing.Archives;
+import dev.sigmax.testing.Containers;
 import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.Graphs;
 import dev.sigmax.testing.LapackSvd;
@@ -13,6 +14,8 @@ import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -153,7 +156,23 @@ class ClusterIT extends InCheckout {
             frames + "/float16.parquet",
             frames + "/brotli.parquet",
             "padded*",
-            frames + "/../delta/deleted");
+            frames + "/../delta/deleted",
+            frames + "/../containers/lz4.feather");
+    double[][] a = {{1, 0, 2}, {0, 0, 3}, {4, 5, 0}, {0, 6, 0}};
+    byte[] csv = MatrixFiles.bytes(MatrixFiles.csv(a));
+    List<String> alike =
+        new ArrayList<>(
+            List.of(
+                Containers.arrow(a, false, 3),
+                Containers.safetensors(a),
+                Containers.fvecs(a),
+                Containers.zip(Map.of("a.csv", csv)),
+                Containers.tar(Map.of("a.csv", csv)),
+                MatrixFiles.text("a.json", Arrays.deepToString(a))));
+    Stream.of("chunked.h5", "csr.h5ad", "v5.mat", "v73.mat")
+        .forEach(name -> alike.add(frames + "/../containers/" + name));
+    Containers.CODECS.forEach(codec -> alike.add(Containers.compressed("a.csv", codec, csv)));
+    older.command().addAll(alike);
     older
         .environment()
         .putAll(Map.of("SPARK_HOME", spark.toString(), "SPARK_SCALA_VERSION", "2.12"));
@@ -164,8 +183,13 @@ class ClusterIT extends InCheckout {
     assertThat(run.json(1).get("message").asText()).contains("FLOAT16");
     assertThat(run.json(2).get("message").asText()).contains("with Brotli");
     assertThat(run.json(3).get("rows").asInt()).isEqualTo(2);
-    assertThat(run.json(4).get("message").asText())
-        .contains("later Parquet library", "io.delta:delta-spark", "--table");
+    assertThat(run.json(4).path("rows").asInt()).as(run.err()).isEqualTo(333);
+    assertThat(run.json(5).get("message").asText()).contains("lacks Arrow's codecs");
+    for (int k = 0; k < alike.size(); k++) {
+      assertThat(run.json(6 + k).path("norm").asDouble())
+          .as(run.err())
+          .isCloseTo(Matrices.lapackNorm(a), within(1e-12));
+    }
   }
 
   @Test

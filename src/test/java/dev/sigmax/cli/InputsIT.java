@@ -4,15 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sigmax.testing.Archives;
+import dev.sigmax.testing.Containers;
 import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -113,6 +120,8 @@ class InputsIT extends InCheckout {
         Archives.npz(
             Map.of("a", MatrixFiles.npy("'<f8'", true, "(999999999, 9999)", new byte[8])), true),
         "cut short");
+    addTexts(messages);
+    addContainers(messages);
     ProcessBuilder small =
         submit("--master=local[2]", "--driver-memory=512m", "norm", "--json", "--each");
     small.command().addAll(messages.keySet());
@@ -123,5 +132,53 @@ class InputsIT extends InCheckout {
         .zipSatisfy(
             List.copyOf(messages.values()),
             (said, expected) -> assertThat(said).contains(expected));
+  }
+
+  private void addTexts(Map<String, String> messages) {
+    String ones = "1,".repeat(1 << 15);
+    messages.put(
+        packed("wide.vec", "2 3\na ", "1 ".repeat(1 << 15), 100), "over 2,097,152 numbers");
+    messages.put(MatrixFiles.text("a.vec", "5 999999999\na 1 2 3\n"), "over 2,097,152 numbers");
+    messages.put(packed("cell.csv", "v\n\"[1,2]\"\n\"[", ones, 1100), "the line is longer");
+    messages.put(MatrixFiles.text("a.txt", "(400000000,[1],[2.0])\n"), "raise --driver-memory");
+    messages.put(packed("wide.json", "[[", ones, 9000), "over 2,097,152 numbers");
+    messages.put(packed("text.json", "[{\"t\":\"", ones, 9000), "is too long");
+    messages.put(
+        packed("many.json", "[{", "\"k\":1,".repeat(1 << 14), 900), "over 100,000 members");
+    messages.put(MatrixFiles.text("a.jsonl", "{\"a\":".repeat(99_999)), "nested over 16 deep");
+  }
+
+  private static void addContainers(Map<String, String> messages) {
+    String tensor = "'w':{'dtype':'F32','shape':[%s],'data_offsets':[0,4]}";
+    messages.put(
+        Containers.safetensors(tensor.formatted("99999999,9999"), new byte[4]),
+        "the header promises");
+    messages.put(
+        Containers.safetensors(tensor.formatted("9,".repeat(999_999) + 1), new byte[4]),
+        "the header promises");
+    messages.put(
+        Containers.safetensors("'w':[" + "{},".repeat(5_000_000) + "1]", new byte[4]),
+        "over 100,000 tensors");
+    double[][] a = Matrices.random(77, 1, 1, new Random(1));
+    messages.put(promising(Containers.fvecs(a), 1, 2_000_000), "cut short");
+    messages.put(promising(Containers.arrow(a, true, 99), 77 * 8, 2_000_000_000), "damaged");
+    messages.put(promising(Containers.hdf5(a), 77, 2_000_000_000), "promises more");
+    Map<String, byte[]> members = new HashMap<>();
+    IntStream.range(0, 400_000).forEach(k -> members.put("m" + k, new byte[0]));
+    messages.put(Containers.zip(members), "too many members");
+    Path samples = Path.of("src/test/resources/containers").toAbsolutePath();
+    messages.put(samples + "/promising.mat", "promises more");
+    messages.put(samples + "/long.csv.zst", "over 128 MB");
+  }
+
+  /** Replaces each such number of four bytes. */
+  private static String promising(String file, int old, int greater) {
+    ByteBuffer bytes = ByteBuffer.wrap(MatrixFiles.bytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+    for (int at = 0; at + Integer.BYTES <= bytes.capacity(); at++) {
+      if (bytes.getInt(at) == old) {
+        bytes.putInt(at, greater);
+      }
+    }
+    return MatrixFiles.write(Path.of(file), bytes.array());
   }
 }

@@ -107,6 +107,7 @@ class SvdCommandTest {
           a.mtx => %%MatrixMarket matrix coordinate complex general|2 1 2|1 1 3 4|2 1 0 -1 => -k1 => 1:[3.0, 4.0] 2:[0.0, -1.0]
           a.txt => 70 1 2|5 1 3|900 2 1 => -k1 --format=triplets => 5:[3.0] 70:[2.0] 900:[0.0]
           a.txt => 18446744073709551615 1 2|5 1 3 => -k1 --format=triplets => 5:[3.0] 18446744073709551615:[2.0]
+          a.txt => oak x 2|elm x 3|ash y 1 => -k1 --format=triplets => elm:[3.0] oak:[2.0] ash:[0.0]
           a.svm => 1 1:2|0|1 1:3 => -k1 --format=libsvm => 1:[2.0] 2:[0.0] 3:[3.0]
           """)
   @Tag("slow")

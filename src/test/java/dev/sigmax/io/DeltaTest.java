@@ -132,4 +132,19 @@ class DeltaTest {
                 "examples/second-difference.csv"))
         .contains("not the folder of a Delta table");
   }
+
+  @Test
+  void tripletsAreTheLiveRowsUnderTheTablesNames() throws IOException {
+    Options triplets = Read.options(2).with(ReadOptions.FORMAT, "triplets");
+    Options byDay = triplets.with(ReadOptions.COLUMNS, List.of("z", "the day", "a"));
+
+    for (String table : List.of("by-name", "by-id")) {
+      Read read = Read.of(byDay, copy(table).toString());
+      assertThat(read.text()).isEqualTo("2 0|0 4");
+      assertThat(read.names()).containsExactly("7", "8");
+    }
+    Read edges = Read.of(triplets, copy("edges").toString());
+    assertThat(edges.names()).containsExactly("a", "c");
+    assertThat(edges.text()).isEqualTo("0 2|3 0");
+  }
 }

@@ -87,6 +87,7 @@ class VectorsAsTextTest {
           {"a": {"0": 1, "1": 2}, "b": {"0": 3}}     => -        => one object, and not rows
           [[1, 2]]|[[3, 4]]                          => -        => goes on after its array
           a b 1|b c 2|c d e 3                        => triplets => line 3
+          weight,src,dst|1,a,b|2,b,c                 => triplets => column "weight": by its name it holds values
           1 2 {}|2 3 {'weight': 'heavy'}             => triplets => line 2
           """)
   void faultsAreNamed(String text, String format, String message) {
@@ -104,6 +105,9 @@ class VectorsAsTextTest {
           {"v": [0.1], "n": 9}|{"v": [0.2], "n": 8}  => -        => "n" outweighs the vectors
           (1.0,[1.0,2.0])                            => -        => labels are no part
           oak elm|elm ash                            => triplets => "oak", "elm", was read as an edge
+          oak elm 1700000000|elm ash 1700000060      => triplets => column 3 looks like times
+          user,item,date|a,b,3|b,c,4                 => triplets => column "date" looks like times
+          user,item,age|a,b,3|b,c,4                  => triplets => column "age" was read as the weights
           """)
   void guessesAreSaid(String text, String format, String notice) {
     assertThat(Read.of(options(2, format), file(text)).notices())
@@ -137,5 +141,17 @@ class VectorsAsTextTest {
     NormResult result = SpectralNorm.of(edges, named).estimate();
     assertThat(result.columnNames()).containsExactly("1", "2", "x", "y");
     assertThat(result.norm()).isCloseTo(1, within(1e-14));
+  }
+
+  @Test
+  void weightsAreNeitherPandasIndexNorLostWithAPartThatLacksThem() {
+    Dataset<Row> edges = Frames.session().sql("SELECT * FROM VALUES (1, 2, 7), (2, 1, 9)");
+    String indexed = Frames.write(edges.toDF("src", "dst", "__index_level_0__"), "parquet");
+    String bare = MatrixFiles.folder().resolve("edges").toString();
+    edges.toDF("src", "dst", "w").drop("w").write().parquet(bare);
+    edges.toDF("src", "dst", "w").write().mode("append").parquet(bare);
+
+    assertThat(Read.of(options(1, "triplets"), indexed).text()).isEqualTo("0 1|1 0");
+    assertThat(Read.refusal(options(1, "triplets"), bare)).contains("--missing");
   }
 }

@@ -3,6 +3,7 @@ package dev.sigmax.io.array;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.FileChannelView;
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.io.file.Limits;
 import dev.sigmax.io.scan.NamedArray;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
@@ -24,8 +25,6 @@ import org.apache.hadoop.conf.Configuration;
 
 /** Finds the matrices in an HDF5 file, as h5py, AnnData, 10x Genomics and MATLAB store them. */
 final class HdfMatrices {
-  private static final int MOST_DEPTH = 16;
-  private static final int MOST_NODES = 100_000;
 
   /** By their paths, without the first slash. For MATLAB, a struct's field is Problem.A. */
   final Map<String, Node> nodes = new LinkedHashMap<>();
@@ -52,7 +51,7 @@ final class HdfMatrices {
   /** Links are not followed, since they may lead to other files. */
   private void walk(Group group, String prefix, int depth) throws Fault {
     for (Node node : group) {
-      if (depth > MOST_DEPTH || ++seen > MOST_NODES) {
+      if (depth > Limits.DEPTH || ++seen > Limits.NAMED_PARTS) {
         throw new Fault(
             "its groups are nested over 16 deep, or it has over 100,000 objects.",
             "Save the matrix in a file of its own.");

@@ -94,6 +94,9 @@ public final class MatFormat implements Format {
             reading);
     MatVariable chosen = all.get(names.indexOf(name));
     NamedArray.requireMatrix(file.name(), chosen.sides.length, reading.options(), reading.notes());
+    if (chosen.entries > MatReaders.room(file)) {
+      throw MatReaders.promisesTooMuch().in(file, 0);
+    }
     if (chosen.cols() * chosen.parts > Limits.COLUMNS) {
       throw Limits.tooManyColumns().in(file, 0);
     }

@@ -40,7 +40,6 @@ import us.hebi.matlab.mat.types.Struct;
  * Reads version 5 of MAT-files inside a task. The library holds one variable in the heap, whole.
  */
 final class MatReaders {
-  private static final int MOST_DEPTH = 16;
 
   private MatReaders() {}
 
@@ -62,15 +61,24 @@ final class MatReaders {
     }
   }
 
+  /** The most bytes that a compressed variable can unpack to. */
+  static long room(InputFile file) {
+    return Math.min(1L << 40, Limits.room(file)) * Limits.DEFLATE_EXPANSION;
+  }
+
+  static Fault promisesTooMuch() {
+    return new Fault("a variable promises more than the file holds.", "Copy or write it again.");
+  }
+
   private static MatFile load(InputFile file, Configuration hadoop, Mat5Reader.EntryFilter wanted)
       throws IOException {
-    long room = Math.min(Integer.MAX_VALUE, Limits.room(file)) * Limits.DEFLATE_EXPANSION;
+    long room = room(file);
     BufferAllocator onHeap =
         new BufferAllocator() {
           @Override
           public ByteBuffer allocate(int bytes) {
             if (bytes > room) {
-              throw new IllegalArgumentException("a variable promises more than the file holds");
+              throw new UncheckedIOException(promisesTooMuch());
             }
             return ByteBuffer.allocate(bytes);
           }
@@ -86,6 +94,11 @@ final class MatReaders {
           .setBufferAllocator(onHeap)
           .setEntryFilter(wanted)
           .readMat();
+    } catch (OutOfMemoryError e) {
+      throw new Fault(
+          "a variable doesn't fit in the heap.",
+          "If the file is sound, raise {executor-memory} and {driver-memory}, or save it with"
+              + " -v7.3.");
     }
   }
 
@@ -119,7 +132,7 @@ final class MatReaders {
   }
 
   private static void addFields(String name, Array array, int depth, List<MatVariable> found) {
-    if (array instanceof Struct struct && struct.getNumElements() == 1 && depth < MOST_DEPTH) {
+    if (array instanceof Struct struct && struct.getNumElements() == 1 && depth < Limits.DEPTH) {
       struct
           .getFieldNames()
           .forEach(field -> addFields(name + "." + field, struct.get(field), depth + 1, found));

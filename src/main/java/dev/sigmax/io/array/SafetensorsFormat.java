@@ -1,7 +1,9 @@
 package dev.sigmax.io.array;
 
-import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.sigmax.io.file.Fault;
@@ -28,6 +30,16 @@ import org.apache.hadoop.conf.Configuration;
 /** A model's weights: the length of a header in JSON, the header, and the tensors' bytes. */
 public final class SafetensorsFormat implements Format {
   private static final int MOST_HEADER_BYTES = 1 << 24;
+  private static final int MOST_SIDES = 64;
+
+  /** A tensor takes about 15 tokens. Many more would not fit a small heap. */
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxTokenCount(20L * Limits.NAMED_PARTS).build())
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .build();
+
   private static final Pattern START = Pattern.compile("(?s).{4}\0{4}\\{\\s*+\"");
   private static final Map<String, ElementType> FLOATS =
       Map.of(
@@ -92,13 +104,11 @@ public final class SafetensorsFormat implements Format {
             if (length < 2 || length > Math.min(MOST_HEADER_BYTES, Limits.room(file))) {
               throw damaged("its header is cut short, or longer than 16 MB");
             }
-            JsonNode tensors =
-                new ObjectMapper()
-                    .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
-                    .readTree(in.readNBytes((int) length));
+            JsonNode tensors = new ObjectMapper(JSON).readTree(in.readNBytes((int) length));
+
             return new Header(file, Long.BYTES + length, tensors);
           } catch (JsonProcessingException | CharConversionException e) {
-            throw damaged("its header is no valid JSON");
+            throw damaged("its header is no valid JSON, or has over 100,000 tensors");
           }
         });
   }
@@ -133,6 +143,7 @@ public final class SafetensorsFormat implements Format {
           () -> {
             if (from < 0
                 || to < from
+                || sides.size() > MOST_SIDES
                 || to > Limits.room(file) - dataStart
                 || sides.stream().anyMatch(side -> side.signum() < 0)) {
               throw damaged("the header promises more than the file holds");

@@ -50,14 +50,19 @@ public final class Decoding {
               + ").",
           "Write it with snappy, zstd or gzip, or add the library with {jars}.");
     }
-    if (failure instanceof OutOfMemoryError) {
+    if (failure instanceof StackOverflowError) {
+      return new Fault("its parts are nested too deeply.", "Save the matrix in a file of its own.");
+    }
+    // Arrow has an exception of its own.
+    if (failure.getClass().getSimpleName().startsWith("OutOfMemory")) {
       return new Fault(
           "a part of the file doesn't fit in the heap.",
           "If the file is sound, raise {executor-memory} and {driver-memory}, or write it with"
-              + " smaller row groups or chunks.");
+              + " smaller row groups, batches or chunks.");
     }
     String detail =
-        Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName());
+        Objects.requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName())
+            .replaceFirst("^java\\.[\\w.]+: ", "");
     return new Fault(
         "the file is damaged, cut short or encrypted, or needs a codec that this Spark lacks ("
             + Text.quote(detail)

@@ -36,15 +36,17 @@ final class Decompressor extends BulkStream {
         decoder = compression.decoder(new BufferedInputStream(new Watched(), 1 << 13));
       }
       count = decoder.read(into, offset, length);
-    } catch (MemoryLimitException e) {
-      throw new Fault(
-          "unpacking it would take over 128 MB.",
-          "Unpack it first, or pack it with xz -9 or less.");
     } catch (LinkageError e) {
       throw new Fault(
           "this Spark lacks the library that unpacks it.",
           "Unpack it first, or use a later Spark.");
     } catch (IOException | RuntimeException e) {
+      if (e instanceof MemoryLimitException
+          || String.valueOf(e.getMessage()).contains("too much memory")) {
+        throw new Fault(
+            "unpacking it would take over 128 MB.",
+            "Unpack it first, or pack it with xz -9 or less, or without zstd's long mode.");
+      }
       throw rawFailure == null ? Fault.damagedCompression() : rawFailure;
     }
     if (compression == Compression.DEFLATE) {

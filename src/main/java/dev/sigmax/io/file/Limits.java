@@ -5,6 +5,14 @@ public final class Limits {
   public static final int LINE_BYTES = 64 << 20;
   public static final int TABLE_COLUMNS = 1 << 21;
 
+  /**
+   * Of things that each have a name: members of a tar file or of a JSON row, and objects in HDF5.
+   */
+  public static final int NAMED_PARTS = 100_000;
+
+  /** Of JSON objects, HDF5 groups and MATLAB structs. */
+  public static final int DEPTH = 16;
+
   /** The sparse product keeps four numbers for each column in one array. */
   public static final int COLUMNS = 500_000_000;
 

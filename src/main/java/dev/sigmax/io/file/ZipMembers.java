@@ -1,7 +1,7 @@
 package dev.sigmax.io.file;
 
+import dev.sigmax.message.Sizes;
 import java.io.IOException;
-import java.nio.channels.SeekableByteChannel;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,7 +19,8 @@ public final class ZipMembers {
   public static Map<String, ZipArchiveEntry> of(
       InputFile file, Configuration hadoop, Predicate<String> wanted) throws IOException {
     Map<String, ZipArchiveEntry> members = new LinkedHashMap<>();
-    try (SeekableByteChannel channel = new FileChannelView(file, hadoop)) {
+    // The library takes about ten times the directory's size.
+    try (FileChannelView channel = new FileChannelView(file, hadoop, (long) Sizes.heap() / 32)) {
       try (ZipFile zip = new ZipFile(channel)) {
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
           if (!entry.isDirectory() && !entry.isUnixSymlink() && wanted.test(entry.getName())) {
@@ -30,7 +31,11 @@ public final class ZipMembers {
       } catch (Fault fault) {
         throw fault;
       } catch (IOException | RuntimeException e) {
-        throw Fault.damagedArchive();
+        throw channel.isSpent()
+            ? new Fault(
+                "the archive has too many members for the heap.",
+                "Unpack it, or raise {driver-memory}.")
+            : Fault.damagedArchive();
       }
     }
     return members;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.Limits;
@@ -28,7 +29,6 @@ final class JsonRows implements Closeable {
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .build();
-  private static final int MOST_DEPTH = 16;
 
   /** How the rows stand in a file. */
   enum Style {
@@ -56,6 +56,7 @@ final class JsonRows implements Closeable {
   private final FieldValue value = new FieldValue();
   private final VectorText text = new VectorText(value.values::add, value.indices::add);
   private JsonParser parser;
+  private int membersInRow;
 
   JsonRows(Lines lines) throws IOException {
     this.lines = lines;
@@ -83,6 +84,7 @@ final class JsonRows implements Closeable {
   boolean next(Receiver receiver) throws IOException {
     try {
       JsonToken first = firstToken();
+      membersInRow = 0;
       if (first == JsonToken.START_OBJECT) {
         members("", 0, receiver);
       } else if (first == JsonToken.START_ARRAY) {
@@ -94,6 +96,10 @@ final class JsonRows implements Closeable {
         throw new Fault("there is more than one row on this line.", "Write one on each line.");
       }
       return first != null;
+    } catch (StreamConstraintsException e) {
+      throw new Fault(
+          "a text, a name or a number is too long, or too deeply nested.",
+          "Check the step that wrote it, or leave its column out with {drop}.");
     } catch (JsonProcessingException | CharConversionException e) {
       String why =
           e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
@@ -127,10 +133,13 @@ final class JsonRows implements Closeable {
 
   private void members(String prefix, int depth, Receiver receiver) throws IOException {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      if (++membersInRow > Limits.NAMED_PARTS) {
+        throw SampledFields.tooMany();
+      }
       String name = prefix.isEmpty() ? parser.currentName() : prefix + parser.currentName();
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         member(name, receiver);
-      } else if (depth < MOST_DEPTH) {
+      } else if (depth < Limits.DEPTH) {
         members(name + ".", depth + 1, receiver);
       } else {
         throw new Fault("objects are nested over 16 deep.", "Write flatter rows.");

@@ -48,8 +48,8 @@ final class SampledFields {
       field = new Field(name, kind);
       fields.put(name, field);
     }
-    if (fields.size() > Limits.TABLE_COLUMNS) {
-      throw Limits.tooWide();
+    if (fields.size() > Limits.NAMED_PARTS) {
+      throw tooMany();
     }
     if (kind != Field.Kind.OTHER) {
       field.measure(value);
@@ -111,5 +111,11 @@ final class SampledFields {
             "it has numbers here, but none in the first rows.",
             "Choose the columns with {columns}, or put such a row first.")
         .at("column " + Text.quote(name));
+  }
+
+  static Fault tooMany() {
+    return new Fault(
+        "the rows have over 100,000 members.",
+        "Write an object for each row, with its numbers in an array.");
   }
 }

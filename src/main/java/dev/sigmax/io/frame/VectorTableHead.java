@@ -88,6 +88,12 @@ final class VectorTableHead extends TextLayout {
       Sample sample = Lines.readHead(file, reading, lines -> new Sample(lines, separator, quoting));
       List<Content> usual = List.of(sample.usual());
       if (usual.contains(Content.VECTOR)) {
+        if (usual.size() == MOST_CELLS) {
+          throw new Fault(
+                  "a table with vectors has over 4,095 columns.",
+                  "Put its numbers into the vectors.")
+              .in(file, 0);
+        }
         int col = usual.indexOf(Content.VECTOR);
         boolean worded =
             sample.rows.get(0).get(col) != Content.NOTHING
