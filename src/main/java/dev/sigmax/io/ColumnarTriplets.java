@@ -27,6 +27,18 @@ import org.apache.spark.sql.Row;
  * bits.
  */
 record ColumnarTriplets(String name) implements Format {
+  static Format of(InputFile file, Format stored) {
+    if (!List.of("parquet", "orc", "delta").contains(stored.name())) {
+      throw new Fault(
+              "its format is "
+                  + stored.name()
+                  + ", and triplets are read only from text, Parquet, ORC and Delta.",
+              "Leave out {format}, or save the edges as Parquet.")
+          .in(file, 0);
+    }
+    return new ColumnarTriplets(stored.name());
+  }
+
   @Override
   public Text help() {
     return new TripletFormat().help();

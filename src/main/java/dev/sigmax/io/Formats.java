@@ -123,15 +123,17 @@ public final class Formats {
 
   static Format of(InputFile file, String head, Options options) {
     if (file.delta().isPresent()) {
-      return ReadOptions.isTriplets(options) ? new ColumnarTriplets(DELTA.name()) : DELTA;
+      return ReadOptions.isTriplets(options) ? ColumnarTriplets.of(file, DELTA) : DELTA;
     }
     String name = file.plainName();
     String belowSkipped =
         head.lines().skip(options.get(ReadOptions.SKIP)).collect(Collectors.joining("\n"));
-    for (Format columnar : List.of(new ParquetFormat(), new OrcFormat())) {
-      if (ReadOptions.isTriplets(options) && columnar.recognises(name, head)) {
-        return new ColumnarTriplets(columnar.name());
-      }
+    Optional<Format> binary =
+        ALL.stream()
+            .filter(format -> !format.isText() && format.recognises(name, head))
+            .findFirst();
+    if (ReadOptions.isTriplets(options) && binary.isPresent()) {
+      return ColumnarTriplets.of(file, binary.get());
     }
     // With any of these the user counts on a table, in which the tokens are a column.
     boolean asTable =

@@ -8,6 +8,7 @@ import dev.sigmax.NormResult;
 import dev.sigmax.SpectralNorm;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.testing.Containers;
 import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.MatrixFiles;
 import java.util.List;
@@ -52,6 +53,7 @@ class VectorsAsTextTest {
           [[1.5, 2, 3], [4, 5, 6]]                                   => -        => 1.5 2 3|4 5 6
           [| [|  1.5,|  2|  ]|]                                      => -        => 1.5 2
           {"id": "a", "v": [1, 2]}|{"v": [4, 5], "id": "b"}          => -        => 1 2|4 5
+          {"t":"[9]","v":[-1e2, 2],"w":[3]}|{"w":[ 6 ],"v":[4,  5],"t":""} => -   => -100 2 3|4 5 6
           [{"a": 1, "s": {"b": 2, "tags": ["x"]}}]                   => -        => 1 2
           {| "a": 1|}|{| "a": 2|}                                    => -        => 1|2
           {"f":{"type":1,"values":[1,2]}}|{"f":{"type":0,"size":2,"indices":[1],"values":[5]}} => - => 1 2|0 5
@@ -138,6 +140,10 @@ class VectorsAsTextTest {
       assertThat(read.names()).containsExactly("9007199254740992", "9007199254740993");
       assertThat(read.leftOut()).containsExactly("kind");
     }
+    assertThat(
+            Read.refusal(
+                options(2, "triplets"), Containers.arrow(new double[][] {{1, 2}}, false, 1)))
+        .contains("its format is arrow");
     NormResult result = SpectralNorm.of(edges, named).estimate();
     assertThat(result.columnNames()).containsExactly("1", "2", "x", "y");
     assertThat(result.norm()).isCloseTo(1, within(1e-14));

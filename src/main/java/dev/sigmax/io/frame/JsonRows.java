@@ -20,6 +20,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the rows of a JSON file, which hands each member's numbers to a receiver. */
@@ -163,7 +164,7 @@ final class JsonRows implements Closeable {
   private Field.Kind readValue() throws IOException {
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_ARRAY) {
-      return list();
+      return lines != null && takePlainNumbers(lines) ? Field.Kind.LIST : list();
     }
     if (token.isNumeric()) {
       value.values.add(parser.getDoubleValue());
@@ -188,6 +189,23 @@ final class JsonRows implements Closeable {
         && chars[last] == ']'
         && parser.getText().matches("[\\[\\]0-9eE+.,\\s-]*+")
         && VectorCells.isVector(parser.getText());
+  }
+
+  /**
+   * Reads an array of nothing but numbers from the line itself, which is faster than token by
+   * token. The parser shares those bytes, and is left blanks in their place.
+   */
+  private boolean takePlainNumbers(Lines line) throws IOException {
+    byte[] bytes = line.bytes();
+    int first = line.from() + (int) parser.currentLocation().getByteOffset();
+    int closing = text.readPlainList(bytes, first, line.to());
+    if (closing < 0) {
+      value.clear();
+      return false;
+    }
+    Arrays.fill(bytes, first, closing, (byte) ' ');
+    value.finish(-1);
+    return parser.nextToken() == JsonToken.END_ARRAY;
   }
 
   /** A list without any number, such as one of words, is of the other kind. */

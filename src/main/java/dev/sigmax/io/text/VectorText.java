@@ -50,6 +50,29 @@ public final class VectorText {
     }
   }
 
+  /**
+   * Reads finite numbers between commas, from after an opening bracket.
+   *
+   * @return the place of the closing bracket, or −1 if anything else comes first
+   */
+  public int readPlainList(byte[] text, int first, int to) {
+    int from = first;
+    for (int count = 0; count < Limits.TABLE_COLUMNS; count++) {
+      from += from < to && text[from] == ' ' ? 1 : 0;
+      int mark = Bytes.indexOfEither(text, from, to, (byte) ',', (byte) ']');
+      double value = mark == to ? Double.NaN : numerals.parse(text, from, mark);
+      if (!Double.isFinite(value)) {
+        break;
+      }
+      values.accept(value);
+      if (text[mark] == ']') {
+        return mark;
+      }
+      from = mark + 1;
+    }
+    return -1;
+  }
+
   private void vector(int depth) throws Fault {
     while (isLetter(peek())) {
       at++;
