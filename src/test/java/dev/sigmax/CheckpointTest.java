@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +51,7 @@ class CheckpointTest {
 
   @ParameterizedTest
   @CsvSource({"cbfgs, 0", "lanczos, 3600", "sr1, 3600"})
+  @Tag("slow")
   void aStreamRunRetracesItsStepsWithoutJobs(String method, int interval) {
     String file = MatrixFiles.csv(Matrices.random(100, 70, 0.7, new Random(1)));
     NormResult whole = of(file, Route.STREAM).method(method).estimate();

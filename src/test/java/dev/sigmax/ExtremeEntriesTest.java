@@ -114,6 +114,7 @@ class ExtremeEntriesTest {
   }
 
   @Property(tries = 45, seed = "3")
+  @Tag("slow")
   void onEveryRouteFromFilesAndFromSpark(@ForAll long seed) {
     Case sample = Case.of(seed, 4, true);
     JavaSparkContext spark = LocalSpark.get();
@@ -164,6 +165,7 @@ class ExtremeEntriesTest {
   }
 
   @Property(tries = 40, seed = "5")
+  @Tag("slow")
   void ofStackedSummaries(@ForAll long seed) {
     Case sample = Case.of(seed, 4, true);
     // Else a part alone may be refused.
@@ -187,6 +189,7 @@ class ExtremeEntriesTest {
   }
 
   @Example
+  @Tag("slow")
   void aSubnormalColumnIsPooledWithAllItsDigits() {
     double[][] a = {{5e-324, 1}, {5e-324, 2}, {0, 3}, {1e-323, 4}, {0, 5}, {1e-323, 7}};
     Case sample = new Case(a, false, true, new Random(1));

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
 /** From a file to the bracket, on every route, against LAPACK. */
@@ -75,6 +76,7 @@ class RoutesTest {
   }
 
   @Property(tries = 25, seed = "2")
+  @Tag("slow")
   void theBracketHoldsAtTheIterationLimitWithRowsOfAnyMagnitude(
       @ForAll @IntRange(min = 2, max = 40) int rows,
       @ForAll @IntRange(min = 2, max = 40) int cols,

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -36,6 +37,7 @@ class SpectralNormTest {
   }
 
   @OnEveryRoute
+  @Tag("slow")
   void twentyRunsGiveTheSameBits(Route route) {
     Random random = new Random(5);
     String file = MatrixFiles.coordinates(Matrices.random(300, 37, 0.3, random), random);
@@ -106,6 +108,7 @@ class SpectralNormTest {
   }
 
   @OnEveryRoute
+  @Tag("slow")
   void everyMethodAndLineSearchWorks(Route route) {
     double[][] a = Matrices.random(9, 6, Matrices.Spectrum.GRADED, new Random(6));
     String file = MatrixFiles.csv(a);
@@ -163,6 +166,7 @@ class SpectralNormTest {
   }
 
   @Test
+  @Tag("slow")
   void aWideMatrixIsProvedOnItsSmallerSide() {
     double[][] wide = Matrices.random(12, 20_000, 1.0, new Random(4));
     NormResult result = of(MatrixFiles.npy(wide, false)).estimate();

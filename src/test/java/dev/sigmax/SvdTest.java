@@ -184,6 +184,7 @@ class SvdTest {
   }
 
   @Test
+  @Tag("slow")
   void scoresNeedTheSameColumns() {
     Dataset<Row> frame = Frames.of(Matrices.random(9, 3, 1.0, new Random(2)), Frames.Style.COLUMNS);
     SvdResult result = SpectralNorm.of(frame, "c0", "c1").top(1);

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
 class BlockProbeTest {
@@ -50,6 +51,7 @@ class BlockProbeTest {
   }
 
   @Property(tries = 16, seed = "1")
+  @Tag("slow")
   void stoppedEarlyTheBoundFailsNoOftenerThanP(
       @ForAll @IntRange(min = 1, max = 7) int width,
       @ForAll @IntRange(min = 1, max = 5) int steps,

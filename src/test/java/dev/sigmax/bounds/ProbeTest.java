@@ -11,6 +11,7 @@ import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
 class ProbeTest {
@@ -50,6 +51,7 @@ class ProbeTest {
   }
 
   @Property(tries = 30, seed = "1")
+  @Tag("slow")
   void stoppedEarlyTheBoundFailsNoOftenerThanP(
       @ForAll @IntRange(min = 2, max = 150) int n,
       @ForAll @IntRange(max = 8) int iterations,

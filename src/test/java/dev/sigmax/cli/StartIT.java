@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** What makes a start quick, and that it can't spoil a run. */
+@Tag("slow")
 class StartIT extends InCheckout {
   private Run logged(String... words) throws Exception {
     ProcessBuilder submit = submit(words);

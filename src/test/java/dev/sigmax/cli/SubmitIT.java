@@ -100,6 +100,7 @@ class SubmitIT extends InCheckout {
   }
 
   @Test
+  @Tag("slow")
   void anInstalledSparkGetsOurDefaultsBelowItsOwnAndTheUsers() throws Exception {
     script("bin/spark-submit", "printf '%s\\n' \"$@\"; exit 42");
     MatrixFiles.write(work.resolve("conf/spark-defaults.conf"), "spark.driver.memory 9g\n");
@@ -211,6 +212,7 @@ class SubmitIT extends InCheckout {
   }
 
   @Test
+  @Tag("slow")
   void mistakesBeforeTheWorkHaveTheirExitCodes() throws Exception {
     assertThat(Run.of(submit()).code()).isEqualTo(2);
     assertThat(Run.of(submit("--json", "norm", "my data.csv")).code()).isEqualTo(2);
@@ -221,6 +223,7 @@ class SubmitIT extends InCheckout {
   }
 
   @Test
+  @Tag("slow")
   void theExampleFitsItsCurveWithTheJarAloneAndNoSpark() throws Exception {
     String java = System.getProperty("java.home") + "/bin/java";
     Run run =

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A pass that dies between two of its jobs. */
@@ -37,6 +38,7 @@ class ResumablePassTest {
   }
 
   @Test
+  @Tag("slow")
   void itGoesOnFromItsLastSaveToTheSameBitsHoweverItsJobsAreCut() throws IOException {
     Random random = new Random(1);
     List<Block> blocks =

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,6 +38,7 @@ class CompressionTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 7, 40})
+  @Tag("slow")
   void bzip2IsReadOnceAndInParallel(int partitions) {
     for (byte[] packed : List.of(Archives.bzip2(TEXT), inTwoStreams(Archives::bzip2))) {
       List<Integer> openings = new ArrayList<>();
@@ -81,6 +83,7 @@ class CompressionTest {
   }
 
   @Test
+  @Tag("slow")
   void aDamagedMarkBetweenTwoStreamsLosesNoRows() {
     byte[] first = Archives.bzip2("1,2\n".repeat(400_000).getBytes(StandardCharsets.UTF_8));
     byte[] second = Archives.bzip2(TEXT);

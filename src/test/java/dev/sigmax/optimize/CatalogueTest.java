@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -36,6 +37,7 @@ class CatalogueTest {
 
   @ParameterizedTest
   @FieldSource("dev.sigmax.optimize.Catalogue#PROBLEMS")
+  @Tag("slow")
   void andFromEveryKindOfInitialHessian(Entry problem) {
     SoftAssertions all = new SoftAssertions();
     for (String method : List.of("bfgs", "cbfgs", "lbfgs", "dfp", "sr1")) {

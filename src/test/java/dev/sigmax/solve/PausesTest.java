@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +85,7 @@ class PausesTest {
     "cbfgs, 3, 1e-7, true",
     "lanczos, 0, 1e-7, true"
   })
+  @Tag("slow")
   void aRunEndsWithTheSameBitsFromEveryWaypoint(
       String method, int width, double tolerance, boolean fromTop) {
     Options options =

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class StudiesTest {
@@ -76,6 +77,7 @@ class StudiesTest {
   }
 
   @Test
+  @Tag("slow")
   void onTheSmallFamiliesTheDefaultBeatsTheReference() throws IOException {
     for (Family family : List.of(Family.B, Family.C, Family.D, Family.E)) {
       List<Map<String, String>> ours =

@@ -68,7 +68,7 @@ final class RecordBlocks implements SplitReader<Block> {
   private void add(BlockBuilder rows, Field field, int start) throws Fault {
     if (value.absent && !columns.missingAllowed) {
       throw new Fault(
-          "the value is null.",
+          firstRow == BY_LINE ? "the value is null or missing." : "the value is null.",
           "Use {missing zero} or {missing drop-row}, or leave its column out.");
     } else if (value.absent) {
       rows.add(start, Double.NaN);
