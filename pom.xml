@@ -46,6 +46,13 @@
       -Dio.netty.tryReflectionSetAccessible=true
       -Dlog4j2.configurationFile=conf/log4j2.properties
     </spark.jvm.options>
+    <!-- In the quick tests, optimising Spark costs more than it gives. Only the numerics are optimised. -->
+    <quick.jvm.options>
+      -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+      -XX:CompilerDirectivesFile=src/build/test-compiler.json
+    </quick.jvm.options>
+    <!-- Making the launcher's class archive pays only for many runs. -->
+    <test.archives>false</test.archives>
     <test.jvm.options/>
     <!-- Of the benchmark; empty for all its races. -->
     <parts/>
@@ -335,7 +342,7 @@
         <version>3.6.1</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>-Xmx2g ${spark.jvm.options} ${test.jvm.options}</argLine>
+          <argLine>-Xmx2g ${spark.jvm.options} ${quick.jvm.options} ${test.jvm.options}</argLine>
           <excludedGroups>${test.excluded.tags}</excludedGroups>
         </configuration>
       </plugin>
@@ -515,6 +522,9 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- Shading moves Maven's idea of the base folder to that of the reduced POM. -->
           <workingDirectory>${project.basedir}</workingDirectory>
+          <systemPropertyVariables>
+            <test.archives>${test.archives}</test.archives>
+          </systemPropertyVariables>
           <excludedGroups>${test.excluded.tags}</excludedGroups>
         </configuration>
         <executions>
@@ -679,6 +689,8 @@
       <id>cluster</id>
       <properties>
         <groups>cluster,slow</groups>
+        <quick.jvm.options>-XX:+UseParallelGC</quick.jvm.options>
+        <test.archives>true</test.archives>
         <assembly.skipAssembly>true</assembly.skipAssembly>
         <test.excluded.tags/>
       </properties>

@@ -141,6 +141,7 @@ class ExtremeEntriesTest {
   }
 
   @Property(tries = 12, seed = "4")
+  @Tag("slow")
   void ofAComplexMatrix(@ForAll long seed) {
     Case parts = Case.of(seed, 4, false);
     int cols = (parts.a[0].length + 1) / 2;

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.Vector;
@@ -117,6 +118,7 @@ class SourcesTest {
   }
 
   @Example
+  @Tag("slow")
   void aDatasetsColumnsAreChosenByName() {
     Dataset<Row> frame =
         Frames.session()

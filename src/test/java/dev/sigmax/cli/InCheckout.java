@@ -23,6 +23,8 @@ abstract class InCheckout {
   /** One class archive serves all tests. */
   private static final Path ARCHIVES = Path.of("target/test-archives").toAbsolutePath();
 
+  private static final boolean WITH_ARCHIVE = Boolean.getBoolean("test.archives");
+
   private static boolean archived;
 
   final Path work = MatrixFiles.folder();
@@ -40,7 +42,7 @@ abstract class InCheckout {
     Files.createDirectories(ARCHIVES);
     MatrixFiles.write(work.resolve("my data.csv"), "1,2\n0,1\n");
     // So that no test's output depends on whether it is the first.
-    if (!archived) {
+    if (WITH_ARCHIVE && !archived) {
       assertThat(Run.of(quick(submit("minimize", "booth"))).code()).isZero();
       archived = true;
     }
@@ -51,7 +53,7 @@ abstract class InCheckout {
     command.addAll(List.of(args));
     ProcessBuilder builder = new ProcessBuilder(command).directory(work.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("SPARK_"));
-    builder.environment().put("SIGMAX_ARCHIVES", ARCHIVES.toString());
+    builder.environment().put("SIGMAX_ARCHIVES", WITH_ARCHIVE ? ARCHIVES.toString() : "");
     String withoutSpark =
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
             .filter(folder -> !new File(folder, "spark-submit").exists())
