@@ -84,9 +84,7 @@ final class EdgeLayout extends TextLayout {
             && (!reading.options().get(ReadOptions.COLUMNS).isEmpty()
                 || data.stream().anyMatch(row -> !EdgeSample.isWord(row, listed[2])));
     int[] columns = Arrays.copyOf(listed, weighted ? 3 : 2);
-    if (first.style == Style.CELLS && reading.options().get(ReadOptions.COLUMNS).isEmpty()) {
-      checkPlaces(file, header, data, columns, reading.notes());
-    }
+    checkPlaces(file, header, data, columns, reading);
     giveNotice(file, first, header, listed, columns, named, reading);
     List<EdgeLayout> layouts = new ArrayList<>();
     for (InputFile part : files) {
@@ -107,7 +105,14 @@ final class EdgeLayout extends TextLayout {
   }
 
   private static void checkPlaces(
-      InputFile file, List<String> header, List<List<String>> data, int[] columns, Notes notes) {
+      InputFile file,
+      List<String> header,
+      List<List<String>> data,
+      int[] columns,
+      Reading reading) {
+    if (!reading.options().get(ReadOptions.COLUMNS).isEmpty()) {
+      return;
+    }
     for (int k = 0; k < 2 && !header.isEmpty(); k++) {
       String name = header.get(columns[k]);
       if (TripletColumns.namesValues(name)) {
@@ -126,7 +131,7 @@ final class EdgeLayout extends TextLayout {
           file.name(),
           header.isEmpty() ? "" : header.get(columns[2]),
           2 * weights.length > data.size() && Times.areAll(weights, true),
-          notes);
+          reading.notes());
     }
   }
 
