@@ -194,7 +194,21 @@ abstract class MatrixCommand extends Subcommand {
   private int runArrays(String typed, SparkRuntime runtime, Console console, NormFiles files) {
     Options given = files.withStart(runtime.spark());
     int code = ExitCode.DONE;
-    for (ArrayFile file : ArrayFile.of(runtime.spark(), typed, given)) {
+    List<ArrayFile> all = ArrayFile.of(runtime.spark(), typed, given);
+    List<String> others =
+        all.stream()
+            .filter(ArrayFile::wasPassedOver)
+            .map(file -> file.path().replaceFirst(".*/", ""))
+            .toList();
+    if (!others.isEmpty()) {
+      console.notices(
+          List.of(
+              console.safe(typed)
+                  + ": passed over, for having no named matrices that can be read: "
+                  + Text.listed(others)
+                  + "."));
+    }
+    for (ArrayFile file : all) {
       String name = console.safe(file.path());
       if (!file.deeper().isEmpty()) {
         console.notices(

@@ -4,11 +4,14 @@ import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.list.Listing;
 import dev.sigmax.io.scan.NamedArray;
+import dev.sigmax.message.Refusal;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Origin;
 import dev.sigmax.source.Reading;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -19,7 +22,13 @@ import org.apache.spark.api.java.JavaSparkContext;
  * @param deeper the arrays of over two dimensions that are left out
  */
 public record ArrayFile(String path, List<NamedArray> matrices, List<String> deeper) {
-  /** Of each file that the input stands for. */
+  private static final Pattern OF_ARRAYS =
+      Pattern.compile("(?is).*\\.(safetensors|npz|mat|h5|hdf5|h5ad)");
+
+  /**
+   * Of each file that the input stands for. A model's folder also has its settings and the like.
+   * Those have no matrices here, and are refused only if no file has any.
+   */
   public static List<ArrayFile> of(JavaSparkContext spark, String input, Options options) {
     Configuration hadoop = spark.hadoopConfiguration();
     Origin unread =
@@ -27,10 +36,29 @@ public record ArrayFile(String path, List<NamedArray> matrices, List<String> dee
           throw new IllegalStateException("Only headers are read here.");
         };
     try (Reading reading = new Reading(spark, options, unread)) {
-      return Listing.of(List.of(input), options.find(ReadOptions.FORMAT), hadoop).files().stream()
-          .map(file -> of(file, reading))
-          .toList();
+      List<ArrayFile> all = new ArrayList<>();
+      List<Refusal> passedOver = new ArrayList<>();
+      for (InputFile file :
+          Listing.of(List.of(input), options.find(ReadOptions.FORMAT), hadoop).files()) {
+        try {
+          all.add(of(file, reading));
+        } catch (Refusal refusal) {
+          if (OF_ARRAYS.matcher(file.name()).matches()) {
+            throw refusal;
+          }
+          passedOver.add(refusal);
+          all.add(new ArrayFile(file.name(), List.of(), List.of()));
+        }
+      }
+      if (passedOver.size() == all.size()) {
+        throw passedOver.get(0);
+      }
+      return all;
     }
+  }
+
+  public boolean wasPassedOver() {
+    return matrices.isEmpty() && deeper.isEmpty();
   }
 
   private static ArrayFile of(InputFile file, Reading reading) {

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sigmax.testing.Containers;
+import dev.sigmax.testing.MatrixFiles;
 import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class EachArrayTest {
@@ -45,5 +47,20 @@ class EachArrayTest {
         .hasLineCount(1)
         .containsPattern("norm 4 .*stable rank 1.562 +2 x 2 +dense");
     assertThat(run.err()).contains("\"conv\". To take them too, use --flatten");
+  }
+
+  @Test
+  void theOtherFilesOfAModelsFolderArePassedOverButADamagedShardIsNot() {
+    Path folder = Path.of(model).getParent();
+    String settings = MatrixFiles.write(folder.resolve("config.json"), "{\"layers\": 2}");
+    Run run = Run.inProcess("norm", "--each-array", folder.toString());
+    MatrixFiles.write(folder.resolve("b.safetensors"), "version https://git-lfs");
+
+    assertThat(run.out()).containsPattern("norm 4 .*dense");
+    assertThat(run.err()).containsPattern("passed over.*\"config.json\"");
+    assertThat(Run.inProcess("norm", "--each-array", settings).err())
+        .contains("no matrices under names");
+    assertThat(Run.inProcess("norm", "--each-array", folder.toString()).err())
+        .contains("b.safetensors", "Git LFS");
   }
 }

@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sigmax.SpectralNorm;
 import dev.sigmax.testing.Archives;
+import dev.sigmax.testing.Containers;
 import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.LocalSpark;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import dev.sigmax.testing.RemoteFileSystem;
 import java.io.File;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.spark.SparkContext;
@@ -51,6 +54,24 @@ class RemoteFilesTest {
     SpectralNorm.ofFiles(LocalSpark.get(), folder).explain();
 
     assertThat(RemoteFileSystem.OPENS.values()).hasSize(20).containsOnly(1);
+  }
+
+  @Test
+  void theLibrariesOfContainersNeedNoLocalFile() {
+    double[][] a = {{3, 0}, {0, 4}};
+    Map<String, byte[]> member = Map.of("a.h5", MatrixFiles.bytes(Containers.hdf5(a)));
+    for (String file :
+        List.of(
+            Containers.hdf5(a),
+            Containers.mat(a),
+            Containers.arrow(a, false, 1),
+            Containers.fvecs(a),
+            Containers.safetensors(a),
+            Containers.tar(member),
+            Containers.zip(
+                Map.of("a.json", "[[3, 0], [0, 4]]".getBytes(StandardCharsets.UTF_8))))) {
+      assertThat(Read.of(2, parts(file, 2)).text()).as(file).isEqualTo("3 0|0 4|3 0|0 4");
+    }
   }
 
   @Test
