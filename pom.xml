@@ -522,6 +522,8 @@
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <!-- Shading moves Maven's idea of the base folder to that of the reduced POM. -->
           <workingDirectory>${project.basedir}</workingDirectory>
+          <!-- For Arrow's writer. -->
+          <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <test.archives>${test.archives}</test.archives>
           </systemPropertyVariables>
