@@ -14,6 +14,7 @@ import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 
 /** Centring and standardising on every route, against 60-digit arithmetic and LAPACK. */
 class CenteringTest {
@@ -82,6 +83,7 @@ class CenteringTest {
   }
 
   @Example
+  @Tag("slow")
   void rowsThatAFileLeavesOutAreShiftedToo() {
     double[][] a = {{1e9, 0}, {0, 0}, {1e9 + 1, 3}, {1e9 + 2, 0}, {0, 0}};
     String file = MatrixFiles.coordinates(a, new Random(1));

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -96,6 +97,7 @@ class OperatorTest {
   }
 
   @Property(tries = 150, seed = "1")
+  @Tag("slow")
   void singlePrecisionWidensTheBoundsAndTheyHold(@ForAll long seed) {
     Random random = new Random(seed);
     int side = random.nextBoolean() ? 4 : 120;

@@ -78,6 +78,7 @@ class SpectralNormTest {
   }
 
   @OnEveryRoute
+  @Tag("slow")
   void subnormalEntriesGetBoundsThatRoundOutwards(Route route) {
     // The norm is √2 times the smallest double.
     NormResult result = ofTable("4.9e-324,4.9e-324\n").route(route).estimate();

@@ -176,6 +176,7 @@ class SvdTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void aDatasetGetsItsScoresAsAColumn(Frames.Style style) {
     double[][] a = Matrices.random(30, 6, 0.4, new Random(2));
     Dataset<Row> frame = Frames.of(a, style);

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,6 +113,7 @@ class NpzTest {
   }
 
   @Property(tries = 40, seed = "1")
+  @Tag("slow")
   void aFlippedBitInAStoredMemberNeverGivesOtherNumbers(@ForAll long seed) {
     Random random = new Random(seed);
     double[][] a = Matrices.random(5 + random.nextInt(300), 70, 0.9, random);
