@@ -23,10 +23,10 @@ public final class Words {
     for (int at = lines.from(); at < lines.to(); ) {
       int end = Bytes.indexOfEither(bytes, at, lines.to(), (byte) ' ', (byte) '\t');
       if (end > at) {
+        if (count > Limits.TABLE_COLUMNS) {
+          throw Limits.tooWide();
+        }
         if (2 * count == bounds.length) {
-          if (count > Limits.TABLE_COLUMNS) {
-            throw Limits.tooWide();
-          }
           bounds = Arrays.copyOf(bounds, 4 * count);
         }
         bounds[2 * count] = at;
