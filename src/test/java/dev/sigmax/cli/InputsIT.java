@@ -162,11 +162,12 @@ class InputsIT extends InCheckout {
     double[][] a = Matrices.random(77, 1, 1, new Random(1));
     messages.put(promising(Containers.fvecs(a), 1, 2_000_000), "cut short");
     messages.put(promising(Containers.arrow(a, true, 99), 77 * 8, 2_000_000_000), "damaged");
-    messages.put(promising(Containers.hdf5(a), 77, 2_000_000_000), "promises more");
+
     Map<String, byte[]> members = new HashMap<>();
     IntStream.range(0, 400_000).forEach(k -> members.put("m" + k, new byte[0]));
     messages.put(Containers.zip(members), "too many members");
-    Path samples = Path.of("src/test/resources/containers").toAbsolutePath();
+    Path samples = Path.of("src/test/resources/oversized").toAbsolutePath();
+    messages.put(samples + "/promising.h5", "promises more");
     messages.put(samples + "/promising.mat", "promises more");
     messages.put(samples + "/long.csv.zst", "over 128 MB");
   }
