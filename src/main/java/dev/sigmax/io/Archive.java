@@ -28,6 +28,9 @@ import org.apache.hadoop.conf.Configuration;
  * disk.
  */
 final class Archive {
+  /** The names of files that hold several arrays. */
+  static final String NAMED_FOR_ARRAYS = "(?s).*\\.(npz|mat|h5|hdf5|h5ad|safetensors)";
+
   private static final Pattern TAR = Pattern.compile("(?s).{257}ustar");
   private static final Pattern HIDDEN =
       Pattern.compile("(?s)(.*/)?(__MACOSX/.*|\\.[^./][^/]*|_SUCCESS)");
@@ -125,8 +128,7 @@ final class Archive {
     }
     List<String> chief = likely().stream().filter(CHIEF.asMatchPredicate()).toList();
     List<String> likely = chief.size() == 1 ? chief : likely();
-    boolean holdsArrays =
-        likely.size() == 1 && likely.get(0).matches("(?s).*\\.(npz|mat|h5|hdf5|h5ad|safetensors)");
+    boolean holdsArrays = likely.size() == 1 && likely.get(0).matches(NAMED_FOR_ARRAYS);
     String name = Choice.among(file, wanted.filter(any -> !holdsArrays), members.keySet(), likely);
     if (members.size() > 1) {
       notices.accept(

@@ -23,7 +23,7 @@ import org.apache.spark.api.java.JavaSparkContext;
  */
 public record ArrayFile(String path, List<NamedArray> matrices, List<String> deeper) {
   private static final Pattern OF_ARRAYS =
-      Pattern.compile("(?is).*\\.(safetensors|npz|mat|h5|hdf5|h5ad)");
+      Pattern.compile(Archive.NAMED_FOR_ARRAYS, Pattern.CASE_INSENSITIVE);
 
   /**
    * Of each file that the input stands for. A model's folder also has its settings and the like.

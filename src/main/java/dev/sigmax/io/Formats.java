@@ -128,12 +128,12 @@ public final class Formats {
     String name = file.plainName();
     String belowSkipped =
         head.lines().skip(options.get(ReadOptions.SKIP)).collect(Collectors.joining("\n"));
-    Optional<Format> binary =
-        ALL.stream()
-            .filter(format -> !format.isText() && format.recognises(name, head))
-            .findFirst();
-    if (ReadOptions.isTriplets(options) && binary.isPresent()) {
-      return ColumnarTriplets.of(file, binary.get());
+    if (ReadOptions.isTriplets(options)) {
+      for (Format format : ALL) {
+        if (!format.isText() && format.recognises(name, head)) {
+          return ColumnarTriplets.of(file, format);
+        }
+      }
     }
     // With any of these the user counts on a table, in which the tokens are a column.
     boolean asTable =

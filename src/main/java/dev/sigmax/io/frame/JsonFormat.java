@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** JSON Lines, or a JSON array of rows. A row is an array of numbers, or an object. */
 public final class JsonFormat implements Format {
@@ -218,8 +217,8 @@ public final class JsonFormat implements Format {
           vector.entries = numbers.width;
           vector.width = sizes.getOrDefault(owner + ".size", numbers.width);
           sample.fields.put(owner, vector);
-          Stream.of(".type", ".size", ".indices", ".values")
-              .forEach(member -> known.add(owner + member));
+          known.add(field.name);
+          JsonRecords.VECTOR_MEMBERS.forEach(member -> known.add(owner + member));
         }
         if (field.width > 0) {
           known.add(field.name);

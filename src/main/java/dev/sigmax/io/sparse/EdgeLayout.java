@@ -88,7 +88,7 @@ final class EdgeLayout extends TextLayout {
     giveNotice(file, first, header, listed, columns, named, reading);
     List<EdgeLayout> layouts = new ArrayList<>();
     for (InputFile part : files) {
-      EdgeSample own = EdgeSample.of(part, reading);
+      EdgeSample own = part.equals(file) ? first : EdgeSample.of(part, reading);
       if (!own.rows.isEmpty()) {
         own.requireLike(first, part);
         layouts.add(new EdgeLayout(part, own, columns, named, reading));
