@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.MatrixFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -98,6 +100,24 @@ class ReleasedCommandsTest {
       assertThat(
               Main.commandLine().getSubcommands().get(words.get(0)).getCommandSpec().optionsMap())
           .containsKeys(words.subList(1, words.size()).toArray(String[]::new));
+    }
+  }
+
+  @Test
+  void theDataSourceKeepsItsColumnsInTheirOrder() throws IOException {
+    for (String line : Files.readAllLines(RELEASED.resolve("source.txt"))) {
+      String[] parts = line.split("\t");
+      StructType schema =
+          Frames.session()
+              .read()
+              .format("sigmax")
+              .option("command", parts[0])
+              .load("a.csv")
+              .schema();
+
+      assertThat(schema.fields())
+          .extracting(field -> field.name() + " " + field.dataType().simpleString())
+          .startsWith(parts[1].split(","));
     }
   }
 }

@@ -117,4 +117,22 @@ class StoredFormatsTest {
     assertThat(resumed.get("passes").asInt()).isEqualTo(passes);
     assertThat(resumed.get("norm").asDouble()).isCloseTo(expected, within(1e-12));
   }
+
+  /** They are of all but one component of a centred matrix, so they keep its norm. */
+  @Test
+  void storedScoresAreReadAndCanBeReplaced() throws IOException {
+    Path scores = MatrixFiles.folder().resolve("scores");
+    copy(VERSION_1.resolve("scores"), scores);
+    String matrix = MatrixFiles.text("a.csv", "3,1,0\n-1,2,1\n0.5,4,-2\n2,2,5\n");
+
+    assertThat(
+            Run.inProcess("norm", "--json", "--columns", "scores", scores.toString())
+                .json(0)
+                .get("norm")
+                .asDouble())
+        .isCloseTo(
+            Run.inProcess("norm", "--json", "--center", matrix).json(0).get("norm").asDouble(),
+            within(1e-12));
+    assertThat(Run.inProcess("svd", "--scores-out", scores.toString(), matrix).code()).isZero();
+  }
 }
