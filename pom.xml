@@ -207,11 +207,6 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
-    </dependency>
-    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>
@@ -245,6 +240,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -427,10 +428,6 @@
                 <relocation>
                   <pattern>io.jhdf</pattern>
                   <shadedPattern>dev.sigmax.shaded.jhdf</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>us.hebi</pattern>
-                  <shadedPattern>dev.sigmax.shaded.hebi</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

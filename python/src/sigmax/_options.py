@@ -16,6 +16,7 @@ class Options(TypedDict, total=False):
     seed: int
     missing: Literal["error", "zero", "drop-row"]
     drop: str | Sequence[str]
+    strict: bool
     partitions: int
     # In place of a DataFrame or a path.
     table: str

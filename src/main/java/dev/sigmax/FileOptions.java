@@ -75,6 +75,13 @@ public final class FileOptions {
     return set(ReadOptions.FLATTEN, flattened);
   }
 
+  /**
+   * Refuses the input where a notice would say that the matrix may not be the one that was meant.
+   */
+  public FileOptions strict(boolean refusing) {
+    return set(ReadOptions.STRICT, refusing);
+  }
+
   private <T> FileOptions set(Option<T> option, T value) {
     options = JavaWording.with(options, option, value);
     return this;

@@ -42,7 +42,7 @@ enum JavaWording implements Wording {
       Map.of("tol", "tolerance", "decimal", "decimalComma", "k", "top", "all", "spectrum");
   private static final Set<String> OF_FILE_OPTIONS =
       Set.of(
-          "format columns drop header skip separator decimal quote undirected array flatten"
+          "format columns drop header skip separator decimal quote undirected array flatten strict"
               .split(" "));
 
   @Override

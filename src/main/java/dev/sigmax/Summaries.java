@@ -33,7 +33,9 @@ public final class Summaries {
     if (!(rows.input instanceof SparkInput input)) {
       return Optional.of("only a matrix on Spark can have a summary.");
     }
-    return rows.refusing(() -> Summarizer.save(input, rows.options, file)).map(rows::worded);
+    return rows.refusing(
+            () -> Summarizer.save(input, rows.options, file, JavaWording.of(input.paths())))
+        .map(rows::worded);
   }
 
   /** The rows of these summaries. Centring must be chosen as it was when they were saved. */

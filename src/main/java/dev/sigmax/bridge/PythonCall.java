@@ -61,7 +61,9 @@ final class PythonCall implements SigmaxSource.Call {
           (name, value) -> {
             if (value.isEmpty()) {
               return name
-                  + (name.matches("center|standardize|undirected|flatten|all") ? "=True" : "=");
+                  + (name.matches("center|standardize|undirected|flatten|strict|all")
+                      ? "=True"
+                      : "=");
             }
             return name + "=" + (value.matches("[0-9.e+-]+") ? value : '"' + value + '"');
           });

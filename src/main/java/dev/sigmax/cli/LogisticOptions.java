@@ -98,6 +98,7 @@ final class LogisticOptions {
             data,
             labelColumn == null ? options : options.with(ReadOptions.LABEL_COLUMN, labelColumn))) {
       LabelledData labelled = LabelledData.read(reading, labelling, route);
+      reading.notes().requireCertain(options);
       console.notices(reading.notes().notices(Wording.FLAGS));
       T result = work.apply(labelled);
       reading.origin().requireUnchanged();

@@ -34,6 +34,7 @@ public final class Engine {
       clock[1] = System.nanoTime();
       prepared = opened.prepare();
       clock[2] = System.nanoTime();
+      prepared.notes().requireCertain(options);
       Preconditions.check(prepared, options);
       spectrum =
           options.get(NormOptions.SVD)

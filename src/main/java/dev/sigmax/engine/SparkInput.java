@@ -162,6 +162,7 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
     try (Reading reading = opener.apply(options.with(ReadOptions.COUNT_ROWS, true))) {
       Plan plan = reading.untilUnderstood(source -> Attempt.done(plan(reading, source)));
       reading.origin().requireUnchanged();
+      reading.notes().requireCertain(options);
       return new Explained(plan, reading.notes());
     }
   }

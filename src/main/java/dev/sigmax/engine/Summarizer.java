@@ -28,8 +28,12 @@ public final class Summarizer {
 
   private Summarizer() {}
 
-  /** Writes the matrix's summary, or else says why it can have none, as the end of a sentence. */
-  public static Optional<Text> save(SparkInput input, Options options, String file) {
+  /**
+   * Writes the matrix's summary, with its notices in those words; or else says why it can have
+   * none, as the end of a sentence.
+   */
+  public static Optional<Text> save(
+      SparkInput input, Options options, String file, Wording wording) {
     try (Reading reading = input.opener().apply(options)) {
       Summarized outcome =
           reading.untilUnderstood(
@@ -37,9 +41,11 @@ public final class Summarizer {
                 Optional<Text> obstacle = whyNoSummary(reading, source);
                 return obstacle.isPresent()
                     ? Attempt.done(new Summarized(null, obstacle))
-                    : sum(reading, source).map(summary -> new Summarized(summary, obstacle));
+                    : sum(reading, source, wording)
+                        .map(summary -> new Summarized(summary, obstacle));
               });
       reading.origin().requireUnchanged();
+      reading.notes().requireCertain(options);
       if (outcome.summary() != null) {
         StoredRecord.write(new OutputFile(file, reading.hadoop()), outcome.summary()::write);
       }
@@ -70,7 +76,7 @@ public final class Summarizer {
         .map(obstacle -> Text.of("a Gram matrix %s: %s.", obstacle.cause(), obstacle.remedy()));
   }
 
-  private static Attempt<Summary> sum(Reading reading, RowSource source) {
+  private static Attempt<Summary> sum(Reading reading, RowSource source, Wording wording) {
     Centering centering = reading.options().centering();
     Passes passes = new Passes(reading, source, "summary");
     return passes
@@ -88,7 +94,7 @@ public final class Summarizer {
                               shifted.map(Passes.Shifted::nonzeros).orElse(sum.stats().nonzeros()),
                               source.description().columnNames(),
                               reading.notes().leftOut(),
-                              reading.notes().notices(Wording.FLAGS),
+                              reading.notes().notices(wording),
                               shifted.map(Passes.Shifted::shift).orElse(Shift.NONE),
                               sum);
                         }));

@@ -9,7 +9,7 @@ import dev.sigmax.io.file.Limits;
 import dev.sigmax.io.file.ZipMembers;
 import dev.sigmax.message.Text;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -99,7 +100,7 @@ final class Archive {
       }
       // A decoder checks its sum only at the very end, and a whole archive ends in a block of
       // zeros.
-      counted.transferTo(OutputStream.nullOutputStream());
+      requireZeros(counted);
       if (Math.min(counted.getByteCount(), Limits.room(file)) < end + 512) {
         throw Fault.damagedArchive();
       }
@@ -107,6 +108,15 @@ final class Archive {
       throw fault;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       throw Fault.damagedArchive();
+    }
+  }
+
+  private static void requireZeros(InputStream rest) throws IOException {
+    byte[] piece = new byte[1 << 13];
+    for (int count = rest.read(piece); count >= 0; count = rest.read(piece)) {
+      if (IntStream.range(0, count).anyMatch(at -> piece[at] != 0)) {
+        throw Fault.joined("tar archives");
+      }
     }
   }
 

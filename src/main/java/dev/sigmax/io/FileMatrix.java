@@ -1,5 +1,6 @@
 package dev.sigmax.io;
 
+import dev.sigmax.io.array.TenX;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.list.Listing;
 import dev.sigmax.io.scan.Format;
@@ -27,6 +28,7 @@ public final class FileMatrix implements Origin {
   private final String name;
   private final Listing listing;
   private final Configuration hadoop;
+  private final boolean ofTenX;
 
   private final List<Map.Entry<String, Text>> notices = new ArrayList<>();
 
@@ -47,8 +49,8 @@ public final class FileMatrix implements Origin {
     this.name = String.join(" ", inputs);
     this.listing = Listing.of(inputs, options.find(ReadOptions.FORMAT), hadoop);
     this.hadoop = hadoop;
-    List<InputFile> matrices =
-        TenX.matrices(listing.files(), notice -> notices.add(Map.entry(name, notice)));
+    List<InputFile> matrices = TenX.matrices(listing.files());
+    this.ofTenX = matrices.size() < listing.files().size();
     Iterator<InputFile> listed = matrices.iterator();
     for (Formats.Examined examined : Headers.examine(matrices, options, hadoop)) {
       String outer = listed.next().name();
@@ -63,6 +65,13 @@ public final class FileMatrix implements Origin {
 
   @Override
   public Attempt<RowSource> open(Reading reading) {
+    if (reading.options().get(ReadOptions.COLUMNS).isEmpty()
+        && !ReadOptions.isTriplets(reading.options())) {
+      listing.warnOfPartitions(reading.notes());
+    }
+    if (ofTenX) {
+      TenX.noteGenes(name, "of this 10x Genomics folder only matrix.mtx was read. It", reading);
+    }
     Attempt<List<List<RowSource>>> opened =
         Attempt.each(groups, group -> open(group.getKey(), group.getValue(), reading));
     groups.forEach(group -> group.getValue().forEach(InputFile::forgetEnds));
@@ -74,13 +83,11 @@ public final class FileMatrix implements Origin {
     Options options = reading.options();
     String first = files.get(0).name();
     if (options.get(ReadOptions.SKIP) > 0 && !format.isText()) {
-      reading.notes().notice(first, "{skip} has no effect on a binary format.");
+      reading.notes().warn(first, "{skip} has no effect on a binary format.");
     }
     if (files.get(0).wantedArray(options).isPresent()
         && !format.ownOptions().contains(ReadOptions.ARRAY)) {
-      reading
-          .notes()
-          .notice(first, "{array} has no effect, since this format has no named arrays.");
+      reading.notes().warn(first, "{array} has no effect, since this format has no named arrays.");
     }
     if (options.get(ReadOptions.UNDIRECTED)
         && !format.ownOptions().contains(ReadOptions.UNDIRECTED)) {
@@ -123,7 +130,7 @@ public final class FileMatrix implements Origin {
   @Override
   public Notes newNotes() {
     Notes notes = listing.newNotes();
-    notices.forEach(notice -> notes.notice(notice.getKey(), "%s", notice.getValue()));
+    notices.forEach(notice -> notes.warn(notice.getKey(), "%s", notice.getValue()));
     return notes;
   }
 

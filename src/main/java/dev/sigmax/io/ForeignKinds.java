@@ -23,6 +23,19 @@ final class ForeignKinds {
   /** The test is given the file's name in lower case, and its first bytes as Latin-1. */
   private record Kind(String name, String remedy, BiPredicate<String, String> test) {}
 
+  /** A type below 5,000 in either byte order, the two sides, and a flag of 0 or 1. */
+  private static final Pattern MAT_4 = Pattern.compile("(?s)(..\0\0|\0\0..).{8}[\0\1]\0\0[\0\1]");
+
+  private static final Pattern PAJEK =
+      Pattern.compile("(?is)[*](vertices\\s+[0-9].*|(arcs|edges)(list)?(\\s+:.*)?)");
+
+  /** The line that states the problem. */
+  private static final Pattern DIMACS =
+      Pattern.compile(
+          "(?is)p\\h+(aux(\\h+[a-z0-9]+){2}"
+              + "|(edges?|col|clq|graph|sp|max|min|asn|mat|w?cnf|sat|tw|td|ds|cep)\\h+[0-9]+)"
+              + "\\h+[0-9]+(\\h.*)?");
+
   /** No option makes these readable. */
   private static final List<Kind> BINARY =
       List.of(
@@ -44,7 +57,20 @@ final class ForeignKinds {
               "a PyTorch checkpoint, which is pickled and never loaded",
               "Save the weights as safetensors.",
               "[^\0]{1,200}/data\\.pkl"),
-          starting("NetCDF", EXPORT, "CDF[\1\2\5]"),
+          starting(
+              "packed with compress, lzma, lzip, or a rare framing of LZ4 or Snappy",
+              "Unpack it first.",
+              "(?s)\037\235|]\0\0.{2}\377{8}|LZIP\1|\002!L\030|\377\006\0\0sNaPpY|\202SNAPPY\0"),
+          starting(
+              "Parquet with an encrypted footer",
+              "Read it with {sql} and its keys.",
+              "PARE(?s).{0,64}[\0-\010]"),
+          starting("HDF4", EXPORT, "\016\003\023\001"),
+          new Kind(
+              "a MAT-file of version 4",
+              "Save it with -v7, or with scipy.io.savemat.",
+              (name, head) -> name.endsWith(".mat") && MAT_4.matcher(head).lookingAt()),
+          starting("NetCDF in its classic format", "Convert it with nccopy -k nc4.", "CDF[\1\2\5]"),
           starting(
               "Feather in its first version",
               "Write it again with a later pyarrow.",
@@ -75,14 +101,11 @@ final class ForeignKinds {
           starting(
               "a graph in GML", ADJACENCY, "(Creator .*\\s++)?(Version .*\\s++)?graph\\s*+\\["),
           starting("a graph in DOT", ADJACENCY, "(strict )?(di)?graph( \\S+)?\\s*+\\{"),
-          starting(
-              "a graph in Pajek's format",
-              ADJACENCY,
-              "(?i)(%.*+\\s++){0,50}+(\\*network.*+\\s++)?\\*vertices\\s+[0-9]"),
-          starting(
+          new Kind("a graph in Pajek's format", ADJACENCY, (name, head) -> hasLine(head, PAJEK)),
+          new Kind(
               "a graph or a problem in the DIMACS format",
               ADJACENCY,
-              "(?:c(?:\\h.*+)?\\s++){0,500}+p\\h+[a-z]+\\h+[0-9]+\\h+[0-9]+\\s"),
+              (name, head) -> isDimacs(head)),
           new Kind(
               "a graph in the METIS format",
               ADJACENCY,
@@ -120,6 +143,21 @@ final class ForeignKinds {
   private static Kind starting(String name, String remedy, String pattern) {
     Pattern start = Pattern.compile(pattern);
     return new Kind(name, remedy, (file, head) -> start.matcher(head).lookingAt());
+  }
+
+  /** Titles, comments and other sections may come before it. */
+  private static boolean hasLine(String head, Pattern line) {
+    return head.lines().map(String::strip).anyMatch(line.asMatchPredicate());
+  }
+
+  /** Its comments start with c, and may fill the whole head. */
+  private static boolean isDimacs(String head) {
+    return hasLine(head, DIMACS)
+        || (head.length() > InputFile.HEAD_BYTES / 2
+            && head.stripTrailing()
+                .lines()
+                .allMatch(line -> line.isBlank() || line.matches("(?s)c(\\h.*)?"))
+            && Pattern.compile("(?m)^c\\h+[A-Za-z]").matcher(head).find());
   }
 
   /** By the name of the archive's first member. */

@@ -10,6 +10,7 @@ import dev.sigmax.io.array.VecsFormat;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.frame.ArrowFormat;
+import dev.sigmax.io.frame.ColumnarTriplets;
 import dev.sigmax.io.frame.DeltaFormat;
 import dev.sigmax.io.frame.JsonFormat;
 import dev.sigmax.io.frame.OrcFormat;

@@ -138,9 +138,10 @@ final class Stack {
     int earlier = 0;
     for (LocalDate date : dates.descendingKeySet()) {
       boolean own = date.equals(dates.lastKey());
-      if ((own && force) || !store.exists(summaryOf(date))) {
+      // A summary that was made without that option may have let a doubt pass.
+      if ((own && (force || asked.get(ReadOptions.STRICT))) || !store.exists(summaryOf(date))) {
         Optional<Text> obstacle =
-            Summarizer.save(input(spark, List.of(date)), asked, summaryOf(date));
+            Summarizer.save(input(spark, List.of(date)), asked, summaryOf(date), JobOptions.KEYS);
         if (obstacle.isPresent()) {
           return obstacle;
         }

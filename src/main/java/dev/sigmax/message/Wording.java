@@ -3,7 +3,7 @@ package dev.sigmax.message;
 /** How a front end spells an option. */
 @FunctionalInterface
 public interface Wording {
-  /** The command line's. Binary records store their notices so. */
+  /** The command line's. */
   Wording FLAGS =
       new Wording() {
         @Override

@@ -93,6 +93,12 @@ public final class ReadOptions {
               "The tasks in a pass. Default: from the input's size and the cores.")
           .must(n -> n > 0, "{partitions} must be at least 1.");
 
+  public static final Option<Boolean> STRICT =
+      Option.toggle(
+          "strict",
+          "Refuse the input where a notice would say that the matrix may not be the one that was"
+              + " meant.");
+
   /** Those that are written as text, but for the format. */
   public static final List<Option<?>> ALL =
       List.of(
@@ -107,6 +113,7 @@ public final class ReadOptions {
           UNDIRECTED,
           ARRAY,
           FLATTEN,
+          STRICT,
           PARTITIONS);
 
   public static final Option<Boolean> EVERY_ROW =

@@ -4,6 +4,8 @@ import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Secrets;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
+import dev.sigmax.options.Options;
+import dev.sigmax.options.ReadOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -30,6 +32,7 @@ public final class Notes {
   public long complexEntries;
 
   private final Set<Map.Entry<String, Text>> notices = new LinkedHashSet<>();
+  private final Set<Map.Entry<String, Text>> warnings = new LinkedHashSet<>();
   private final Set<String> leftOut = new LinkedHashSet<>();
   private final List<String> repeated = new ArrayList<>();
   private final Secrets secrets;
@@ -49,31 +52,67 @@ public final class Notes {
     leftOut.addAll(columns);
   }
 
-  /** As {@link Text#of} takes them. */
+  /**
+   * Says what the user asked for, or what the input itself states. As {@link Text#of} takes them.
+   */
   public void notice(String input, String template, Object... arguments) {
     notices.add(Map.entry(input, Text.of(template, arguments)));
   }
 
-  /** Records columns that the user did not ask to leave out. The reason follows "since". */
+  /** A notice that the matrix may not be the one that was meant. */
+  public void warn(String input, String template, Object... arguments) {
+    notice(input, template, arguments);
+    warnings.add(Map.entry(input, Text.of(template, arguments)));
+  }
+
+  /** Refuses for the first warning, if the options say so. */
+  public void requireCertain(Options options) {
+    if (options.get(ReadOptions.STRICT) && !warnings.isEmpty()) {
+      Map.Entry<String, Text> first = warnings.iterator().next();
+      throw new Refusal(
+          first.getKey(),
+          Text.of(": %s", first.getValue()),
+          Text.of(
+              "With {strict}, such a doubt%s ends the run. Settle it by an option or in the input.",
+              warnings.size() == 1 ? "" : ", of which there are " + warnings.size() + ","));
+    }
+  }
+
+  /** Warns of columns that the user did not ask to leave out. The reason follows "since". */
   public void leaveOut(String input, List<String> columns, Object reason) {
     if (!columns.isEmpty()) {
       leftOut.addAll(columns);
-      notice(
-          input,
-          columns.size() == 1
-              ? "column %s was left out, since %s."
-              : "columns %s were left out, since %s.",
-          Text.listed(columns),
-          reason);
+      warn(input, "%s", sentenceOn(columns, reason));
     }
+  }
+
+  /** The same, where the input itself says that they are no data. */
+  public void leaveOutAsStated(String input, List<String> columns, Object reason) {
+    if (!columns.isEmpty()) {
+      leftOut.addAll(columns);
+      notice(input, "%s", sentenceOn(columns, reason));
+    }
+  }
+
+  private static Text sentenceOn(List<String> columns, Object reason) {
+    return Text.of(
+        columns.size() == 1
+            ? "column %s was left out, since %s."
+            : "columns %s were left out, since %s.",
+        Text.listed(columns),
+        reason);
+  }
+
+  /** Whether a column's name suggests that it measures nothing. */
+  public static boolean namesIds(String column) {
+    return column.length() < 100 && ID.matcher(column).matches();
   }
 
   /** Warns of those among the matrix's columns whose names suggest that they measure nothing. */
   public void warnOfIds(String input, List<String> columns) {
-    List<String> ids =
-        columns.stream().filter(name -> name.length() < 100 && ID.matcher(name).matches()).toList();
+    List<String> ids = columns.stream().filter(Notes::namesIds).toList();
     if (!ids.isEmpty()) {
-      notice(
+      warn(
           input,
           "%s %s, but counted as data. If that is wrong, use {drop}.",
           Text.listed(ids),

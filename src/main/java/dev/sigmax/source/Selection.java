@@ -23,6 +23,7 @@ public final class Selection implements Serializable {
 
   private int width;
   private final BitSet excluded = new BitSet();
+  private final BitSet dropped = new BitSet();
 
   /** Asked for one by one, and so never left out for what they hold. */
   private final BitSet demanded = new BitSet();
@@ -43,7 +44,8 @@ public final class Selection implements Serializable {
     }
     finder
         .spans("drop", options.get(ReadOptions.DROP))
-        .forEach(span -> excluded.set(span.from(), span.to()));
+        .forEach(span -> dropped.set(span.from(), span.to()));
+    excluded.or(dropped);
     if (options.find(ReadOptions.LABEL_COLUMN).isPresent()) {
       List<Span> spans =
           finder.spans("label-column", List.of(options.find(ReadOptions.LABEL_COLUMN).get()));
@@ -75,6 +77,10 @@ public final class Selection implements Serializable {
 
   public boolean keeps(int col) {
     return !excluded.get(col);
+  }
+
+  public boolean isDropped(int col) {
+    return dropped.get(col);
   }
 
   public boolean demands(int col) {
@@ -129,7 +135,7 @@ public final class Selection implements Serializable {
         return List.of(range.orElseThrow(() -> unknown(option, item)));
       }
       if (range.isPresent() && !named.equals(List.of(range.get()))) {
-        notes.notice(
+        notes.warn(
             input,
             "%s took %s as a name, not as a position.",
             Text.option(option),

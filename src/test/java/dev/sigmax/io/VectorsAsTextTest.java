@@ -89,7 +89,7 @@ class VectorsAsTextTest {
           {"a": {"0": 1, "1": 2}, "b": {"0": 3}}     => -        => one object, and not rows
           [[1, 2]]|[[3, 4]]                          => -        => goes on after its array
           a b 1|b c 2|c d e 3                        => triplets => line 3
-          weight,src,dst|1,a,b|2,b,c                 => triplets => column "weight": by its name it holds values
+          weight,from_,till|1,a,b|2,b,c              => triplets => column "weight": by its name it holds values
           1 2 {}|2 3 {'weight': 'heavy'}             => triplets => line 2
           """)
   void faultsAreNamed(String text, String format, String message) {

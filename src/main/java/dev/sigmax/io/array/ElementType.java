@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The real element types of binary arrays, by NumPy's codes. */
-enum ElementType {
+public enum ElementType {
   F8(8),
   F4(4),
   F2(2),
@@ -29,7 +29,7 @@ enum ElementType {
   U1(1),
   B1(1);
 
-  final int bytes;
+  public final int bytes;
 
   ElementType(int bytes) {
     this.bytes = bytes;
@@ -41,8 +41,12 @@ enum ElementType {
         .findFirst();
   }
 
+  boolean isInteger() {
+    return name().matches("[IU].");
+  }
+
   /** Converts the buffer's first elements into out[offset] and on. */
-  void decode(ByteBuffer buffer, int count, double[] out, int offset) throws Fault {
+  public void decode(ByteBuffer buffer, int count, double[] out, int offset) throws Fault {
     // The common types have their own loops, which are several times as fast.
     if (this == F8) {
       buffer.asDoubleBuffer().get(out, offset, count);
@@ -61,7 +65,7 @@ enum ElementType {
     }
   }
 
-  private double get(ByteBuffer buffer, int at) throws Fault {
+  public double get(ByteBuffer buffer, int at) throws Fault {
     return switch (this) {
       case F8 -> buffer.getDouble(at);
       case F4 -> buffer.getFloat(at);

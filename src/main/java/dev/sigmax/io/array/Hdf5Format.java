@@ -1,7 +1,9 @@
 package dev.sigmax.io.array;
 
 import dev.sigmax.io.file.Decoding;
+import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.io.hdf.HdfStore;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.scan.NamedArray;
 import dev.sigmax.message.Text;
@@ -10,7 +12,6 @@ import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
-import io.jhdf.HdfFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +44,7 @@ public final class Hdf5Format implements Format {
 
   @Override
   public boolean recognises(String fileName, String head) {
-    return IntStream.of(0, 512, 1024, 2048, 4096)
+    return IntStream.iterate(0, at -> at < head.length(), at -> Math.max(512, 2 * at))
         .anyMatch(at -> head.startsWith("\211HDF\r\n\032\n", at));
   }
 
@@ -66,8 +67,28 @@ public final class Hdf5Format implements Format {
   }
 
   private HdfLayout layout(InputFile file, HdfMatrices all, Reading reading) throws IOException {
+    if (all.lacksItsMatrix()
+        && file.wantedArray(reading.options()).isEmpty()
+        && !all.found.isEmpty()) {
+      throw new Fault(
+          "this AnnData file has no X, but only "
+              + Text.listed(List.copyOf(all.found.keySet()))
+              + ".",
+          "Choose one with {array NAME}.");
+    }
     String name = NamedArray.choose(file, all.arrays(), all.chief(), reading);
-    return new HdfLayout(file, Objects.requireNonNull(all.nodes.get(name)), matlab, reading);
+    HdfMatrices.Found chosen = Objects.requireNonNull(all.found.get(name));
+    if (all.isLoom()) {
+      TenX.noteGenes(file.name(), "Loom", reading);
+    }
+    try {
+      if (chosen.obstacle().isPresent()) {
+        throw chosen.obstacle().get();
+      }
+      return new HdfLayout(file, all, chosen.object(), reading);
+    } catch (Fault fault) {
+      throw fault.at("array " + Text.quote(name));
+    }
   }
 
   @FunctionalInterface
@@ -80,7 +101,15 @@ public final class Hdf5Format implements Format {
         () ->
             Decoding.attempt(
                 () -> {
-                  try (HdfFile opened = HdfMatrices.open(file, reading.hadoop())) {
+                  try (HdfStore opened = new HdfStore(file, reading.hadoop())) {
+                    if (opened.isBeingWritten()) {
+                      reading
+                          .notes()
+                          .warn(
+                              file.name(),
+                              "it is marked as open for writing, so it may be incomplete. If its"
+                                  + " writer has ended, run h5clear -s on it.");
+                    }
                     return look.at(new HdfMatrices(opened, matlab));
                   }
                 }));

@@ -1,25 +1,16 @@
 package dev.sigmax.io.array;
 
 import dev.sigmax.io.file.Fault;
-import dev.sigmax.io.file.Limits;
-import dev.sigmax.message.Text;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.dataset.DatasetBase;
-import io.jhdf.exceptions.HdfException;
-import io.jhdf.object.datatype.DataType;
-import io.jhdf.object.datatype.FixedPoint;
-import io.jhdf.object.datatype.FloatingPoint;
-import io.jhdf.object.datatype.OrderedDataType;
+import dev.sigmax.io.hdf.HdfDataset;
+import dev.sigmax.io.hdf.HdfObject;
+import dev.sigmax.io.hdf.HdfShape;
+import dev.sigmax.io.hdf.HdfType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** The numbers of an HDF5 dataset, read slice by slice. */
+/** The numbers that an HDF5 dataset stands for, read slice by slice. A missing one is NaN. */
 final class HdfArray {
   /** What a slice should hold, unless a chunk or a row is larger. */
   private static final int SLICE_NUMBERS = 1 << 19;
@@ -27,9 +18,8 @@ final class HdfArray {
   private static final int MOST_SLICE_BYTES = 1 << 27;
 
   final long[] sides;
-
-  private final DatasetBase dataset;
-  private final ElementType type;
+  final Packing packing;
+  private final HdfDataset dataset;
   private final ByteOrder order;
 
   /** For {@link #get}. */
@@ -37,91 +27,46 @@ final class HdfArray {
 
   private long aheadFirst;
 
-  HdfArray(Dataset dataset) throws Fault {
-    this.dataset = (DatasetBase) dataset;
-    this.sides = dataset.getDimensionsAsLong();
-    this.type =
-        typeOf(dataset)
-            .orElseThrow(
-                () ->
-                    new Fault(
-                        Text.quote(dataset.getPath()) + " holds no plain real numbers.",
-                        "Save it as float32 or float64, or as .npy if it is complex."));
-    this.order = ((OrderedDataType) dataset.getDataType()).getByteOrder();
-    double bytes = LongStream.of(sides).asDoubleStream().reduce(type.bytes, (a, b) -> a * b);
-
-    double stored = (double) dataset.getStorageInBytes();
-    if (bytes > (dataset.getFilters().isEmpty() ? stored : Limits.unpackedRoom((long) stored))
-        || stored > (double) dataset.getHdfFile().size()) {
+  HdfArray(HdfObject stored, boolean netcdf) throws Fault {
+    HdfShape shape = HdfShape.of(stored);
+    if (shape.type().content() != HdfType.Content.NUMBERS) {
+      throw Fault.unsupported(
+          shape.type().code(), "Save it as float32 or float64, or as .npy if it is complex.");
+    }
+    ElementType type = ElementType.of(shape.type().code()).orElseThrow();
+    this.sides = shape.sides();
+    this.order = shape.type().order();
+    this.dataset = new HdfDataset(stored, shape, type.bytes);
+    this.packing = new Packing(type, stored.attributes(), netcdf);
+    if (dataset.isBlank() || !(dataset.isWhole() || fill() == 0 || Double.isNaN(fill()))) {
       throw new Fault(
-          Text.quote(dataset.getPath()) + " promises more numbers than the file holds.",
-          "Copy the file again, or write the whole dataset.");
+          (dataset.isBlank() ? "it" : "a part of it")
+              + " was never written, and stands for its fill value.",
+          "Write the whole dataset.");
     }
   }
 
-  static Optional<ElementType> typeOf(Dataset dataset) {
-    DataType type = dataset.getDataType();
-    if (type instanceof FixedPoint whole && whole.getBitPrecision() == Byte.SIZE * type.getSize()) {
-      return ElementType.of((whole.isSigned() ? "i" : "u") + type.getSize());
-    }
-    boolean ieee =
-        type instanceof FloatingPoint real
-            && List.of("2 10", "4 23", "8 52")
-                .contains(type.getSize() + " " + real.getMantissaSize());
-    return ieee ? ElementType.of("f" + type.getSize()) : Optional.empty();
+  private double fill() throws Fault {
+    return packing.decode(ByteBuffer.wrap(dataset.fill).order(order), 1)[0];
+  }
+
+  /** Whether parts that were never written are read as 0. */
+  boolean hasGaps() throws Fault {
+    return !dataset.isWhole() && fill() == 0;
   }
 
   /** How far a slice should reach along an axis: whole chunks, as far as those fit. */
   int step(int axis) {
     double across = LongStream.of(sides).asDoubleStream().reduce(1, (a, b) -> a * b) / sides[axis];
-    int chunk = dataset instanceof ChunkedDataset chunked ? chunked.getChunkDimensions()[axis] : 1;
+    int chunk = dataset.chunkSide(axis);
     double wanted = chunk * Math.max(1, Math.floor(SLICE_NUMBERS / across / chunk));
     return (int) Math.max(1, Math.min(wanted, MOST_SLICE_BYTES / (across * Double.BYTES)));
   }
 
   /** All that lies in a range of one axis, in the order of storage. */
   double[] slice(int axis, long first, int count) throws IOException {
-    long[] offsets = new long[sides.length];
-    offsets[axis] = first;
-    int[] lengths =
-        IntStream.range(0, sides.length)
-            .map(k -> k == axis ? count : Math.toIntExact(sides[k]))
-            .toArray();
-    if (dataset instanceof ChunkedDataset chunked
-        && dataset.getFillValue() instanceof Number fill
-        && fill.doubleValue() != 0) {
-      requireWritten(chunked, offsets, lengths, new int[sides.length], 0);
-    }
-    double[] numbers = new double[IntStream.of(lengths).reduce(1, Math::multiplyExact)];
-    ByteBuffer bytes = dataset.getSliceDataBuffer(offsets, lengths);
-    type.decode(bytes.rewind().order(order), numbers.length, numbers, 0);
-    return numbers;
-  }
-
-  /**
-   * The library gives zeros for a chunk that was never written, and not the dataset's fill value.
-   */
-  private static void requireWritten(
-      ChunkedDataset dataset, long[] offsets, int[] lengths, int[] corner, int axis) throws Fault {
-    if (axis == corner.length) {
-      try {
-        dataset.getRawChunkBuffer(corner);
-        return;
-      } catch (HdfException absent) {
-        throw new Fault(
-            "a part of "
-                + Text.quote(dataset.getPath())
-                + " was never written, and stands for its fill value.",
-            "Write the whole dataset.");
-      }
-    }
-    int step = dataset.getChunkDimensions()[axis];
-    for (long at = offsets[axis] - offsets[axis] % step;
-        at < offsets[axis] + lengths[axis];
-        at += step) {
-      corner[axis] = Math.toIntExact(at);
-      requireWritten(dataset, offsets, lengths, corner, axis + 1);
-    }
+    ByteBuffer bytes = dataset.slice(axis, first, count).order(order);
+    return packing.decode(bytes, bytes.capacity() / dataset.fill.length);
   }
 
   /** One number of a list, for a reader whose index seldom goes down. */

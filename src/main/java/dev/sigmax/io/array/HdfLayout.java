@@ -5,23 +5,21 @@ import dev.sigmax.io.entry.EntrySource;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.file.Limits;
+import dev.sigmax.io.hdf.HdfObject;
+import dev.sigmax.io.hdf.HdfStore;
 import dev.sigmax.io.scan.Layout;
 import dev.sigmax.io.scan.NamedArray;
 import dev.sigmax.io.scan.Scan;
+import dev.sigmax.message.Text;
 import dev.sigmax.source.Description;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.source.Selection;
 import dev.sigmax.stats.Shape;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
  * One matrix of an HDF5 file. A dense one is cut by its rows, and a sparse one by its stored
@@ -30,53 +28,32 @@ import java.util.stream.Stream;
 final class HdfLayout implements Layout {
   private static final long serialVersionUID = 1;
 
-  final String path;
   final long rows;
   final int cols;
 
   /** Whether it is stored column by column. */
   final boolean byColumns;
 
-  /** For a sparse matrix, the datasets of its values, its indices and its pointers. */
-  final String[] parts;
-
   final Selection selection;
   final boolean missingAllowed;
   private final InputFile file;
   private final long units;
   private final int step;
+  private final boolean netcdf;
 
-  HdfLayout(InputFile file, Node node, boolean matlab, Reading reading) throws IOException {
+  /** The dataset's address; or for a sparse matrix those of its values, indices and pointers. */
+  private final long[] parts;
+
+  HdfLayout(InputFile file, HdfMatrices all, HdfObject matrix, Reading reading) throws IOException {
     this.file = file;
-    this.path = node.getPath();
+    this.netcdf = all.netcdf;
     this.missingAllowed = reading.allowsMissing();
     double[] shape;
-    if (node instanceof Group group) {
-      String encoding =
-          HdfMatrices.text(group, "encoding-type") + HdfMatrices.text(group, "h5sparse_format");
-      this.parts =
-          matlab ? new String[] {"data", "ir", "jc"} : new String[] {"data", "indices", "indptr"};
-      this.units =
-          group.getChildren().containsKey("data")
-              ? new HdfArray(group.getDatasetByPath("data")).sides[0]
-              : 0;
-      this.step = 1;
-      long lines = new HdfArray(group.getDatasetByPath(parts[2])).sides[0] - 1;
-      shape = sparseShape(group, matlab, lines);
-      // 10x Genomics names no encoding, and stores columns.
-      this.byColumns = encoding.isEmpty() ? shape[1] == lines : encoding.startsWith("csc");
-      if (lines != shape[byColumns ? 1 : 0]
-          || (units > 0 && new HdfArray(group.getDatasetByPath(parts[1])).sides[0] != units)) {
-        throw inconsistent();
-      }
-      if (encoding.isEmpty() && !matlab) {
-        noteGuess(shape, reading.notes());
-      }
-    } else {
-      HdfArray array = new HdfArray((Dataset) node);
+    if (matrix.isDataset()) {
+      HdfArray array = new HdfArray(matrix, netcdf);
       NamedArray.requireMatrix(file.name(), array.sides.length, reading.options(), reading.notes());
-      notePacking(node, reading.notes());
-      int axis = matlab ? array.sides.length - 1 : 0;
+      giveNotice(array, reading.notes());
+      int axis = all.matlab ? array.sides.length - 1 : 0;
       shape =
           new double[] {
             (double) array.sides[axis],
@@ -85,10 +62,27 @@ final class HdfLayout implements Layout {
                 .mapToDouble(k -> (double) array.sides[k])
                 .reduce(1, (a, b) -> a * b)
           };
-      this.parts = new String[0];
-      this.byColumns = matlab;
+      this.parts = new long[] {matrix.address};
+      this.byColumns = all.matlab;
       this.units = array.sides[axis];
       this.step = shape[0] * shape[1] == 0 ? 1 : array.step(axis);
+    } else {
+      HdfSparse sparse = new HdfSparse(matrix, all.matlab);
+      shape = sparse.shape;
+      this.parts = sparse.addresses;
+      this.byColumns = sparse.byColumns;
+      this.units = sparse.entries;
+      this.step = 1;
+      for (HdfArray part : sparse.parts) {
+        giveNotice(part, reading.notes());
+      }
+      if (sparse.isGuessed) {
+        TenX.noteGenes(
+            file.name(),
+            "it was read as compressed %s, %s x %s. 10x Genomics"
+                .formatted(byColumns ? "columns" : "rows", (long) shape[0], (long) shape[1]),
+            reading);
+      }
     }
     requireSize(shape);
     this.rows = (long) shape[0];
@@ -96,23 +90,22 @@ final class HdfLayout implements Layout {
     this.selection = new Selection(file.name(), List.of(), cols, reading);
   }
 
-  private void noteGuess(double[] shape, Notes notes) {
-    notes.notice(
-        file.name(),
-        "it was read as compressed %s, %s x %s. 10x Genomics has a row for each gene, and a"
-            + " column for each cell.",
-        byColumns ? "columns" : "rows",
-        (long) shape[0],
-        (long) shape[1]);
-  }
-
-  private void notePacking(Node node, Notes notes) {
-    if (Stream.of("scale_factor", "add_offset", "_FillValue", "missing_value")
-        .anyMatch(node.getAttributes()::containsKey)) {
-      notes.notice(
+  private void giveNotice(HdfArray array, Notes notes) throws Fault {
+    if (array.packing.isScaled()) {
+      notes.notice(file.name(), "its scale_factor and add_offset were applied.");
+    }
+    if (!array.packing.ignored.isEmpty()) {
+      notes.warn(
           file.name(),
-          "its numbers were read as they are stored, without NetCDF's scale, offset or mark"
-              + " for missing ones.");
+          "its numbers were read without the attribute %s, whose meaning is not fixed. If that"
+              + " scales them or marks missing ones, name it as NetCDF does.",
+          Text.listed(array.packing.ignored));
+    }
+    if (array.hasGaps()) {
+      notes.warn(
+          file.name(),
+          "some of its chunks were never written, and were read as 0. Check that its writer"
+              + " finished.");
     }
   }
 
@@ -124,20 +117,9 @@ final class HdfLayout implements Layout {
     }
   }
 
-  private static double[] sparseShape(Group group, boolean matlab, long lines) throws Fault {
-    long[] sides =
-        matlab
-            ? LongStream.concat(
-                    LongStream.of(HdfMatrices.wholeNumbers(group, "MATLAB_sparse")),
-                    LongStream.of(lines))
-                .toArray()
-            : Stream.of("shape", "h5sparse_shape")
-                .flatMapToLong(name -> LongStream.of(HdfMatrices.wholeNumbers(group, name)))
-                .toArray();
-    if (sides.length != 2 || sides[0] > ScipyLayout.MOST_ROWS) {
-      throw inconsistent();
-    }
-    return new double[] {(double) sides[0], (double) sides[1]};
+  /** The dataset; or by 0, 1 and 2 the values, the indices and the pointers. */
+  HdfArray part(HdfStore store, int which) throws Fault {
+    return new HdfArray(new HdfObject(store, parts[which]), netcdf && parts.length == 1);
   }
 
   static Fault inconsistent() {
@@ -146,7 +128,7 @@ final class HdfLayout implements Layout {
   }
 
   RowSource open(Reading reading) {
-    boolean sparse = parts.length > 0;
+    boolean sparse = parts.length > 1;
     Description description =
         new Description(
             file.name(),
@@ -178,6 +160,6 @@ final class HdfLayout implements Layout {
 
   @Override
   public double workingBytes() {
-    return parts.length == 0 ? 0 : EntryShuffle.ENTRY_BYTES * (double) units;
+    return parts.length == 1 ? 0 : EntryShuffle.ENTRY_BYTES * (double) units;
   }
 }

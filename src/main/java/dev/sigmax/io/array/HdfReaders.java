@@ -2,12 +2,13 @@ package dev.sigmax.io.array;
 
 import dev.sigmax.io.entry.Entries;
 import dev.sigmax.io.file.Decoding;
+import dev.sigmax.io.file.Fault;
+import dev.sigmax.io.hdf.HdfStore;
 import dev.sigmax.io.scan.Split;
 import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.DenseRows;
-import io.jhdf.HdfFile;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -17,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 abstract class HdfReaders<T> implements SplitReader<T> {
   final Split<HdfLayout> split;
   final HdfLayout layout;
-  final HdfFile file;
+  final HdfStore file;
 
   private HdfReaders(Split<HdfLayout> split, Configuration hadoop) throws IOException {
     this.split = split;
     this.layout = split.layout;
-    this.file = HdfMatrices.open(layout.file(), hadoop);
+    this.file = new HdfStore(layout.file(), hadoop);
   }
 
   static SplitReader<Block> rows(Split<HdfLayout> split, Configuration hadoop, SplitReport report)
@@ -58,7 +59,7 @@ abstract class HdfReaders<T> implements SplitReader<T> {
 
     Dense(Split<HdfLayout> split, Configuration hadoop, SplitReport report) throws IOException {
       super(split, hadoop);
-      this.array = new HdfArray(file.getDatasetByPath(layout.path));
+      this.array = layout.part(file, 0);
       this.report = report;
       this.row = split.start;
     }
@@ -77,6 +78,15 @@ abstract class HdfReaders<T> implements SplitReader<T> {
         for (int col = 0; col < layout.cols; col++) {
           double value =
               slice[layout.byColumns ? col * sliceRows + within : within * layout.cols + col];
+          if (Double.isNaN(value)
+              && array.packing.hasMarks()
+              && !layout.missingAllowed
+              && layout.selection.keeps(col)) {
+            throw new Fault(
+                    "the number is marked as missing, or is outside its valid range.",
+                    "Use {missing zero} or {missing drop-row}, or leave its column out.")
+                .at("row " + (row + 1) + ", column " + (col + 1));
+          }
           ArrayLayout.checkFinite(value, row, col, layout.selection, layout.missingAllowed);
           block.add(col, value);
         }
@@ -98,9 +108,9 @@ abstract class HdfReaders<T> implements SplitReader<T> {
 
     Sparse(Split<HdfLayout> split, Configuration hadoop, SplitReport report) throws IOException {
       super(split, hadoop);
-      this.values = new HdfArray(file.getDatasetByPath(layout.path + layout.parts[0]));
-      this.indices = new HdfArray(file.getDatasetByPath(layout.path + layout.parts[1]));
-      this.pointers = new HdfArray(file.getDatasetByPath(layout.path + layout.parts[2]));
+      this.values = layout.part(file, 0);
+      this.indices = layout.part(file, 1);
+      this.pointers = layout.part(file, 2);
       this.batch = Entries.first(report.split);
       this.element = split.start;
       if (pointers.get(pointers.sides[0] - 1) != layout.units() || pointers.get(0) != 0) {

@@ -69,7 +69,7 @@ public final class MatFormat implements Format {
         : survey(file, reading).stream().map(MatVariable::named).toList();
   }
 
-  /** A task looks, since a struct shows its fields only once it has been read whole. */
+  /** A task looks, since a struct shows all its fields only once it has been read through. */
   private static List<MatVariable> survey(InputFile file, Reading reading) {
     if (Limits.room(file) < HEADER_BYTES) {
       throw new Fault("the file is too short to be a MAT-file.", "Copy or write it again.")
@@ -93,9 +93,12 @@ public final class MatFormat implements Format {
             Optional.of("Problem.A").filter(names::contains),
             reading);
     MatVariable chosen = all.get(names.indexOf(name));
+    if (chosen.obstacle != null) {
+      throw chosen.obstacle.at("array " + Text.quote(name)).in(file, 0);
+    }
     NamedArray.requireMatrix(file.name(), chosen.sides.length, reading.options(), reading.notes());
     if (chosen.entries > MatReaders.room(file)) {
-      throw MatReaders.promisesTooMuch().in(file, 0);
+      throw MatElement.damaged().in(file, 0);
     }
     if (chosen.cols() * chosen.parts > Limits.COLUMNS) {
       throw Limits.tooManyColumns().in(file, 0);

@@ -10,35 +10,21 @@ import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.DenseRows;
 import dev.sigmax.source.Selection;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.format.Mat5Reader;
-import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.MatFile;
-import us.hebi.matlab.mat.types.MatlabType;
-import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sources;
-import us.hebi.matlab.mat.types.Sparse;
-import us.hebi.matlab.mat.types.Struct;
 
-/**
- * Reads version 5 of MAT-files inside a task. The library holds one variable in the heap, whole.
- */
+/** Reads version 5 of MAT-files inside a task. It holds one variable in its heap, whole. */
 final class MatReaders {
 
   private MatReaders() {}
@@ -66,105 +52,78 @@ final class MatReaders {
     return Math.min(1L << 40, Limits.room(file)) * Limits.DEFLATE_EXPANSION;
   }
 
-  static Fault promisesTooMuch() {
-    return new Fault("a variable promises more than the file holds.", "Copy or write it again.");
-  }
+  /** Some numbers as they are stored. */
+  private record Numbers(ByteBuffer bytes, ElementType type) {
+    int count() {
+      return bytes.capacity() / type.bytes;
+    }
 
-  private static MatFile load(InputFile file, Configuration hadoop, Mat5Reader.EntryFilter wanted)
-      throws IOException {
-    long room = room(file);
-    BufferAllocator onHeap =
-        new BufferAllocator() {
-          @Override
-          public ByteBuffer allocate(int bytes) {
-            if (bytes > room) {
-              throw new UncheckedIOException(promisesTooMuch());
-            }
-            return ByteBuffer.allocate(bytes);
-          }
-
-          @Override
-          public void release(ByteBuffer buffer) {
-            // The collector takes it.
-          }
-        };
-    try (InputStream in = new BufferedInputStream(file.openUnpacked(hadoop))) {
-      return Mat5.newReader(Sources.wrapInputStream(in))
-          .disableSubsystemProcessing()
-          .setBufferAllocator(onHeap)
-          .setEntryFilter(wanted)
-          .readMat();
-    } catch (OutOfMemoryError e) {
-      throw new Fault(
-          "a variable doesn't fit in the heap.",
-          "If the file is sound, raise {executor-memory} and {driver-memory}, or save it with"
-              + " -v7.3.");
+    double get(int index) throws Fault {
+      if (index >= count()) {
+        throw MatElement.damaged();
+      }
+      return type.get(bytes, index * type.bytes);
     }
   }
 
   static SplitReader<MatVariable> variables(InputFile file, Configuration hadoop)
       throws IOException {
-    List<MatVariable> found = new ArrayList<>();
-    Mat5Reader.EntryFilter onlyStructs =
-        header -> {
-          if (header.getType().name().matches("Sparse|Double|Single|U?Int[0-9]+")) {
-            found.add(
-                new MatVariable(
-                    header.getName(),
-                    header.getDimensions(),
-                    header.isComplex(),
-                    header.getType() == MatlabType.Sparse ? header.getNzMax() : -1));
-          }
-          return header.getType() == MatlabType.Structure;
-        };
-    for (MatFile.Entry entry :
-        Decoding.attempt(() -> load(file, hadoop, onlyStructs)).getEntries()) {
-      addFields(entry.getName(), entry.getValue(), 0, found);
-    }
-    Iterator<MatVariable> all =
-        found.stream()
-            .filter(
-                variable ->
-                    !variable.name.isEmpty()
-                        && IntStream.of(variable.sides).allMatch(side -> side > 0))
-            .iterator();
+    Map<String, MatVariable> found = new LinkedHashMap<>();
+    walk(file, hadoop, (variable, array, logical) -> found.put(variable.name, variable));
+    Iterator<MatVariable> all = found.values().iterator();
     return reader(() -> all.hasNext() ? Optional.of(all.next()) : Optional.empty());
   }
 
-  private static void addFields(String name, Array array, int depth, List<MatVariable> found) {
-    if (array instanceof Struct struct && struct.getNumElements() == 1 && depth < Limits.DEPTH) {
-      struct
-          .getFieldNames()
-          .forEach(field -> addFields(name + "." + field, struct.get(field), depth + 1, found));
-    } else if (array instanceof Matrix matrix) {
-      found.add(
-          new MatVariable(
-              name,
-              matrix.getDimensions(),
-              matrix.isComplex(),
-              matrix instanceof Sparse sparse ? sparse.getNumNonZero() : -1));
-    }
+  private static void walk(InputFile file, Configuration hadoop, MatWalk.Visitor visitor)
+      throws IOException {
+    Decoding.attempt(
+        () -> {
+          try {
+            MatWalk.through(file, hadoop, visitor);
+            return file;
+          } catch (OutOfMemoryError e) {
+            throw new Fault(
+                "a variable doesn't fit in the heap.",
+                "If the file is sound, raise {executor-memory} and {driver-memory}, or save it with"
+                    + " -v7.3.");
+          }
+        });
   }
 
-  private static Matrix matrix(InputFile file, Configuration hadoop, MatVariable variable)
+  /** For a sparse one its rows and its pointers; and then its real and any imaginary parts. */
+  private static List<Numbers> load(InputFile file, Configuration hadoop, MatVariable wanted)
       throws IOException {
-    List<String> names = List.of(variable.name.split("\\.", -1));
-    return Decoding.attempt(
-        () -> {
-          Array array =
-              load(file, hadoop, header -> header.getName().equals(names.get(0)))
-                  .getArray(names.get(0));
-          for (String field : names.subList(1, names.size())) {
-            array = ((Struct) array).get(field);
+    List<Numbers> lists = new ArrayList<>();
+    int count = (wanted.sparse ? 2 : 0) + wanted.parts;
+    walk(
+        file,
+        hadoop,
+        (variable, array, logical) -> {
+          if (variable.name.equals(wanted.name)) {
+            lists.clear();
+            while (lists.size() < count) {
+              MatElement element = array.requireNext();
+              // MATLAB calls a sparse logical array's values doubles, and stores a byte for each.
+              boolean bytes =
+                  logical
+                      && lists.size() == 2
+                      && element.length < Double.BYTES * lists.get(1).get(wanted.sides[1]);
+              lists.add(
+                  new Numbers(element.numbers(), bytes ? ElementType.B1 : element.elementType()));
+            }
           }
-          return (Matrix) array;
         });
+    if (lists.size() < count
+        || (!wanted.sparse && lists.stream().anyMatch(list -> list.count() != wanted.entries))) {
+      throw MatElement.damaged();
+    }
+    return lists;
   }
 
   static SplitReader<Block> rows(
       InputFile file, Configuration hadoop, MatVariable variable, Checks checks, SplitReport report)
       throws IOException {
-    Matrix matrix = matrix(file, hadoop, variable);
+    List<Numbers> parts = load(file, hadoop, variable);
     int rows = variable.sides[0];
     int cols = (int) variable.cols();
     return reader(
@@ -172,10 +131,10 @@ final class MatReaders {
           DenseRows block = new DenseRows(cols * variable.parts, report.records > 0);
           for (int row = (int) report.records; row < rows && !block.isFull(); row++) {
             for (int col = 0; col < cols; col++) {
-              int at = Math.addExact(Math.multiplyExact(col, rows), row);
-              block.add(col * variable.parts, checks.of(matrix.getDouble(at), row, col));
-              if (variable.parts == 2) {
-                block.add(2 * col + 1, checks.of(matrix.getImaginaryDouble(at), row, col));
+              for (int part = 0; part < variable.parts; part++) {
+                block.add(
+                    col * variable.parts + part,
+                    checks.of(parts.get(part).get(col * rows + row), row, col));
               }
             }
             block.endRow();
@@ -188,30 +147,31 @@ final class MatReaders {
   static SplitReader<Entries> entries(
       InputFile file, Configuration hadoop, MatVariable variable, Checks checks, SplitReport report)
       throws IOException {
-    Sparse matrix = (Sparse) matrix(file, hadoop, variable);
+    List<Numbers> lists = load(file, hadoop, variable);
+    Numbers pointers = lists.get(1);
     Deque<Entries> batches = new ArrayDeque<>(List.of(Entries.first(report.split)));
-    Sparse.SparseConsumer adding =
-        (row, col, real, imaginary) -> {
-          if (batches.getLast().isFull()) {
-            batches.add(batches.getLast().following());
-          }
-          try {
-            if (row < 0 || row >= variable.sides[0] || col >= variable.sides[1]) {
-              throw HdfLayout.inconsistent();
-            }
-            batches.getLast().add(row, col * variable.parts, checks.of(real, row, col));
-            if (variable.parts == 2) {
-              batches.getLast().add(row, 2 * col + 1, checks.of(imaginary, row, col));
-            }
-          } catch (Fault fault) {
-            throw new UncheckedIOException(fault);
-          }
-        };
-    Decoding.attempt(
-        () -> {
-          matrix.forEach(adding);
-          return batches;
-        });
+    for (int col = 0, at = 0; col < variable.sides[1]; col++) {
+      if (pointers.get(col) != at || pointers.get(col + 1) < at) {
+        throw HdfLayout.inconsistent();
+      }
+      for (; at < pointers.get(col + 1); at++) {
+        int row = (int) lists.get(0).get(at);
+        if (row < 0 || row >= variable.sides[0]) {
+          throw HdfLayout.inconsistent();
+        }
+        if (batches.getLast().isFull()) {
+          batches.add(batches.getLast().following());
+        }
+        for (int part = 0; part < variable.parts; part++) {
+          batches
+              .getLast()
+              .add(
+                  row,
+                  col * variable.parts + part,
+                  checks.of(lists.get(2 + part).get(at), row, col));
+        }
+      }
+    }
     return reader(() -> Optional.ofNullable(batches.poll()).filter(batch -> !batch.isEmpty()));
   }
 

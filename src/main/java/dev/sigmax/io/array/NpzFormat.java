@@ -50,9 +50,7 @@ public final class NpzFormat implements Format {
         dense.clear();
         sources.addAll(file.refusing(() -> new ScipyLayout(file, members, reading)).open(reading));
       } else {
-        dense.add(
-            StoredArray.read(choose(file, members, wanted), reading.hadoop(), NpyHeader::numbers)
-                .asMatrix(reading));
+        dense.add(choose(file, members, wanted, reading).asMatrix(reading));
       }
     }
     sources.addAll(ArrayLayout.open(dense, reading));
@@ -92,11 +90,20 @@ public final class NpzFormat implements Format {
     return arrays;
   }
 
-  private static InputFile choose(
-      InputFile file, Map<String, InputFile> members, Optional<String> wanted) {
-    Optional<String> name =
-        wanted.map(own -> members.containsKey(own) ? own : own.replaceFirst("\\.npy$", ""));
-    return Objects.requireNonNull(
-        members.get(Choice.among(file, name, members.keySet(), members.keySet())));
+  private static StoredArray choose(
+      InputFile file, Map<String, InputFile> members, Optional<String> wanted, Reading reading) {
+    String name =
+        Choice.among(
+            file,
+            wanted.map(own -> members.containsKey(own) ? own : own.replaceFirst("\\.npy$", "")),
+            members.keySet(),
+            members.keySet());
+    StoredArray array =
+        StoredArray.read(
+            Objects.requireNonNull(members.get(name)), reading.hadoop(), NpyHeader::numbers);
+    if (array.type.isInteger() && QuantisedWeights.hasScales(name, members.keySet())) {
+      throw QuantisedWeights.refusal().in(array.file, 0);
+    }
+    return array;
   }
 }

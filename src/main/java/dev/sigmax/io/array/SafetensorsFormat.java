@@ -125,9 +125,28 @@ public final class SafetensorsFormat implements Format {
               entry ->
                   new NamedArray(
                       entry.getKey(),
-                      entry.getValue().path("shape").size(),
+                      dimensions(entry.getKey()),
                       () -> tensor(entry.getKey()).readIfSmall(hadoop)))
           .toList();
+    }
+
+    /** The scales of quantised weights are no layers. */
+    private int dimensions(String name) {
+      String layer = name.replaceFirst("[^.]*$", "");
+      boolean scale =
+          QuantisedWeights.isScale(name)
+              && names().stream().anyMatch(other -> other.startsWith(layer) && isQuantised(other));
+      return scale ? 1 : tensors.path(name).path("shape").size();
+    }
+
+    private List<String> names() {
+      return tensors.properties().stream().map(Map.Entry::getKey).toList();
+    }
+
+    private boolean isQuantised(String name) {
+      String type = tensors.path(name).path("dtype").asText();
+      return type.matches("F[468](_.*)?")
+          || (type.matches("[IU](8|16|32)") && QuantisedWeights.areCodes(name, names()));
     }
 
     StoredArray tensor(String name) {
@@ -147,6 +166,10 @@ public final class SafetensorsFormat implements Format {
                 || to > Limits.room(file) - dataStart
                 || sides.stream().anyMatch(side -> side.signum() < 0)) {
               throw damaged("the header promises more than the file holds");
+            }
+            if (isQuantised(name)) {
+              throw QuantisedWeights.refusal()
+                  .at("of the type " + Text.quote(tensor.path("dtype").asText()));
             }
             return new StoredArray(part, 0, type(tensor.path("dtype").asText()), 1, sides);
           });

@@ -1,4 +1,4 @@
-/** Binary arrays: .npy, .npz and IDX. */
+/** Binary arrays: .npy, .npz, IDX, vecs, safetensors, MAT-files and HDF5. */
 @NullMarked
 package dev.sigmax.io.array;
 

@@ -34,7 +34,7 @@ public final class DeltaColumn implements Serializable {
   final String storedName;
 
   /** As Spark SQL writes it, if it is a simple one. */
-  final String type;
+  public final String type;
 
   /** Parquet's field id if the table maps its columns by that, and else −1. */
   private final int id;

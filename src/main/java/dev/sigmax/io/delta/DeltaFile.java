@@ -7,10 +7,10 @@ import io.delta.kernel.internal.deletionvectors.DeletionVectorUtils;
 import io.delta.kernel.utils.FileStatus;
 import java.io.IOException;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import org.apache.hadoop.conf.Configuration;
@@ -80,13 +80,18 @@ public final class DeltaFile implements Serializable {
     return Objects.requireNonNullElse(partitionValues.get(column.storedName), "");
   }
 
-  /** Of a column of numbers that partitions the table. */
-  public OptionalDouble partitionValue(DeltaColumn column) {
+  /** Of a column of numbers or of text that partitions the table; null if the file has none. */
+  public @Nullable Object partitionValue(DeltaColumn column) {
     String text = partitionText(column);
-    return text.isEmpty()
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(
-            column.type.equals("float") ? Float.parseFloat(text) : Double.parseDouble(text));
+    if (text.isEmpty() || column.kind != DeltaColumn.Kind.NUMBER) {
+      return text.isEmpty() ? null : text;
+    }
+    return switch (column.type) {
+      case "float" -> Float.valueOf(text);
+      case "double" -> Double.valueOf(text);
+      case "byte", "short", "integer", "long" -> Long.valueOf(text);
+      default -> new BigDecimal(text);
+    };
   }
 
   public long deletedRows() {

@@ -8,6 +8,7 @@ import io.delta.kernel.Snapshot;
 import io.delta.kernel.Table;
 import io.delta.kernel.data.FilteredColumnarBatch;
 import io.delta.kernel.data.Row;
+import io.delta.kernel.internal.SnapshotImpl;
 import io.delta.kernel.utils.CloseableIterator;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,6 +16,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -25,6 +28,15 @@ public final class DeltaSnapshot {
 
   private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
+  /** Kernel accepts others too, and leaves them to its caller. */
+  private static final Pattern READ_FEATURES =
+      Pattern.compile(
+          "(columnMapping|deletionVectors|timestampNtz|typeWidening|v2Checkpoint|vacuumProtocolCheck|variantType|variantShredding|geospatial)(-preview)?");
+
+  /** With these the folder's log may lack the latest commits. */
+  private static final Pattern LOG_ELSEWHERE =
+      Pattern.compile("(catalog|coordinatedCommit|managedCommit|redirect).*");
+
   private final Path root;
   private final List<DeltaColumn> columns;
   private final List<DeltaFile> files = new ArrayList<>();
@@ -32,6 +44,7 @@ public final class DeltaSnapshot {
   private DeltaSnapshot(Path root, Configuration hadoop) throws IOException {
     LogEngine engine = new LogEngine(hadoop);
     Snapshot snapshot = Table.forPath(engine, root.toString()).getLatestSnapshot(engine);
+    requireKnownFeatures((SnapshotImpl) snapshot);
     String mapping = snapshot.getTableProperties().getOrDefault("delta.columnMapping.mode", "none");
     List<String> partitioning = snapshot.getPartitionColumnNames();
     this.root = root;
@@ -59,10 +72,37 @@ public final class DeltaSnapshot {
     files.sort(Comparator.comparing(file -> file.location));
   }
 
+  private static void requireKnownFeatures(SnapshotImpl snapshot) {
+    Set<String> forReaders = snapshot.getProtocol().getReaderFeatures();
+    for (String feature :
+        Stream.concat(forReaders.stream(), snapshot.getProtocol().getWriterFeatures().stream())
+            .toList()) {
+      if (LOG_ELSEWHERE.matcher(feature).matches()) {
+        throw new UnknownFeature(feature + ", so only its catalog knows its latest commits");
+      }
+      if (forReaders.contains(feature) && !READ_FEATURES.matcher(feature).matches()) {
+        throw new UnknownFeature(feature + ", which Sigmax doesn't read");
+      }
+    }
+  }
+
+  private static final class UnknownFeature extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    UnknownFeature(String description) {
+      super(description);
+    }
+  }
+
   /** The latest version. The remedy is for a log that Kernel can't read. */
   public static DeltaSnapshot of(Path root, Configuration hadoop, Text remedy) {
     try {
       return new DeltaSnapshot(root, hadoop);
+    } catch (UnknownFeature e) {
+      throw new Refusal(
+          Locations.shown(root),
+          "this Delta table uses the feature " + e.getMessage() + ".",
+          "Give {table} its name in the catalog, with Delta's connector.");
     } catch (IOException | RuntimeException | LinkageError e) {
       throw new Refusal(
               Locations.shown(root),

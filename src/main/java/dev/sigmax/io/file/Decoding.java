@@ -2,6 +2,7 @@ package dev.sigmax.io.file;
 
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,14 +35,20 @@ public final class Decoding {
   /** A failure of the file system stays what it is. */
   public static IOException explain(Throwable failure) {
     Optional<Throwable> passing =
-        Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-            .limit(32)
+        causes(failure)
             .filter(
                 cause ->
                     cause instanceof Fault || PASSING.matcher(cause.getClass().getName()).matches())
             .findFirst();
     if (passing.isPresent() && passing.get() instanceof IOException own) {
       return own;
+    }
+    Optional<Throwable> lack =
+        causes(failure).filter(UnsupportedHdfException.class::isInstance).findFirst();
+    if (lack.isPresent()) {
+      return Fault.unsupported(
+          "a feature of HDF5 (" + lack.get().getMessage() + ")",
+          "Copy the matrix into a new file, or save it as .npy.");
     }
     if (failure instanceof LinkageError) {
       return new Fault(
@@ -68,5 +75,9 @@ public final class Decoding {
             + Text.quote(detail)
             + ").",
         "Copy or write it again.");
+  }
+
+  private static Stream<Throwable> causes(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(32);
   }
 }

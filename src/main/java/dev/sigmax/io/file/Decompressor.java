@@ -47,6 +47,10 @@ final class Decompressor extends BulkStream {
             "unpacking it would take over 128 MB.",
             "Unpack it first, or pack it with xz -9 or less, or without zstd's long mode.");
       }
+      if (String.valueOf(e.getMessage()).contains("Dictionary")) {
+        throw Fault.unsupported(
+            "a compression dictionary that is kept elsewhere", "Unpack it first.");
+      }
       throw rawFailure == null ? Fault.damagedCompression() : rawFailure;
     }
     if (compression == Compression.DEFLATE) {

@@ -32,6 +32,18 @@ public final class Fault extends IOException {
         "the compressed data is damaged or cut short.", "Copy or write the file again.");
   }
 
+  /** For a sound file with a feature that its reader doesn't understand. */
+  public static Fault unsupported(String feature, String remedy, Object... arguments) {
+    return new Fault("it uses " + feature + ", which Sigmax doesn't read.", remedy, arguments);
+  }
+
+  /** For a format whose own readers would take one of the parts for all. */
+  public static Fault joined(String parts) {
+    return new Fault(
+        "it holds several " + parts + " that were joined end to end, or has other bytes added.",
+        "Keep each in a file of its own, and name their folder.");
+  }
+
   /** For a reader that must seek. */
   public static void requireUncompressed(InputFile file) throws Fault {
     if (file.compression() != Compression.NONE) {

@@ -161,8 +161,7 @@ public final class InputFile implements Serializable {
    */
   public String examine(Configuration hadoop) throws IOException {
     try (InputStream in = open(hadoop, 0)) {
-      compression =
-          Compression.of(new String(in.readNBytes(10), StandardCharsets.ISO_8859_1), ownName);
+      compression = Compression.of(in, ownName);
     }
     try (InputStream in = openUnpacked(hadoop)) {
       byte[] head = in.readNBytes(HEAD_BYTES);

@@ -1,144 +1,190 @@
 package dev.sigmax.io.frame;
 
 import dev.sigmax.io.file.Fault;
-import dev.sigmax.io.file.FileChannelView;
-import dev.sigmax.io.file.Floats;
 import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.arrow.compression.CommonsCompressionFactory;
-import org.apache.arrow.memory.ArrowBuf;
-import org.apache.arrow.memory.BufferAllocator;
-import org.apache.arrow.memory.RootAllocator;
-import org.apache.arrow.vector.BaseIntVector;
-import org.apache.arrow.vector.FieldVector;
-import org.apache.arrow.vector.FloatingPointVector;
-import org.apache.arrow.vector.UInt8Vector;
-import org.apache.arrow.vector.VectorLoader;
-import org.apache.arrow.vector.VectorSchemaRoot;
-import org.apache.arrow.vector.complex.FixedSizeListVector;
-import org.apache.arrow.vector.complex.LargeListVector;
-import org.apache.arrow.vector.complex.ListVector;
-import org.apache.arrow.vector.compression.NoCompressionCodec;
-import org.apache.arrow.vector.ipc.ReadChannel;
-import org.apache.arrow.vector.ipc.message.ArrowRecordBatch;
-import org.apache.arrow.vector.ipc.message.MessageMetadataResult;
-import org.apache.arrow.vector.ipc.message.MessageSerializer;
-import org.apache.arrow.vector.types.pojo.Schema;
-import org.apache.arrow.vector.util.DictionaryUtility;
+import org.apache.arrow.flatbuf.DictionaryBatch;
+import org.apache.arrow.flatbuf.RecordBatch;
+import org.apache.arrow.flatbuf.Type;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.jspecify.annotations.Nullable;
 
-/** Some batches of an Arrow file. One at a time is held, outside the heap. */
+/** Some columns of some batches of an Arrow file. */
 final class ArrowRecords implements Records {
-  private final FileChannelView channel;
-  private final long[] batchStarts;
-  private final BufferAllocator memory = new RootAllocator(Runtime.getRuntime().maxMemory() / 2);
-  private final VectorSchemaRoot root;
-  private final FieldVector[] columns;
-  private int batch;
-  private int row;
+  private static final int ALL_WINDOWS_BYTES = 1 << 24;
+  private static final int MOST_WINDOW_BYTES = 1 << 18;
 
-  ArrowRecords(FileChannelView channel, Schema schema, long[] batchStarts, List<Field> wanted) {
-    this.channel = channel;
-    this.batchStarts = batchStarts;
-    // A column with a dictionary stores only its indices in a batch.
-    Map<Long, org.apache.arrow.vector.dictionary.Dictionary> unread = new HashMap<>();
-    this.root =
-        VectorSchemaRoot.create(
-            new Schema(
-                schema.getFields().stream()
-                    .map(field -> DictionaryUtility.toMemoryFormat(field, memory, unread))
-                    .toList()),
-            memory);
+  private final ArrowFile file;
+  private final FSDataInputStream in;
+  private final List<ArrowColumn> columns;
+  private final Cursor[] cursors;
+  private final Map<Long, FieldValue.Numbers> dictionaries = new HashMap<>();
+  private final int endBatch;
+  private int batch;
+  private int dictionariesRead;
+  private long rows;
+  private long row;
+
+  ArrowRecords(
+      ArrowFile file, FSDataInputStream in, List<Field> wanted, int firstBatch, int endBatch) {
+    this.file = file;
+    this.in = in;
     this.columns =
-        wanted.stream().map(field -> root.getVector(field.name)).toArray(FieldVector[]::new);
+        wanted.stream().map(field -> Objects.requireNonNull(file.columns.get(field.name))).toList();
+    this.cursors = new Cursor[columns.size()];
+    this.batch = firstBatch;
+    this.endBatch = endBatch;
   }
 
   @Override
   public boolean next() throws IOException {
-    for (row++; row >= root.getRowCount(); row = 0) {
-      if (batch == batchStarts.length) {
+    for (row++; row >= rows; row = 0) {
+      if (batch == endBatch) {
         return false;
       }
-      load(Objects.requireNonNull(ArrowFile.messageAt(channel, batchStarts[batch++])));
+      long start = file.batchStarts[batch++];
+      while (dictionariesRead < file.dictionaryStarts.length
+          && !(file.isStream && file.dictionaryStarts[dictionariesRead] > start)) {
+        readDictionary(messageAt(file.dictionaryStarts[dictionariesRead++]));
+      }
+      ArrowMessage message = messageAt(start);
+      ArrowBatch stored = batchOf(message, (RecordBatch) message.head().header(new RecordBatch()));
+      rows = stored.rows.length();
+      for (int k = 0; k < cursors.length; k++) {
+        cursors[k] = new Cursor(columns.get(k), stored);
+      }
     }
     return true;
   }
 
-  private void load(MessageMetadataResult message) throws IOException {
-    root.clear();
-    ArrowBuf body =
-        MessageSerializer.readMessageBody(
-            new ReadChannel(channel), message.getMessageBodyLength(), memory);
-    try (ArrowRecordBatch rows = MessageSerializer.deserializeRecordBatch(message, body)) {
-      (rows.getBodyCompression().getCodec() == NoCompressionCodec.COMPRESSION_TYPE
-              ? new VectorLoader(root)
-              : Codecs.loader(root))
-          .load(rows);
-    }
+  private ArrowMessage messageAt(long place) throws IOException {
+    return ArrowMessage.at(in, place, file.file().length()).orElseThrow(ArrowMessage::damaged);
   }
 
-  /** Apart, since only later versions of Spark have Arrow's codecs. */
-  private static final class Codecs {
-    static VectorLoader loader(VectorSchemaRoot root) throws Fault {
-      try {
-        return new VectorLoader(root, CommonsCompressionFactory.INSTANCE);
-      } catch (NoClassDefFoundError absent) {
-        throw new Fault(
-            "the file is compressed, and this Spark lacks Arrow's codecs.",
-            "Use Spark 4.1 or later, or write it with compression=\"uncompressed\".");
+  private ArrowBatch batchOf(ArrowMessage message, RecordBatch stored) throws Fault {
+    return new ArrowBatch(
+        in,
+        message,
+        stored,
+        Math.min(MOST_WINDOW_BYTES, ALL_WINDOWS_BYTES / Math.max(1, columns.size())));
+  }
+
+  /** It replaces the one before it, or adds to that. */
+  private void readDictionary(ArrowMessage message) throws IOException {
+    DictionaryBatch stored = (DictionaryBatch) message.head().header(new DictionaryBatch());
+    ArrowColumn user =
+        columns.stream()
+            .filter(column -> column.indexType != null && column.dictionary == stored.id())
+            .findFirst()
+            .orElse(null);
+    if (user != null) {
+      FieldValue.Numbers numbers =
+          dictionaries.computeIfAbsent(stored.id(), id -> new FieldValue.Numbers());
+      numbers.count = stored.isDelta() ? numbers.count : 0;
+      ArrowBatch values = batchOf(message, stored.data());
+      ArrowBatch.Buffer present = values.validity(0, 0);
+      ArrowBatch.Buffer data = values.buffer(1);
+      for (long k = 0; k < values.rows.length(); k++) {
+        int at = data.locate(k * user.bytes, user.bytes);
+        numbers.add(present == null || present.bit(k) ? user.number(data.window, at) : Double.NaN);
       }
     }
   }
 
   @Override
-  public void read(int field, FieldValue into) {
-    FieldVector column = columns[field];
+  public void read(int field, FieldValue into) throws IOException {
     into.clear();
-    if (column.isNull(row)) {
-      return;
-    }
-    if (column instanceof ListVector list) {
-      addAll(
-          list.getDataVector(), list.getElementStartIndex(row), list.getElementEndIndex(row), into);
-    } else if (column instanceof LargeListVector list) {
-      addAll(
-          list.getDataVector(), list.getElementStartIndex(row), list.getElementEndIndex(row), into);
-    } else if (column instanceof FixedSizeListVector list) {
-      addAll(
-          list.getDataVector(),
-          (long) row * list.getListSize(),
-          (row + 1L) * list.getListSize(),
-          into);
-    } else {
-      addAll(column, row, row + 1L, into);
-    }
-    into.finish(-1);
+    cursors[field].read(into);
   }
 
-  private static void addAll(FieldVector numbers, long from, long to, FieldValue into) {
-    Objects.checkFromToIndex(from, to, numbers.getValueCount());
-    for (int at = (int) from; at < to; at++) {
-      into.values.add(numbers.isNull(at) ? Double.NaN : number(numbers, at));
-    }
-  }
+  /** One column's buffers in the current batch. */
+  private final class Cursor {
+    private final ArrowColumn column;
+    private final ArrowBatch.@Nullable Buffer presentRows;
+    private final ArrowBatch.@Nullable Buffer presentNumbers;
 
-  private static double number(FieldVector numbers, int at) {
-    if (numbers instanceof FloatingPointVector reals) {
-      return reals.getValueAsDouble(at);
+    /** A list has its offsets here, and a view its sizes too. */
+    private final List<ArrowBatch.Buffer> places = new ArrayList<>();
+
+    private final ArrowBatch.Buffer data;
+    private final int offsetBytes;
+
+    Cursor(ArrowColumn column, ArrowBatch stored) throws IOException {
+      int buffer = stored.firstBufferOf(column);
+      this.column = column;
+      this.presentRows = stored.validity(column.firstNode, buffer++);
+      int count =
+          column.listType >= ArrowTypes.LIST_VIEW
+              ? 2
+              : column.isList() && column.listType != Type.FixedSizeList ? 1 : 0;
+      while (places.size() < count) {
+        places.add(stored.buffer(buffer++));
+      }
+      this.presentNumbers =
+          column.isList() ? stored.validity(column.firstNode + 1, buffer++) : null;
+      this.data = stored.buffer(buffer);
+      this.offsetBytes =
+          column.listType == Type.LargeList || column.listType == ArrowTypes.LARGE_LIST_VIEW
+              ? Long.BYTES
+              : Integer.BYTES;
     }
-    if (numbers instanceof BaseIntVector whole) {
-      return numbers instanceof UInt8Vector
-          ? Floats.unsigned(whole.getValueAsLong(at))
-          : (double) whole.getValueAsLong(at);
+
+    void read(FieldValue into) throws IOException {
+      if (presentRows != null && !presentRows.bit(row)) {
+        return;
+      }
+      long count = column.isList() ? column.listSize : 1;
+      long first = places.isEmpty() ? row * count : places.get(0).offset(row, offsetBytes);
+      if (!places.isEmpty()) {
+        count =
+            places.size() == 2
+                ? places.get(1).offset(row, offsetBytes)
+                : places.get(0).offset(row + 1, offsetBytes) - first;
+      }
+      add(first, Math.toIntExact(count), into.values);
+      into.finish(-1);
     }
-    return ((Number) numbers.getObject(at)).doubleValue();
+
+    private void add(long first, int count, FieldValue.Numbers into) throws IOException {
+      int width = column.indexType == null ? column.bytes : column.indexType.bytes;
+      int at = data.locate(first * width, (long) count * width);
+      into.extend(count);
+      if (count > 1 && column.type != null && column.indexType == null && presentNumbers == null) {
+        column.type.decode(
+            data.window.slice(at, count * width).order(ByteOrder.LITTLE_ENDIAN),
+            count,
+            into.array,
+            0);
+        return;
+      }
+      for (int k = 0; k < count; k++) {
+        into.array[k] =
+            presentNumbers == null || presentNumbers.bit(first + k)
+                ? number(at + k * width)
+                : Double.NaN;
+      }
+    }
+
+    private double number(int at) throws Fault {
+      if (column.indexType == null) {
+        return column.number(data.window, at);
+      }
+      FieldValue.Numbers dictionary = dictionaries.get(column.dictionary);
+      double index = column.indexType.get(data.window, at);
+      if (dictionary == null || index < 0 || index >= dictionary.count) {
+        throw ArrowMessage.damaged();
+      }
+      return dictionary.array[(int) index];
+    }
   }
 
   @Override
   public void close() throws IOException {
-    root.close();
-    channel.close();
+    in.close();
   }
 }

@@ -62,7 +62,7 @@ public final class DeltaFormat extends FrameFormat {
             .map(column -> column.name)
             .toList();
     if (!partitioning.isEmpty()) {
-      notes.notice(
+      notes.warn(
           nameOf(first),
           "the table is partitioned by %s, which counted as data. If that is wrong, use {drop}.",
           Text.listed(partitioning));
@@ -78,7 +78,7 @@ public final class DeltaFormat extends FrameFormat {
     /** By the table's names. A column that has neither is null in this file. */
     private final HashMap<String, Field> storedFields = new HashMap<>();
 
-    private final HashMap<String, Double> partitionValues = new HashMap<>();
+    private final HashMap<String, DeltaColumn> partitioning = new HashMap<>();
 
     Part(DeltaFile entry, FrameFile stored) throws Fault {
       super(stored);
@@ -90,28 +90,44 @@ public final class DeltaFormat extends FrameFormat {
       for (DeltaColumn column : entry.columns) {
         Field field = new Field(column.name, Field.Kind.valueOf(column.kind.name()));
         fields.add(field);
-        if (field.kind == Field.Kind.NUMBER && column.partitions) {
-          entry.partitionValue(column).ifPresent(value -> partitionValues.put(field.name, value));
-        } else if (field.kind != Field.Kind.OTHER) {
-          take(field, column.nameIn(names, stored.namesById).map(byName::get).orElse(null));
+        field.text = column.type.equals("string");
+        Field own = column.nameIn(names, stored.namesById).map(byName::get).orElse(null);
+        if (column.partitions && entry.partitionValue(column) != null) {
+          partitioning.put(field.name, column);
+        } else if (!column.partitions) {
+          take(field, own);
         }
-        if (!storedFields.containsKey(field.name) && !partitionValues.containsKey(field.name)) {
+        if (!storedFields.containsKey(field.name) && !partitioning.containsKey(field.name)) {
           allNull.add(field.name);
         }
       }
+      // With column mapping, a struct's members are stored under other names too.
+      for (Field member : stored.members) {
+        if (storedFields.containsKey(member.path[0])
+            && storedFields.get(member.path[0]).name.equals(member.path[0])) {
+          members.add(member);
+          storedFields.putIfAbsent(member.name, member);
+        }
+      }
+    }
+
+    private @Nullable Object partitionValue(Field field) {
+      DeltaColumn column = partitioning.get(field.name);
+      return column == null ? null : entry.partitionValue(column);
     }
 
     private void take(Field field, @Nullable Field own) throws Fault {
       if (own == null || stored.allNull.contains(own.name)) {
         return;
       }
-      if (own.kind != field.kind) {
+      if (own.kind != field.kind && field.kind != Field.Kind.OTHER) {
         throw new Fault(
                 "the file stores another type than the table's log says.",
                 "Restore the file, or write the table again.")
             .at("column " + Text.quote(field.name));
       }
       field.bookkeeping = own.bookkeeping;
+      field.unread = own.unread;
       storedFields.put(field.name, own);
     }
 
@@ -123,33 +139,81 @@ public final class DeltaFormat extends FrameFormat {
     @Override
     Records open(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
         throws IOException {
-      LongPredicate deleted;
+      LongPredicate deleted = deleted(hadoop);
+      return new DeltaRecords(
+          stored.open(present(wanted), firstGroup, endGroup, hadoop),
+          places(wanted),
+          wanted.stream()
+              .mapToDouble(
+                  field ->
+                      partitionValue(field) instanceof Number value
+                          ? value.doubleValue()
+                          : Double.NaN)
+              .toArray(),
+          deleted,
+          startOf(firstGroup));
+    }
+
+    @Override
+    Scalars openScalars(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
+        throws IOException {
+      LongPredicate deleted = deleted(hadoop);
+      Scalars all = stored.openScalars(present(wanted), firstGroup, endGroup, hadoop);
+      int[] places = places(wanted);
+      List<@Nullable Object> constants =
+          wanted.stream().<@Nullable Object>map(this::partitionValue).toList();
+      return new Scalars() {
+        private long row = startOf(firstGroup);
+
+        @Override
+        public boolean next() throws IOException {
+          while (all.next()) {
+            if (!deleted.test(row++)) {
+              return true;
+            }
+          }
+          return false;
+        }
+
+        @Override
+        public @Nullable Object get(int field) {
+          return places[field] < 0 ? constants.get(field) : all.get(places[field]);
+        }
+
+        @Override
+        public void close() throws IOException {
+          all.close();
+        }
+      };
+    }
+
+    private LongPredicate deleted(Configuration hadoop) throws Fault {
       try {
-        deleted = entry.deleted(hadoop);
+        return entry.deleted(hadoop);
       } catch (IOException e) {
         throw new Fault(
             "its deletion vector can't be read (" + e.getMessage() + ").",
             "Restore that, or run again if the table was vacuumed meanwhile.");
       }
-      List<Field> present =
-          wanted.stream()
-              .map(field -> storedFields.get(field.name))
-              .filter(Objects::nonNull)
-              .toList();
-      return new DeltaRecords(
-          stored.open(present, firstGroup, endGroup, hadoop),
-          wanted.stream()
-              .mapToInt(
-                  field ->
-                      storedFields.containsKey(field.name)
-                          ? present.indexOf(storedFields.get(field.name))
-                          : -1)
-              .toArray(),
-          wanted.stream()
-              .mapToDouble(field -> partitionValues.getOrDefault(field.name, Double.NaN))
-              .toArray(),
-          deleted,
-          startOf(firstGroup));
+    }
+
+    private List<Field> present(List<Field> wanted) {
+      return wanted.stream()
+          .map(field -> storedFields.get(field.name))
+          .filter(Objects::nonNull)
+          .toList();
+    }
+
+    /** Each field's place among the present ones, or −1. */
+    private int[] places(List<Field> wanted) {
+      List<Field> present = present(wanted);
+      return wanted.stream()
+          .mapToInt(
+              field ->
+                  storedFields.containsKey(field.name)
+                      ? present.indexOf(storedFields.get(field.name))
+                      : -1)
+          .toArray();
     }
   }
 }

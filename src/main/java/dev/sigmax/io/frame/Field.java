@@ -28,6 +28,15 @@ final class Field implements Serializable {
   /** Why it is no data, although it is stored as numbers. */
   @Nullable String bookkeeping;
 
+  /** For a field of the other kind. Only the driver needs it. */
+  transient @Nullable Unread unread;
+
+  /** Whether it holds text, and so may hold names. */
+  boolean text;
+
+  /** The names down to it, for a member of a struct; else only its own. */
+  final String[] path;
+
   /** From its first value; 0 while none has been seen. */
   int width;
 
@@ -38,7 +47,12 @@ final class Field implements Serializable {
   String measuredIn = "the first row";
 
   Field(String name, Kind kind) {
-    this.name = name;
+    this(new String[] {name}, kind);
+  }
+
+  Field(String[] path, Kind kind) {
+    this.path = path;
+    this.name = String.join(".", path);
     this.kind = kind;
     this.bookkeeping = name.matches("__index_level_[0-9]+__|__null_dask_index__") ? INDEX : null;
   }

@@ -2,6 +2,7 @@ package dev.sigmax.io.frame;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value of one field in one row. It is filled again for each, so that a row makes no garbage.
@@ -58,7 +59,11 @@ final class FieldValue implements Serializable {
   boolean sparse;
   int size;
 
+  /** The vectors that it holds in a form that is not read. */
+  @Nullable String unread;
+
   void clear() {
+    unread = null;
     values.count = 0;
     indices.count = 0;
     absent = true;

@@ -1,6 +1,7 @@
 package dev.sigmax.io.frame;
 
 import dev.sigmax.io.file.Limits;
+import dev.sigmax.io.sparse.TripletColumns;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
 import dev.sigmax.source.Notes;
@@ -65,21 +66,24 @@ final class FrameColumns implements Serializable {
   }
 
   private void choose(String input, List<Field> wanted, Set<Field> demanded, Notes notes) {
-    List<String> others = new ArrayList<>();
+    List<Field> others = new ArrayList<>();
     for (Field field : wanted) {
       if (field.width == 0 && demanded.contains(field)) {
-        throw new Refusal(
-            input,
-            "column " + Text.quote(field.name) + " holds no numbers.",
-            "Choose others, or convert it.");
+        throw field.unread != null
+            ? field.unread.fault(field.name).in(input)
+            : new Refusal(
+                input,
+                "column " + Text.quote(field.name) + " holds no numbers.",
+                "Choose others, or convert it.");
       } else if (field.width == 0) {
-        others.add(field.name);
+        others.add(field);
       } else if (field.bookkeeping != null && !demanded.contains(field)) {
-        notes.leaveOut(input, List.of(field.name), field.bookkeeping);
+        notes.leaveOutAsStated(input, List.of(field.name), field.bookkeeping);
       } else {
         fields.add(field);
       }
     }
+    leaveOut(input, others, notes);
     if (fields.isEmpty()) {
       throw new Refusal(
           input,
@@ -88,13 +92,40 @@ final class FrameColumns implements Serializable {
               ? "An index or a duration counts only if {columns} names it."
               : "Check the step that wrote it.");
     }
-    notes.leaveOut(input, others, "no number is in " + (others.size() == 1 ? "it" : "them"));
+    if (wanted.stream()
+        .allMatch(field -> field.kind == Field.Kind.NUMBER || field.kind == Field.Kind.OTHER)) {
+      TripletColumns.warnIfEdges(input, wanted.stream().map(field -> field.name).toList(), notes);
+    }
+    warnOfUnasked(input, demanded, notes);
+  }
+
+  /** Beside vectors that can't be read, single numbers are mostly ids and counts. */
+  private void leaveOut(String input, List<Field> others, Notes notes) {
+    boolean onlySingle = fields.stream().allMatch(field -> field.kind == Field.Kind.NUMBER);
+    List<String> hiding = new ArrayList<>();
+    for (Field field : others) {
+      if (field.unread != null && (fields.isEmpty() || (field.unread.vectors() && onlySingle))) {
+        throw field.unread.fault(field.name).in(input);
+      } else if (field.unread != null) {
+        hiding.add(Text.quote(field.name) + " holds " + field.unread.what());
+      }
+    }
+    String subject = others.size() == 1 ? "it" : "them";
+    notes.leaveOut(
+        input,
+        others.stream().map(field -> field.name).toList(),
+        hiding.isEmpty()
+            ? "no number is in " + subject
+            : "no number in " + subject + " can be read: " + hiding.get(0));
+  }
+
+  private void warnOfUnasked(String input, Set<Field> demanded, Notes notes) {
     List<Field> unasked = fields.stream().filter(field -> !demanded.contains(field)).toList();
     List<String> single =
         unasked.stream().filter(f -> f.kind == Field.Kind.NUMBER).map(f -> f.name).toList();
     notes.warnOfIds(input, single);
     if (unasked.size() > 1 && single.size() < unasked.size()) {
-      notes.notice(
+      notes.warn(
           input,
           "%s were put side by side. For one array or vector alone, use {columns}.",
           Text.listed(fields.stream().map(f -> f.name).toList()));

@@ -22,8 +22,11 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.StructType;
 import org.slf4j.LoggerFactory;
 
 /** The fields of a Dataset that the options ask for, found by Spark's rules for names. */
@@ -88,6 +91,9 @@ final class FrameFields {
             ? frame.schema().fields()[names.indexOf(wanted)].dataType()
             : frame.select(column).schema().fields()[0].dataType();
     Field field = new Field(wanted, kind(type));
+    field.text = type instanceof StringType;
+    field.unread =
+        field.kind == Field.Kind.OTHER ? Unread.worst(leaves(wanted, type, 0, false)) : null;
     fields.add(field);
     columns.put(field, column);
   }
@@ -113,6 +119,28 @@ final class FrameFields {
     return vector
         ? Field.Kind.VECTOR
         : type instanceof NumericType ? Field.Kind.NUMBER : Field.Kind.OTHER;
+  }
+
+  private static Stream<Optional<Unread>> leaves(
+      String column, DataType type, int lists, boolean element) {
+    if (type instanceof ArrayType array) {
+      return leaves(column, array.elementType(), lists + 1, true);
+    } else if (type instanceof MapType map) {
+      return leaves(column, map.valueType(), lists + 1, false);
+    } else if (type instanceof StructType struct) {
+      return Stream.of(struct.fields())
+          .flatMap(member -> leaves(column, member.dataType(), lists, false));
+    }
+    boolean vector = kind(type) == Field.Kind.VECTOR;
+    Unread.Leaf leaf =
+        switch (vector ? "double" : type.typeName()) {
+          case "float", "double" -> Unread.Leaf.REAL;
+          case "boolean" -> Unread.Leaf.TRUTH;
+          case "binary" -> Unread.Leaf.BYTES;
+          case "string" -> Unread.Leaf.TEXT;
+          default -> type instanceof NumericType ? Unread.Leaf.WHOLE : Unread.Leaf.OTHER;
+        };
+    return Stream.of(Unread.of(column, leaf, lists, element || vector));
   }
 
   Column columnOf(Field field) {
@@ -146,7 +174,7 @@ final class FrameFields {
           String warning =
               "the vectors in %s were assembled from %s, so that data counts twice."
                   .formatted(Text.quote(vector.name), Text.listed(inputs));
-          notes.notice(name, "%s Name the columns that you mean, with {columns}.", warning);
+          notes.warn(name, "%s Name the columns that you mean, with {columns}.", warning);
           LoggerFactory.getLogger("dev.sigmax").warn("Sigmax: {}", warning);
         }
       }

@@ -4,6 +4,7 @@ import dev.sigmax.io.file.Decoding;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Layout;
+import dev.sigmax.source.Notes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +20,9 @@ abstract class FrameFile implements Layout {
   private static final long serialVersionUID = 1;
 
   final transient List<Field> fields = new ArrayList<>();
+
+  /** The single numbers and texts inside its structs. */
+  final transient List<Field> members = new ArrayList<>();
 
   /** The fields that the footer shows to be null in every row. */
   final transient Set<String> allNull = new HashSet<>();
@@ -63,6 +67,21 @@ abstract class FrameFile implements Layout {
   /** Reads only these fields, from the groups of the first up to the end. */
   abstract Records open(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
       throws IOException;
+
+  /** The same for single values, in a format that can hold triplets. */
+  Scalars openScalars(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
+      throws IOException {
+    throw new Fault(
+        "triplets are read only from text, Parquet, ORC and Delta.", "Save the edges as Parquet.");
+  }
+
+  final Scalars scalars(List<Field> wanted, long start, long end, Configuration hadoop)
+      throws IOException {
+    return Decoding.attempt(() -> openScalars(wanted, groupAt(start), groupAt(end), hadoop));
+  }
+
+  /** Of its columns that are used, although what they mean is not sure. */
+  void warn(List<Field> used, Notes notes) {}
 
   /** The rows between two cuts. What the library can't decode is a fault. */
   final Records records(List<Field> wanted, long start, long end, Configuration hadoop)

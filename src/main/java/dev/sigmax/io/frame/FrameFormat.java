@@ -44,13 +44,7 @@ abstract class FrameFormat implements Format {
 
   @Override
   public final Attempt<List<RowSource>> open(List<InputFile> files, Reading reading) {
-    List<FrameFile> parts =
-        files.stream()
-            .map(
-                file ->
-                    file.refusing(() -> Decoding.attempt(() -> readFooter(file, reading.hadoop()))))
-            .filter(part -> part.rows() > 0 && !part.fields.isEmpty())
-            .toList();
+    List<FrameFile> parts = partsOf(files, reading);
     if (parts.isEmpty()) {
       return Attempt.done(List.of());
     }
@@ -60,6 +54,7 @@ abstract class FrameFormat implements Format {
             name, allFields(parts), reading, wanted -> measure(wanted, parts, reading.hadoop()));
     if (reading.options().get(ReadOptions.COLUMNS).isEmpty()) {
       giveNotice(columns.fields, parts.get(0).file(), reading.notes());
+      parts.get(0).warn(columns.fields, reading.notes());
     }
     double rows = parts.stream().mapToDouble(part -> (double) part.rows()).sum();
     Shape shape = new Shape(rows, columns.width(), rows * columns.entriesInRow());
@@ -76,14 +71,30 @@ abstract class FrameFormat implements Format {
     return Attempt.done(List.of(source));
   }
 
+  /** Those that have rows. */
+  final List<FrameFile> partsOf(List<InputFile> files, Reading reading) {
+    return files.stream()
+        .map(
+            file -> file.refusing(() -> Decoding.attempt(() -> readFooter(file, reading.hadoop()))))
+        .filter(part -> part.rows() > 0 && !part.fields.isEmpty())
+        .toList();
+  }
+
   /** Those of any part, so that none that has numbers in some part goes unnoticed. */
-  private static List<Field> allFields(List<FrameFile> parts) {
+  static List<Field> allFields(List<FrameFile> parts) {
     Map<String, Field> fields = new LinkedHashMap<>();
     for (FrameFile part : parts) {
       part.fields.forEach(
           field ->
               fields.merge(
-                  field.name, field, (old, other) -> old.kind == Field.Kind.OTHER ? other : old));
+                  field.name,
+                  field,
+                  (old, other) ->
+                      old.kind == Field.Kind.OTHER
+                              && (other.kind != Field.Kind.OTHER
+                                  || !(old.text || old.unread != null))
+                          ? other
+                          : old));
     }
     parts.stream()
         .flatMap(part -> part.fields.stream())

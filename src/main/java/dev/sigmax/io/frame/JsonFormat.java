@@ -192,6 +192,11 @@ public final class JsonFormat implements Format {
     }
 
     @Override
+    public boolean inspects() {
+      return true;
+    }
+
+    @Override
     public void take(String name, Field.Kind kind, FieldValue value) throws Fault {
       sample.add(name, kind, value);
       if (kind == Field.Kind.NUMBER && name.endsWith(".size")) {

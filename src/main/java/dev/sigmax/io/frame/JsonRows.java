@@ -11,6 +11,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.Limits;
 import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.io.table.EncodedVectors;
 import dev.sigmax.io.table.VectorCells;
 import dev.sigmax.io.text.Lines;
 import dev.sigmax.io.text.VectorText;
@@ -21,6 +22,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over the rows of a JSON file, which hands each member's numbers to a receiver. */
@@ -30,6 +33,8 @@ final class JsonRows implements Closeable {
           .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .build();
+
+  private static final Pattern DECIMAL = Pattern.compile("[+-]?[0-9]*\\.[0-9]+([eE][+-]?[0-9]+)?");
 
   /** How the rows stand in a file. */
   enum Style {
@@ -49,6 +54,11 @@ final class JsonRows implements Closeable {
 
     /** It may keep the value's arrays. The kind is OTHER for text and null. */
     void take(String name, Field.Kind kind, FieldValue value) throws Fault;
+
+    /** Whether a value of the other kind should be searched for vectors that can't be read. */
+    default boolean inspects() {
+      return false;
+    }
   }
 
   private final @Nullable Lines lines;
@@ -155,7 +165,13 @@ final class JsonRows implements Closeable {
     }
     value.clear();
     try {
-      receiver.take(name, readValue(), value);
+      Field.Kind kind = readValue();
+      boolean inspected = receiver.inspects() && parser.currentToken() == JsonToken.VALUE_STRING;
+      value.unread =
+          kind != Field.Kind.OTHER
+              ? null
+              : inspected ? EncodedVectors.in(parser.getText()).orElse(null) : value.unread;
+      receiver.take(name, kind, value);
     } catch (Fault fault) {
       throw name.isEmpty() ? fault : fault.at("column " + Text.quote(name));
     }
@@ -227,7 +243,7 @@ final class JsonRows implements Closeable {
       others |=
           !token.isNumeric() && token != JsonToken.VALUE_NULL && !parser.getText().equals("NaN");
       value.values.add(token.isNumeric() ? parser.getDoubleValue() : Double.NaN);
-      parser.skipChildren();
+      passOver(token);
     }
     if (others && numbers) {
       throw new Fault(
@@ -236,6 +252,27 @@ final class JsonRows implements Closeable {
     }
     value.finish(-1);
     return others ? Field.Kind.OTHER : Field.Kind.LIST;
+  }
+
+  /** An element of a list. It notes the numbers that it hides. */
+  private void passOver(JsonToken element) throws IOException {
+    if (element.isBoolean()) {
+      value.unread = "lists of truth values";
+    } else if (element == JsonToken.VALUE_STRING
+        && value.values.count == 2
+        && DECIMAL.matcher(parser.getText()).matches()) {
+      value.unread = "lists of numbers in quotes";
+    }
+    for (int depth = element.isStructStart() ? 1 : 0; depth > 0; ) {
+      JsonToken token = parser.nextToken();
+      depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+      if (token.isNumeric() && parser.getParsingContext().inArray() && value.unread == null) {
+        String member =
+            Objects.requireNonNullElse(parser.getParsingContext().getParent().getCurrentName(), "");
+        value.unread =
+            "vectors, under " + Text.quote(member) + ", that are nested inside a list of objects";
+      }
+    }
   }
 
   @Override

@@ -5,8 +5,11 @@ import dev.sigmax.io.file.InputFile;
 import dev.sigmax.message.Text;
 import dev.sigmax.store.Locations;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -77,11 +80,12 @@ public final class OrcFormat extends FrameFormat {
             "Load the table with Hive's own connector for Spark, and give that DataFrame to"
                 + " SpectralNorm.of in the Java API.");
       }
+      requirePlain(file, reader);
       ColumnStatistics[] statistics = reader.getStatistics();
       for (int field = 0; field < schema.getChildren().size(); field++) {
         String name = schema.getFieldNames().get(field);
         TypeDescription type = schema.getChildren().get(field);
-        fields.add(new Field(name, kind(type)));
+        fields.add(fieldOf(new String[] {name}, type));
         TypeDescription leaf =
             type.getCategory() == TypeDescription.Category.LIST ? type.getChildren().get(0) : type;
         if (Field.isSparkTime(String.valueOf(leaf.getAttributeValue("spark.sql.catalyst.type")))) {
@@ -93,6 +97,65 @@ public final class OrcFormat extends FrameFormat {
           allNull.add(name);
         }
       }
+    }
+
+    /** Without its key, the library gives an encrypted column's masked copy in silence. */
+    private static void requirePlain(InputFile file, Reader reader) throws Fault {
+      if (reader.getEncryptionVariants().length > 0) {
+        throw Fault.unsupported("encrypted columns", "Read it with {sql} and its keys.");
+      }
+      var tail = reader.getFileTail();
+      long stripes =
+          reader.getStripes().stream()
+              .mapToLong(stripe -> stripe.getOffset() + stripe.getLength())
+              .max()
+              .orElse(3);
+      long stated =
+          stripes
+              + tail.getPostscript().getMetadataLength()
+              + tail.getPostscript().getFooterLength()
+              + tail.getPostscriptLength()
+              + 1;
+      if (stated < file.length()) {
+        throw Fault.joined("ORC files");
+      }
+    }
+
+    /** It also adds the members of a struct. */
+    private Field fieldOf(String[] path, TypeDescription type) {
+      Field field = new Field(path, kind(type));
+      field.text = leafOf(type) == Unread.Leaf.TEXT;
+      if (field.kind == Field.Kind.OTHER) {
+        field.unread = Unread.worst(leaves(field.name, type, 0, false));
+      }
+      for (int k = 0;
+          type.getCategory() == TypeDescription.Category.STRUCT && k < type.getChildren().size();
+          k++) {
+        String[] inner = Arrays.copyOf(path, path.length + 1);
+        inner[path.length] = type.getFieldNames().get(k);
+        members.add(fieldOf(inner, type.getChildren().get(k)));
+      }
+      return field;
+    }
+
+    private static Stream<Optional<Unread>> leaves(
+        String column, TypeDescription type, int lists, boolean element) {
+      boolean list = type.getCategory() == TypeDescription.Category.LIST;
+      int inner = lists + (list || type.getCategory() == TypeDescription.Category.MAP ? 1 : 0);
+      return type.getCategory().isPrimitive()
+          ? Stream.of(Unread.of(column, leafOf(type), lists, element))
+          : type.getChildren().stream().flatMap(child -> leaves(column, child, inner, list));
+    }
+
+    private static Unread.Leaf leafOf(TypeDescription type) {
+      return switch (type.getCategory()) {
+        case FLOAT, DOUBLE, DECIMAL -> Unread.Leaf.REAL;
+        case BYTE, SHORT, INT, LONG -> Unread.Leaf.WHOLE;
+        case BOOLEAN -> Unread.Leaf.TRUTH;
+        case BINARY -> Unread.Leaf.BYTES;
+        case STRING, VARCHAR, CHAR -> Unread.Leaf.TEXT;
+        default -> Unread.Leaf.OTHER;
+      };
     }
 
     private static Field.Kind kind(TypeDescription type) {
@@ -118,6 +181,12 @@ public final class OrcFormat extends FrameFormat {
 
     @Override
     Records open(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
+        throws IOException {
+      return new OrcRecords(reader(file(), hadoop), wanted, firstGroup, endGroup);
+    }
+
+    @Override
+    Scalars openScalars(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
         throws IOException {
       return new OrcRecords(reader(file(), hadoop), wanted, firstGroup, endGroup);
     }

@@ -1,8 +1,10 @@
 package dev.sigmax.io.frame;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.hadoop.hive.ql.exec.vector.BytesColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.ColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.DecimalColumnVector;
 import org.apache.hadoop.hive.ql.exec.vector.DoubleColumnVector;
@@ -14,9 +16,10 @@ import org.apache.orc.Reader;
 import org.apache.orc.RecordReader;
 import org.apache.orc.StripeInformation;
 import org.apache.orc.TypeDescription;
+import org.jspecify.annotations.Nullable;
 
 /** Some fields of some stripes. No other column's bytes are read. */
-final class OrcRecords extends LeafRecords {
+final class OrcRecords extends LeafRecords implements Scalars {
   private static final int BATCH_CELLS = 1 << 18;
 
   private final Reader file;
@@ -26,6 +29,9 @@ final class OrcRecords extends LeafRecords {
   /** Each field's place in the file. */
   private final int[] places;
 
+  /** For each field, the places down from the row through its structs. */
+  private final int[][] memberPlaces;
+
   private int row;
 
   OrcRecords(Reader file, List<Field> fields, int firstStripe, int endStripe) throws IOException {
@@ -33,7 +39,9 @@ final class OrcRecords extends LeafRecords {
     this.file = file;
     TypeDescription schema = file.getSchema();
     this.places =
-        fields.stream().mapToInt(field -> schema.getFieldNames().indexOf(field.name)).toArray();
+        fields.stream().mapToInt(field -> schema.getFieldNames().indexOf(field.path[0])).toArray();
+    this.memberPlaces =
+        fields.stream().map(field -> memberPlaces(schema, field.path)).toArray(int[][]::new);
     boolean[] included = new boolean[schema.getMaximumId() + 1];
     included[0] = true;
     for (int place : places) {
@@ -87,6 +95,36 @@ final class OrcRecords extends LeafRecords {
       into.add(number(values, row));
     }
     return true;
+  }
+
+  private static int[] memberPlaces(TypeDescription schema, String[] path) {
+    int[] steps = new int[path.length];
+    TypeDescription type = schema;
+    for (int k = 0; k < path.length; k++) {
+      steps[k] = type.getFieldNames().indexOf(path[k]);
+      type = type.getChildren().get(steps[k]);
+    }
+    return steps;
+  }
+
+  @Override
+  public @Nullable Object get(int field) {
+    ColumnVector column = batch.cols[places[field]];
+    for (int k = 1; k < memberPlaces[field].length && !isNull(column, row); k++) {
+      column = ((StructColumnVector) column).fields[memberPlaces[field][k]];
+    }
+    int at = column.isRepeating ? 0 : row;
+    if (isNull(column, row)) {
+      return null;
+    } else if (column instanceof BytesColumnVector texts) {
+      return new String(
+          texts.vector[at], texts.start[at], texts.length[at], StandardCharsets.UTF_8);
+    } else if (column instanceof LongColumnVector wholes) {
+      return wholes.vector[at];
+    } else if (column instanceof DecimalColumnVector decimals) {
+      return decimals.vector[at].getHiveDecimal().bigDecimalValue();
+    }
+    return number(column, row);
   }
 
   private static boolean isNull(ColumnVector column, int index) {

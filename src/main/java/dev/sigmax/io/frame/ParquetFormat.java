@@ -39,7 +39,9 @@ public final class ParquetFormat extends FrameFormat {
   @Override
   FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
     try (ParquetFileReader reader = reader(file, hadoop)) {
-      return new Part(file, reader);
+      Part part = new Part(file, reader);
+      ParquetSupport.requireOneFile(file, reader.getRowGroups(), hadoop);
+      return part;
     } catch (RuntimeException puzzled) {
       ParquetSupport.refuseUnknownTypes(file, hadoop);
       throw puzzled;
@@ -76,6 +78,7 @@ public final class ParquetFormat extends FrameFormat {
 
     Part(InputFile file, ParquetFileReader reader) throws Fault {
       super(file);
+      ParquetSupport.requireOwnChunks(reader.getRowGroups());
       setGroups(reader.getRowGroups().stream().mapToLong(BlockMetaData::getRowCount));
       Set<String> withValues = new HashSet<>();
       for (BlockMetaData group : reader.getRowGroups()) {
@@ -91,6 +94,7 @@ public final class ParquetFormat extends FrameFormat {
         Field field = new Field(type.getName(), kind(type));
         field.bookkeeping = bookkeeping.getOrDefault(field.name, field.bookkeeping);
         fields.add(field);
+        describeLeaves(field, type);
         if (type.getId() != null) {
           namesById.put(type.getId().intValue(), field.name);
         }
@@ -98,6 +102,37 @@ public final class ParquetFormat extends FrameFormat {
           allNull.add(type.getName());
         }
       }
+    }
+
+    private void describeLeaves(Field field, Type type) {
+      List<ColumnDescriptor> leaves =
+          field.kind == Field.Kind.OTHER ? new MessageType("row", type).getColumns() : List.of();
+      field.text =
+          type.isPrimitive() && ParquetNumbers.leafOf(type.asPrimitiveType()) == Unread.Leaf.TEXT;
+      field.unread =
+          Unread.worst(
+              leaves.stream()
+                  .map(
+                      leaf ->
+                          Unread.of(
+                              field.name,
+                              ParquetNumbers.leafOf(leaf.getPrimitiveType()),
+                              leaf.getMaxRepetitionLevel(),
+                              isElement(leaf))));
+      for (ColumnDescriptor leaf : leaves) {
+        if (leaf.getPath().length > 1 && leaf.getMaxRepetitionLevel() == 0) {
+          Field member = new Field(leaf.getPath(), kind(leaf.getPrimitiveType()));
+          member.text = ParquetNumbers.leafOf(leaf.getPrimitiveType()) == Unread.Leaf.TEXT;
+          members.add(member);
+        }
+      }
+    }
+
+    /** By the names that writers give a list's element. */
+    private static boolean isElement(ColumnDescriptor leaf) {
+      return leaf.getPrimitiveType().isRepetition(Type.Repetition.REPEATED)
+          || (leaf.getMaxRepetitionLevel() > 0
+              && leaf.getPrimitiveType().getName().matches("element|item|array(_element)?"));
     }
 
     private static Field.Kind kind(Type type) {
@@ -121,14 +156,27 @@ public final class ParquetFormat extends FrameFormat {
     @Override
     Records open(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
         throws IOException {
+      return new ParquetRecords(
+          checked(wanted, firstGroup, endGroup, hadoop), wanted, firstGroup, endGroup);
+    }
+
+    @Override
+    Scalars openScalars(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
+        throws IOException {
+      return new ParquetScalars(
+          checked(wanted, firstGroup, endGroup, hadoop), wanted, firstGroup, endGroup);
+    }
+
+    private ParquetFileReader checked(
+        List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop) throws IOException {
       ParquetFileReader reader = reader(file(), hadoop);
       try {
         ParquetSupport.requireCodecs(reader.getRowGroups().subList(firstGroup, endGroup), wanted);
+        return reader;
       } catch (Fault fault) {
         reader.close();
         throw fault;
       }
-      return new ParquetRecords(reader, wanted, firstGroup, endGroup);
     }
   }
 }

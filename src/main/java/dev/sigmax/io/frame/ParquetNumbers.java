@@ -30,6 +30,18 @@ final class ParquetNumbers {
     };
   }
 
+  static Unread.Leaf leafOf(PrimitiveType type) {
+    String meaning = String.valueOf(type.getLogicalTypeAnnotation());
+    return switch (type.getPrimitiveTypeName()) {
+      case BOOLEAN -> Unread.Leaf.TRUTH;
+      case INT32, INT64, INT96 -> holdsNumbers(type) ? Unread.Leaf.WHOLE : Unread.Leaf.OTHER;
+      default ->
+          holdsNumbers(type)
+              ? Unread.Leaf.REAL
+              : meaning.matches("STRING|ENUM|JSON") ? Unread.Leaf.TEXT : Unread.Leaf.BYTES;
+    };
+  }
+
   static DoubleSupplier decoder(PrimitiveType type, ValuesReader reader) {
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {

@@ -5,9 +5,13 @@ import dev.sigmax.io.file.InputFile;
 import dev.sigmax.message.Text;
 import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.parquet.format.SchemaElement;
@@ -22,10 +26,59 @@ final class ParquetSupport {
   /** The footer's length and the magic bytes. */
   private static final int TAIL_BYTES = 8;
 
+  private static final String MARK = "PAR1";
+  private static final int SEARCHED_BYTES = 1 << 21;
+
   private ParquetSupport() {}
 
+  /** A column that is encrypted has only its name in the footer. */
+  static void requireOwnChunks(List<BlockMetaData> groups) throws Fault {
+    for (BlockMetaData group : groups) {
+      if (group.getPath() != null) {
+        throw Fault.unsupported(
+            "column chunks in other files, as a summary does", "Name those files.");
+      }
+      for (ColumnChunkMetaData chunk : group.getColumns()) {
+        if (chunk.isEncrypted()) {
+          throw Fault.unsupported("encrypted columns", "Read it with {sql} and its keys.");
+        }
+      }
+    }
+  }
+
+  /**
+   * Where files were joined, the last footer's offsets lead into the first file. Then as many bytes
+   * are unaccounted for as came before the last file, and two marks meet just before that place.
+   */
+  static void requireOneFile(InputFile file, List<BlockMetaData> groups, Configuration hadoop)
+      throws IOException {
+    long known =
+        groups.stream()
+            .flatMap(group -> group.getColumns().stream())
+            .flatMapToLong(
+                chunk ->
+                    LongStream.concat(
+                        LongStream.of(
+                            chunk.getStartingPos() + chunk.getTotalSize(),
+                            chunk.getBloomFilterOffset()),
+                        Stream.of(chunk.getColumnIndexReference(), chunk.getOffsetIndexReference())
+                            .filter(Objects::nonNull)
+                            .mapToLong(index -> index.getOffset() + index.getLength())))
+            .reduce(MARK.length(), Math::max);
+    try (FSDataInputStream in = file.open(hadoop, file.length() - TAIL_BYTES)) {
+      long gap = file.length() - TAIL_BYTES - Integer.reverseBytes(in.readInt()) - known;
+      in.seek(Math.max(0, gap - SEARCHED_BYTES));
+      int count = gap <= 0 ? 0 : (int) Math.min(gap, SEARCHED_BYTES) + MARK.length();
+      // The first mark follows a footer's length, whose highest byte is 0.
+      if (new String(in.readNBytes(count), StandardCharsets.ISO_8859_1)
+          .contains("\0" + MARK + MARK)) {
+        throw Fault.joined("Parquet files");
+      }
+    }
+  }
+
   static void requireCodecs(List<BlockMetaData> groups, List<Field> wanted) throws Fault {
-    Set<String> names = wanted.stream().map(field -> field.name).collect(Collectors.toSet());
+    Set<String> names = wanted.stream().map(field -> field.path[0]).collect(Collectors.toSet());
     List<CompressionCodecName> codecs =
         groups.stream()
             .flatMap(group -> group.getColumns().stream())

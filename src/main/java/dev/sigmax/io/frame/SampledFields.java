@@ -40,6 +40,7 @@ final class SampledFields {
   double estimatedRows;
 
   private final Map<String, Double> squares = new HashMap<>();
+  private final Map<String, Integer> unreadVotes = new HashMap<>();
 
   /** The first value that has numbers gives a field its kind and its width. */
   void add(String name, Field.Kind kind, FieldValue value) throws Fault {
@@ -50,6 +51,12 @@ final class SampledFields {
     }
     if (fields.size() > Limits.NAMED_PARTS) {
       throw tooMany();
+    }
+    if (kind == Field.Kind.OTHER && field.width == 0 && !value.absent) {
+      // One odd text is no vector.
+      int votes = unreadVotes.merge(name, value.unread == null ? -1 : 1, Integer::sum);
+      field.unread =
+          votes <= 0 ? null : value.unread == null ? field.unread : new Unread(value.unread, true);
     }
     if (kind != Field.Kind.OTHER) {
       field.measure(value);
@@ -97,7 +104,7 @@ final class SampledFields {
             .map(field -> field.name)
             .toList();
     if (!vectors.isEmpty() && !heavy.isEmpty()) {
-      notes.notice(
+      notes.warn(
           input,
           "in the first rows, %s outweighs the vectors beside it, so the norm is mostly its own. If"
               + " it is no part of the matrix, use {drop}.",

@@ -3,15 +3,21 @@ package dev.sigmax.io.frame;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.io.table.Content;
+import dev.sigmax.io.table.Decimal;
+import dev.sigmax.io.table.TableHead;
+import dev.sigmax.io.table.TableKind;
+import dev.sigmax.io.table.VectorCells;
 import dev.sigmax.io.text.Lines;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.source.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -22,42 +28,52 @@ import java.util.stream.IntStream;
  * Parquet.
  */
 public final class VectorTables {
+  private static final int MOST_COLUMNS = 4095;
+
   private VectorTables() {}
 
   /** Nothing if the first file has no vectors among the columns that are wanted. */
   public static Optional<RowSource> open(List<InputFile> files, Reading reading) {
     InputFile file = files.get(0);
-    VectorTableHead first =
-        hasBrackets(file, reading) ? VectorTableHead.of(file, reading).orElse(null) : null;
+    TableHead first =
+        hasBrackets(file, reading)
+            ? TableHead.find(file, TableKind.VECTORS, reading).orElse(null)
+            : null;
     if (first == null) {
       return Optional.empty();
     }
-    Selection selection =
-        new Selection(file.name(), List.of(first.names), first.names.length, reading);
-    if (IntStream.range(0, first.names.length)
-        .noneMatch(
-            col -> selection.keeps(col) && first.contents[col] == VectorTableHead.Content.VECTOR)) {
+    if (first.width > MOST_COLUMNS) {
+      throw new Fault(
+              "a table with vectors has over 4,095 columns.", "Put its numbers into the vectors.")
+          .in(file, 0);
+    }
+    List<String> names = VectorTableLayout.namesOf(first);
+    Selection selection = new Selection(file.name(), names, names.size(), reading);
+    if (IntStream.range(0, names.size())
+        .noneMatch(col -> selection.keeps(col) && first.content(col) == Content.VECTOR)) {
       return Optional.empty();
     }
-    if (Set.copyOf(List.of(first.names)).size() < first.names.length) {
+    if (Set.copyOf(names).size() < names.size()) {
       throw new Fault("two columns have the same name.", "Rename one.").in(file, 0);
     }
+    List<VectorTableLayout> layouts = layouts(files, first, reading);
     SampledFields sample = new SampledFields();
     double rowBytes =
-        Lines.readHead(file, reading, lines -> measure(first, lines, selection, sample));
-    if (first.hasRowNames) {
-      Objects.requireNonNull(sample.fields.get(first.names[0])).bookkeeping =
+        Lines.readHead(
+            file,
+            reading,
+            lines -> measure(layouts.get(0), lines, selection, sample, reading.notes()));
+    if (first.rowNames) {
+      Objects.requireNonNull(sample.fields.get(names.get(0))).bookkeeping =
           "it has no name, and so holds row names";
     }
     sample.estimatedRows =
         files.stream().mapToDouble(part -> part.unpackedLength() / part.encoding().unit()).sum()
             / rowBytes;
-    List<VectorTableHead> heads =
-        files.stream().flatMap(part -> like(first, part, reading).stream()).toList();
     boolean watching = reading.options().get(ReadOptions.COLUMNS).isEmpty();
     return Optional.of(
         sample.source(
-            heads,
+            layouts,
             reading,
             (split, hadoop, report, used) ->
                 new VectorTableRecords(
@@ -66,6 +82,25 @@ public final class VectorTables {
                     report,
                     used.stream().map(field -> field.name).toList(),
                     watching)));
+  }
+
+  private static List<VectorTableLayout> layouts(
+      List<InputFile> files, TableHead first, Reading reading) {
+    Map<InputFile, TableHead> heads = TableHead.of(files, TableKind.VECTORS, reading);
+    List<TableHead> all = List.copyOf(heads.values());
+    List<VectorTableLayout> layouts = new ArrayList<>();
+    heads.forEach(
+        (file, head) -> {
+          if (!VectorTableLayout.namesOf(head).equals(VectorTableLayout.namesOf(first))) {
+            throw new Fault(
+                    "its columns are not those of " + files.get(0).name() + ".",
+                    "Give all parts the same columns, or use {each}.")
+                .in(file, 0);
+          }
+          layouts.add(
+              new VectorTableLayout(file, head, first, Decimal.of(head, all, reading), reading));
+        });
+    return layouts;
   }
 
   /** A quick test that most tables fail. */
@@ -77,9 +112,7 @@ public final class VectorTables {
           try {
             while ((lines.count() < 3 || lines.position() < SampledFields.MOST_BYTES)
                 && lines.next()) {
-              byte[] bytes = lines.bytes();
-              if (IntStream.range(lines.from(), lines.to())
-                  .anyMatch(at -> "[({".indexOf(bytes[at]) >= 0)) {
+              if (VectorCells.hasBracket(lines)) {
                 return true;
               }
             }
@@ -92,20 +125,24 @@ public final class VectorTables {
 
   /** Returns the usual length of a row. */
   private static double measure(
-      VectorTableHead head, Lines lines, Selection selection, SampledFields sample)
+      VectorTableLayout layout, Lines lines, Selection selection, SampledFields sample, Notes notes)
       throws IOException {
-    List<String> numeric = new ArrayList<>();
-    for (int col = 0; col < head.names.length; col++) {
-      sample.add(head.names[col], Field.Kind.OTHER, new FieldValue());
+    List<Integer> numeric = new ArrayList<>();
+    for (int col = 0; col < layout.names.length; col++) {
+      sample.add(layout.names[col], Field.Kind.OTHER, new FieldValue());
       numeric.addAll(
-          selection.keeps(col) && head.contents[col].hasNumbers()
-              ? List.of(head.names[col])
-              : List.of());
+          selection.keeps(col) && layout.contents[col].hasNumbers() ? List.of(col) : List.of());
     }
-    while (lines.count() < head.headLines()) {
+    while (lines.count() < layout.headLines()) {
       lines.next();
     }
-    Records records = new VectorTableRecords(head, lines, new SplitReport(0), numeric, false);
+    VectorTableRecords records =
+        new VectorTableRecords(
+            layout,
+            lines,
+            new SplitReport(0),
+            numeric.stream().map(col -> layout.names[col]).toList(),
+            false);
     FieldValue value = new FieldValue();
     int rows = 0;
     for (;
@@ -114,37 +151,17 @@ public final class VectorTables {
             && records.next();
         rows++) {
       for (int field = 0; field < numeric.size(); field++) {
+        int col = numeric.get(field);
         records.read(field, value);
-        boolean number =
-            head.contents[List.of(head.names).indexOf(numeric.get(field))]
-                == VectorTableHead.Content.NUMBER;
-        sample.add(numeric.get(field), number ? Field.Kind.NUMBER : Field.Kind.VECTOR, value);
+        sample.add(
+            layout.names[col],
+            layout.contents[col] == Content.NUMBER ? Field.Kind.NUMBER : Field.Kind.VECTOR,
+            value);
       }
     }
+    if (records.metLabel) {
+      notes.notice(layout.file().name(), "the points' labels are no part of the matrix.");
+    }
     return (double) lines.position() / Math.max(1, rows);
-  }
-
-  /** Nothing for a part that has only its header. */
-  private static Optional<VectorTableHead> like(
-      VectorTableHead first, InputFile file, Reading reading) {
-    Optional<VectorTableHead> own = VectorTableHead.of(file, reading);
-    if (own.isEmpty()
-        && first.hasHeader
-        && Lines.readHead(file, reading, VectorTables::isOneLine)) {
-      return own;
-    }
-    if (own.filter(head -> Arrays.equals(head.names, first.names)).isEmpty()) {
-      throw new Fault(
-              "its columns are not those of " + first.file().name() + ".",
-              "Give all parts the same columns, or use {each}.")
-          .in(file, 0);
-    }
-    own.get().takeContentsOf(first);
-    return own;
-  }
-
-  private static boolean isOneLine(Lines lines) throws IOException {
-    lines.next();
-    return !lines.next();
   }
 }

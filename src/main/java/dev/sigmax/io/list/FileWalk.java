@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -84,7 +85,13 @@ final class FileWalk {
     }
     if (entry.isDirectory() && !isOfDelta(path)) {
       walked.add(path);
-      visitAll(folders.list(path, name -> !Locations.isHidden(name)));
+      List<FileStatus> entries = folders.list(path, name -> !Locations.isHidden(name));
+      Optional<List<FileStatus>> stated = DatasetFolders.filesOf(path, folders);
+      if (stated.isPresent()) {
+        files.addAll(stated.get());
+      } else {
+        visitAll(entries);
+      }
     } else {
       files.add(entry);
     }

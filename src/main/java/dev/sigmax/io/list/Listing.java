@@ -15,11 +15,15 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -35,12 +39,20 @@ public final class Listing {
   /** With these, a Delta table is read by its log. */
   private static final Set<String> DELTA_FORMATS = Set.of("delta", "triplets");
 
+  private static final Pattern PARTITION =
+      Pattern.compile("([^=]+)=-?[0-9]+(\\.[0-9]+)?([eE]-?[0-9]+)?");
+
   private final List<String> inputs;
   private final Optional<String> format;
   private final List<InputFile> files = new ArrayList<>();
 
   /** Pairs of an input and a sentence. */
-  private final Set<Map.Entry<String, Text>> notices = new LinkedHashSet<>();
+  private final Set<Map.Entry<String, Text>> warnings = new LinkedHashSet<>();
+
+  private final Set<String> ofSinks = new LinkedHashSet<>();
+
+  /** By input: the names of its folders such as dose=10, whose values are numbers. */
+  private final Map<String, Set<String>> partitionColumns = new LinkedHashMap<>();
 
   /** The files that a streaming sink's log lists. It goes on adding others, and changes none. */
   private final Set<String> committed = new HashSet<>();
@@ -75,7 +87,7 @@ public final class Listing {
   private void add(String typed, FileWalk walk, Configuration hadoop) throws IOException {
     walk.repeats.forEach(
         (second, first) ->
-            notice(
+            warn(
                 Locations.shown(second),
                 "through a link this is the same as "
                     + Locations.shown(first)
@@ -103,12 +115,35 @@ public final class Listing {
           file(walk.outright ? typed : Locations.shown(path), status, walk.folders.system);
       if (status.getLen() > 0) {
         files.add(file);
+        notePartitions(typed, path.getParent(), walk);
         log.ifPresent(some -> committed.add(file.stamp()));
       }
     }
     if (files.size() == before) {
       throw whyEmpty(typed, walk, !logs.isEmpty());
     }
+  }
+
+  private void notePartitions(String typed, Path folder, FileWalk walk) {
+    for (Path place = folder; walk.walked.contains(place.getParent()); place = place.getParent()) {
+      Matcher named = PARTITION.matcher(place.getName());
+      if (named.matches()) {
+        partitionColumns
+            .computeIfAbsent(typed, input -> new TreeSet<>())
+            .add(Locations.unescaped(named.group(1)));
+      }
+    }
+  }
+
+  /** Spark and pandas would make columns of them. */
+  public void warnOfPartitions(Notes notes) {
+    partitionColumns.forEach(
+        (typed, names) ->
+            notes.warn(
+                typed,
+                "the folders' names give %s, which is no column of the matrix. To count it, read"
+                    + " the folder with {table}; else name the columns with {columns}.",
+                Text.listed(List.copyOf(names))));
   }
 
   private void addDelta(String typed, Path folder, LoggedTable table, Configuration hadoop) {
@@ -126,7 +161,7 @@ public final class Listing {
       LoggedTable table, String typed, FileWalk walk, Map<LoggedTable, SinkLog> logs)
       throws IOException {
     if (walk.outright || format.filter(RAW_FORMATS::contains).isPresent()) {
-      notices.add(
+      warnings.add(
           Map.entry(
               typed,
               Text.of(
@@ -142,7 +177,7 @@ public final class Listing {
       log = new SinkLog(table.root(), walk.folders);
       logs.put(table, log);
       requireCommitted(table.root(), log, walk);
-      notice(typed, "only the files that the log of the streaming sink lists were read.");
+      ofSinks.add(typed);
     }
     return Optional.of(log);
   }
@@ -181,8 +216,8 @@ public final class Listing {
         : new Refusal(typed, "the file is empty.", "Check the step that wrote it.");
   }
 
-  private void notice(String input, String text) {
-    notices.add(Map.entry(input, Text.plain(text)));
+  private void warn(String input, String text) {
+    warnings.add(Map.entry(input, Text.plain(text)));
   }
 
   public List<InputFile> files() {
@@ -192,7 +227,11 @@ public final class Listing {
   /** Notes that start with what the listing has to say. */
   public Notes newNotes() {
     Notes notes = new Notes(Secrets.of(inputs));
-    notices.forEach(notice -> notes.notice(notice.getKey(), "%s", notice.getValue()));
+    warnings.forEach(warning -> notes.warn(warning.getKey(), "%s", warning.getValue()));
+    ofSinks.forEach(
+        typed ->
+            notes.notice(
+                typed, "only the files that the log of the streaming sink lists were read."));
     return notes;
   }
 

@@ -39,7 +39,7 @@ public record NamedArray(String name, int dimensions, Supplier<Optional<double[]
     if (wanted.isEmpty() && all.size() > 1) {
       reading
           .notes()
-          .notice(
+          .warn(
               file.name(),
               "of its %s arrays, %s was read. To choose another, use {array}.",
               all.size(),

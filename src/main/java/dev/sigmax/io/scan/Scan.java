@@ -130,8 +130,8 @@ public final class Scan<L extends Layout> implements ReaderState {
       if (report.fault != null) {
         throw report.fault.in(split.layout.file(), report.lines == 0 ? 0 : line);
       }
-      report.notices.forEach(
-          text -> reading.notes().notice(split.layout.file().name(), "%s", text));
+      report.warnings.forEach(
+          template -> reading.notes().warn(split.layout.file().name(), template));
     }
     Optional<List<ReadHint>> wider = ReadHint.widened(reading.hints(), hints);
     if (wider.isPresent()) {

@@ -2,13 +2,11 @@ package dev.sigmax.io.scan;
 
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.message.Text;
-import dev.sigmax.message.Wording;
 import dev.sigmax.source.ReadHint;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +31,7 @@ public final class SplitReport implements Serializable {
   public double[] squares = {};
 
   final LinkedHashSet<ReadHint> hints = new LinkedHashSet<>();
-  final LinkedHashSet<Text> notices = new LinkedHashSet<>();
-  private final HashSet<String> templates = new HashSet<>();
+  final LinkedHashSet<String> warnings = new LinkedHashSet<>();
   public @Nullable Fault fault;
 
   /** What a fault would show, if the split is read on a guess. */
@@ -48,12 +45,9 @@ public final class SplitReport implements Serializable {
     hints.add(hint);
   }
 
-  /** As {@link Text#of} takes it. */
-  public void notice(String template) {
-    // Some are given for every cell.
-    if (templates.add(template)) {
-      notices.add(Text.of(template));
-    }
+  /** Says that the matrix may not be the one that was meant. As {@link Text#of} takes it. */
+  public void warn(String template) {
+    warnings.add(template);
   }
 
   /** Without a fault or hints. */
@@ -62,9 +56,9 @@ public final class SplitReport implements Serializable {
     out.writeLong(lines);
     out.writeLong(records);
     out.writeInt(marks);
-    out.writeInt(notices.size());
-    for (Text notice : notices) {
-      out.writeUTF(notice.in(Wording.FLAGS));
+    out.writeInt(warnings.size());
+    for (String warning : warnings) {
+      out.writeUTF(warning);
     }
   }
 
@@ -74,7 +68,7 @@ public final class SplitReport implements Serializable {
     report.records = in.readLong();
     report.marks = in.readInt();
     for (int left = in.readInt(); left > 0; left--) {
-      report.notices.add(Text.plain(in.readUTF()));
+      report.warnings.add(in.readUTF());
     }
     return report;
   }

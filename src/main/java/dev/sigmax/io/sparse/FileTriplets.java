@@ -17,11 +17,11 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 
-/** The triplets of some text files. */
-final class FileTriplets<L extends Layout> implements TripletScan {
+/** The triplets of some files. */
+public final class FileTriplets<L extends Layout> implements TripletScan {
   /** Opens a split. */
   @FunctionalInterface
-  interface Opener<L extends Layout> extends Serializable {
+  public interface Opener<L extends Layout> extends Serializable {
     Triplets open(Split<L> split, Configuration hadoop, SplitReport report) throws IOException;
   }
 
@@ -30,7 +30,7 @@ final class FileTriplets<L extends Layout> implements TripletScan {
   private final Opener<L> opener;
   private final Scan<L> scan;
 
-  FileTriplets(List<L> layouts, Reading reading, Opener<L> opener) {
+  public FileTriplets(List<L> layouts, Reading reading, Opener<L> opener) {
     this.layouts = layouts;
     this.reading = reading;
     this.opener = opener;

@@ -1,6 +1,8 @@
 package dev.sigmax.io.sparse;
 
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.options.ReadOptions;
+import dev.sigmax.source.Reading;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,9 +17,6 @@ record GraphHeader(boolean undirected, boolean multiple) {
       Pattern.compile(
           "%\\h*(sym|asym|bip)\\h+(unweighted|positive|dynamic|(?:multi)?(?:posweighted|signed|weighted))\\b");
 
-  static final String MIRRORED =
-      "its first line says that the graph is undirected, so each edge was mirrored.";
-
   private static final Pattern SNAP = Pattern.compile("# Undirected graph\\b");
 
   static GraphHeader of(InputFile file) {
@@ -26,5 +25,18 @@ record GraphHeader(boolean undirected, boolean multiple) {
         ? new GraphHeader(
             konect.group(1).equals("sym"), konect.group(2).matches("positive|dynamic|multi.*"))
         : new GraphHeader(SNAP.matcher(file.firstLine()).lookingAt(), false);
+  }
+
+  /** By this, of which it gives notice, or by the option. */
+  boolean isUndirected(InputFile file, Reading reading) {
+    boolean asked = reading.options().get(ReadOptions.UNDIRECTED);
+    if (undirected && !asked) {
+      reading
+          .notes()
+          .notice(
+              file.name(),
+              "its first line says that the graph is undirected, so each edge was mirrored.");
+    }
+    return undirected || asked;
   }
 }

@@ -92,7 +92,7 @@ final class MatrixMarketSource {
     if (marks == (MatrixMarketReader.BELOW_DIAGONAL | MatrixMarketReader.ABOVE_DIAGONAL)) {
       reading
           .notes()
-          .notice(
+          .warn(
               layout.file().name(),
               "entries on both sides of the diagonal were all mirrored, so one that is listed both"
                   + " ways counts twice. If the file holds the whole matrix, say \"general\" in its"

@@ -166,7 +166,7 @@ public final class TripletSource {
                     .formatted(idText(count.conflictRow), idText(colIds[count.conflictCol])),
                 reading.options().get(ReadOptions.UNDIRECTED)
                     ? "Make them agree, or leave out {undirected}."
-                    : "Make them agree, or remove the line that calls the graph undirected.")
+                    : "Make them agree, or remove what calls the graph undirected.")
             .in(name);
       }
     }
@@ -174,7 +174,7 @@ public final class TripletSource {
     if (repeats > 0) {
       reading
           .notes()
-          .notice(
+          .warn(
               name,
               "%s%s an earlier row and column. The values were summed.",
               repeats,

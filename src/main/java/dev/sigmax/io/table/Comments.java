@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Which lines of a table are no rows. */
-final class Comments {
+public final class Comments {
   /** A row that starts with a spreadsheet's error value, in any language, is no comment. */
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(N/A|[\\p{Lu}/0]+[!?]|[\\p{Lu}/#]+([,;\\t]|$)(?!\\p{L}))");
@@ -26,11 +26,17 @@ final class Comments {
   }
 
   /** By its own spelling. Where rows have labels, one with the shape of a row is none either. */
-  static boolean isComment(Lines lines, boolean labelledRows) {
+  public static boolean isComment(Lines lines, TableKind kind, boolean labelledRows) {
     if (!isMarked(lines)) {
       return false;
     }
     String text = lines.text();
+    // A name or a document may start with such a mark.
+    if (kind == TableKind.NAMES) {
+      return text.matches("(?s)[#%]+( .*)?");
+    } else if (kind == TableKind.VECTORS) {
+      return !VectorCells.hasBracket(lines) && ",;\t".indexOf(lines.bytes()[lines.to() - 1]) < 0;
+    }
     return !SPREADSHEET_ERROR.matcher(text).lookingAt()
         && !(labelledRows && LABELLED_ROW.matcher(text).lookingAt());
   }

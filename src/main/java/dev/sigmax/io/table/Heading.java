@@ -30,6 +30,15 @@ final class Heading {
   private final int usualLength;
   private final BitSet numeric = new BitSet();
 
+  /** For a table whose header and data have been found in another way. */
+  Heading(Sample sample, Separator separator, List<SampleRow> rows, int header, int firstData)
+      throws IOException {
+    this(sample, separator, rows, Optional.of(false));
+    this.header = header;
+    this.firstData = firstData;
+    noteTitles();
+  }
+
   Heading(Sample sample, Separator separator, List<SampleRow> rows, Optional<Boolean> told)
       throws IOException {
     this.sample = sample;

@@ -28,6 +28,7 @@ final class Sample {
   /** From Excel's "sep=" line. */
   Optional<Separator> declared = Optional.empty();
 
+  final TableKind kind;
   boolean octave;
 
   Quoting quoting = Quoting.DOUBLE;
@@ -40,19 +41,22 @@ final class Sample {
 
   private long linesAbove;
 
-  Sample(Lines lines) throws IOException {
+  Sample(Lines lines, TableKind kind) throws IOException {
+    this.kind = kind;
     ByteArrayOutputStream kept = new ByteArrayOutputStream();
     linesAbove = lines.count();
     preface = linesAbove;
     starts.add(lines.position());
     int rows = 0;
+    boolean inQuotes = false;
+    boolean begun = false;
     while (!isEnough(kept.size(), rows) && lines.next()) {
-      boolean row = lines.firstMark() >= 0 && !Comments.isComment(lines, true);
-      boolean declaration = rows == 0 && readPreface(lines.text(), row);
+      boolean row = lines.firstMark() >= 0 && !Comments.isComment(lines, kind, true);
+      boolean declaration = !begun && readPreface(lines.text(), row);
       row &= !declaration;
       preface = declaration ? lines.count() : preface;
       // Of all that stands above the first row, only the line just above it can matter.
-      if (rows == 0 && !row) {
+      if (!begun && !row) {
         kept.reset();
         starts.subList(0, starts.size() - 1).clear();
         linesAbove = lines.count() - 1;
@@ -60,7 +64,12 @@ final class Sample {
       kept.write(lines.bytes(), lines.from(), declaration ? 0 : lines.to() - lines.from());
       kept.write('\n');
       starts.add(lines.position());
-      rows += row ? 1 : 0;
+      // NumPy prints a vector on many lines.
+      for (int at = lines.from(); kind == TableKind.VECTORS && at < lines.to(); at++) {
+        inQuotes ^= lines.bytes()[at] == '"';
+      }
+      rows += row && !(inQuotes && kept.size() < WIDE_BYTES) ? 1 : 0;
+      begun |= row;
     }
     text = kept.toByteArray();
   }
@@ -103,9 +112,9 @@ final class Sample {
     Cells cells = new Cells(lines, separator, quoting);
     TableNumbers numbers = new TableNumbers(Decimal.OPEN, separator, new SplitReport(0));
     while (rows.size() < most && lines.next()) {
-      if (lines.firstMark() >= 0 && !Comments.isComment(lines, labelledRows)) {
+      if (lines.firstMark() >= 0 && !Comments.isComment(lines, kind, labelledRows)) {
         try {
-          rows.add(new SampleRow(lines, cells, numbers));
+          rows.add(new SampleRow(lines, cells, numbers, kind));
         } catch (Fault fault) {
           // The sample may end inside a quoted cell. If the fault is real, the reader finds it.
           if (rows.stream().noneMatch(row -> row.numbers > 0)) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What kinds of cells one row of the sample has. */
 final class SampleRow {
@@ -72,7 +73,7 @@ final class SampleRow {
   /** The first cells where they are plain numbers, and else NaN. */
   final double[] leading = new double[LEADING];
 
-  SampleRow(Lines lines, Cells cursor, TableNumbers reader) throws IOException {
+  SampleRow(Lines lines, Cells cursor, TableNumbers reader, TableKind kind) throws IOException {
     this.line = (int) lines.count() - 1;
     Arrays.fill(leading, Double.NaN);
     cursor.reset();
@@ -84,9 +85,13 @@ final class SampleRow {
         startsEmpty = cursor.isEmpty();
         startsQuoted = cursor.isQuoted();
       }
-      if (!cursor.isEmpty()) {
+      if (kind == TableKind.VECTORS && VectorCells.isVector(cursor)) {
         filled = cells + 1;
-        classify(cursor, reader);
+        numbers++;
+        vectors.whole.set(cells);
+      } else if (!cursor.isEmpty()) {
+        filled = cells + 1;
+        classify(cursor, reader, kind);
       }
       if (cells < labels.length) {
         labels[cells] = cursor.text();
@@ -96,7 +101,7 @@ final class SampleRow {
     this.hasStrayQuote = cursor.quotes().metStray();
   }
 
-  private void classify(Cells cell, TableNumbers reader) {
+  private void classify(Cells cell, TableNumbers reader, TableKind kind) {
     boolean examined = cells < EXAMINED && !cell.isQuoted();
     if (reader.isAnyNumber(cell)) {
       numbers++;
@@ -119,7 +124,9 @@ final class SampleRow {
       String text = cell.text();
       words.set(cells, !STARTS_AS_NUMBER.matcher(text).lookingAt());
       texts.set(cells);
-      vectors.add(cells, text);
+      if (kind == TableKind.NUMBERS) {
+        vectors.add(cells, text);
+      }
       broken |=
           !vectors.ends.isEmpty()
               || (examined
@@ -135,10 +142,21 @@ final class SampleRow {
     commaProofs += evidence == TableNumbers.Evidence.COMMA ? 1 : 0;
   }
 
+  Content content(int col) {
+    return texts.get(col)
+        ? Content.TEXT
+        : vectors.whole.get(col)
+            ? Content.VECTOR
+            : numeric.get(col) ? Content.NUMBER : Content.NOTHING;
+  }
+
   /** The commonest length of the rows that have a number, the greatest of equals; or 0. */
   static int usualLength(List<SampleRow> rows) {
-    return rows.stream()
-        .filter(row -> row.numbers > 0)
+    return commonestLength(rows.stream().filter(row -> row.numbers > 0));
+  }
+
+  static int commonestLength(Stream<SampleRow> rows) {
+    return rows
         .collect(Collectors.groupingBy(row -> row.cells, Collectors.counting()))
         .entrySet()
         .stream()

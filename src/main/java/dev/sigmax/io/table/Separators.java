@@ -32,7 +32,7 @@ final class Separators {
     List<Trial> trials = new ArrayList<>();
     for (Separator separator : Separator.USUAL) {
       if (separator.occursIn(sample.text)) {
-        List<SampleRow> rows = rowsIfReadable(sample, separator, labelledRows);
+        List<SampleRow> rows = rowsIfReadable(sample, separator, labelledRows, TRIED_ROWS);
         int length = SampleRow.usualLength(rows);
         List<SampleRow> regular = rows.stream().filter(row -> row.cells == length).toList();
         boolean cutsNumbers =
@@ -53,10 +53,10 @@ final class Separators {
         .orElse(decimalComma ? Separator.SEMICOLON : Separator.COMMA);
   }
 
-  private static List<SampleRow> rowsIfReadable(
-      Sample sample, Separator separator, boolean labelledRows) throws IOException {
+  static List<SampleRow> rowsIfReadable(
+      Sample sample, Separator separator, boolean labelledRows, int most) throws IOException {
     try {
-      return sample.rows(separator, labelledRows, TRIED_ROWS);
+      return sample.rows(separator, labelledRows, most);
     } catch (Fault fault) {
       // Quotes close only before the right separator. Another fault is met again, or is moot.
       return List.of();

@@ -32,7 +32,7 @@ final class StrayQuotes implements Quotes.Overrun {
       return;
     }
     if (settled) {
-      report.notice(
+      report.warn(
           "a quoted cell holds lines with the shape of rows, which were not read as rows. If the"
               + " quotes are ordinary characters, use {quote none}.");
       return;

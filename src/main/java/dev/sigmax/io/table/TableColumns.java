@@ -62,6 +62,15 @@ final class TableColumns implements Serializable {
   /** Left out as text, they would give the norm of whatever stands beside them. */
   private void refuseVectors(InputFile file, TableHead head) {
     for (int col = 0; col < roles.length; col++) {
+      if (roles[col] == WATCHED && head.vectors.encoded.containsKey(col)) {
+        throw new Fault(
+                "it holds " + head.vectors.encoded.get(col) + ", which Sigmax doesn't read.",
+                "Write each as [0.1, 0.2] in quotes. If they are no part of the matrix, use {drop"
+                    + " %s}.",
+                head.argument(col))
+            .at(head.place(col))
+            .in(file, 0);
+      }
       boolean whole = head.vectors.whole.get(col);
       if (roles[col] == WATCHED && (whole || head.vectors.ends.get(col))) {
         throw VectorCells.fault(whole ? Optional.of(head.argument(col)) : Optional.empty())
@@ -109,7 +118,7 @@ final class TableColumns implements Serializable {
         && roles[0] != IGNORED
         && roles[1] != IGNORED
         && !selection.demands(0)) {
-      notes.notice(file.name(), "%s", model.edgeWarning.get());
+      notes.warn(file.name(), "%s", model.edgeWarning.get());
     }
     notes.warnOfIds(
         file.name(),

@@ -38,7 +38,7 @@ public final class TableFormat implements Format {
 
   @Override
   public Attempt<List<RowSource>> open(List<InputFile> files, Reading reading) {
-    Map<InputFile, TableHead> heads = TableHead.of(files, reading);
+    Map<InputFile, TableHead> heads = TableHead.of(files, TableKind.NUMBERS, reading);
     if (heads.isEmpty()) {
       return Attempt.done(List.of());
     }

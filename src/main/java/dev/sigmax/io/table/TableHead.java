@@ -31,6 +31,7 @@ public final class TableHead implements Serializable {
   private static final Pattern SIZES = Pattern.compile("[0-9]+[ \\t]+([0-9]{1,9})");
 
   public final Separator separator;
+  final TableKind kind;
 
   /** The cells of the first row, and those that are more than trailing separators. */
   final int cells;
@@ -44,7 +45,7 @@ public final class TableHead implements Serializable {
   final RowShape shape;
   final Quoting quoting;
 
-  /** Whether the quoting is still a guess, and whether it was the user's word. */
+  /** Whether the quoting is still a guess, and whether it never was one. */
   final boolean quotingOpen;
 
   final boolean quotingTold;
@@ -76,16 +77,23 @@ public final class TableHead implements Serializable {
   public final transient long headBytes;
   final transient double rowBytes;
 
+  /** The first rows of data, and the cells of the very first. */
+  private final transient List<SampleRow> data;
+
+  public final transient List<String> firstCells;
+
   TableHead(InputFile file, Sample sample, HeadFinder.Candidate candidate, Reading reading)
       throws IOException {
     Heading heading = candidate.heading();
     List<SampleRow> rows = candidate.rows();
-    List<SampleRow> data = candidate.data();
+    this.data = candidate.data();
     SampleRow first = data.get(0);
+    this.kind = sample.kind;
+    this.firstCells = sample.texts(first.line, candidate.separator());
     this.separator = candidate.separator();
     this.labelledRows = candidate.labelledRows();
     this.octave = sample.octave;
-    this.cells = first.cells;
+    this.cells = kind == TableKind.NUMBERS ? first.cells : SampleRow.commonestLength(data.stream());
     this.hasHeader = heading.header >= 0;
     int filled =
         data.stream().mapToInt(row -> row.filled).filter(n -> n <= cells).max().orElseThrow();
@@ -103,17 +111,15 @@ public final class TableHead implements Serializable {
     this.shape = new RowShape(separator, width, data);
     this.vectors = VectorCells.usual(data);
     this.hasStrayQuotes = isRegularDespiteStrayQuotes(candidate);
-    this.quotingTold = reading.options().find(ReadOptions.QUOTE).isPresent();
+    this.quotingTold =
+        kind != TableKind.NUMBERS || reading.options().find(ReadOptions.QUOTE).isPresent();
     this.quotingOpen = !quotingTold && !reading.knows(ReadHint.Topic.QUOTED_LINES);
     this.quoting =
-        quotingOpen && reading.knows(ReadHint.Topic.STRAY_QUOTES)
-            ? Quoting.IN_LINE
-            : reading
-                .options()
-                .find(ReadOptions.QUOTE)
-                .map("double"::equals)
-                .map(quoted -> quoted ? Quoting.DOUBLE : Quoting.NONE)
-                .orElse(Quoting.DOUBLE);
+        quotingTold
+            ? sample.quoting
+            : quotingOpen && reading.knows(ReadHint.Topic.STRAY_QUOTES)
+                ? Quoting.IN_LINE
+                : Quoting.DOUBLE;
     this.decimal = decimalOf(data);
     this.times = EdgeLists.timeColumns(data, names());
     this.edgeWarning = EdgeLists.warning(data, width, hasHeader ? names() : List.of(), times);
@@ -156,18 +162,56 @@ public final class TableHead implements Serializable {
         && Integer.parseInt(sizes.group(1)) == width - 1;
   }
 
+  /** Nothing if the file has no data of that kind. It gives no notice. */
+  public static Optional<TableHead> find(InputFile file, TableKind kind, Reading reading) {
+    Sample sample = Lines.readHead(file, reading, lines -> new Sample(lines, kind));
+    return file.refusing(
+        () ->
+            kind == TableKind.NUMBERS
+                ? new HeadFinder(file, sample, reading).find()
+                : MixedHeadFinder.find(file, sample, reading));
+  }
+
   /** The heads of those files that have data, in their order. */
-  public static Map<InputFile, TableHead> of(List<InputFile> files, Reading reading) {
+  public static Map<InputFile, TableHead> of(
+      List<InputFile> files, TableKind kind, Reading reading) {
     Map<InputFile, TableHead> heads = new LinkedHashMap<>();
     for (InputFile file : files) {
-      Sample sample = Lines.readHead(file, reading, Sample::new);
-      file.refusing(new HeadFinder(file, sample, reading)::find)
-          .ifPresent(head -> heads.put(file, head));
+      Optional<TableHead> head = find(file, kind, reading);
+      if (head.isEmpty() && kind != TableKind.NUMBERS && !hasNoData(file, kind, reading)) {
+        throw new Fault(
+                "its columns are not those of " + files.get(0).name() + ".",
+                "Give all parts the same columns, or use {each}.")
+            .in(file, 0);
+      }
+      head.ifPresent(found -> heads.put(file, found));
     }
     heads.forEach(
         (file, head) ->
-            head.notices.forEach(text -> reading.notes().notice(file.name(), "%s", text)));
+            head.notices.forEach(text -> reading.notes().warn(file.name(), "%s", text)));
     return heads;
+  }
+
+  /** A part may have only its header. */
+  private static boolean hasNoData(InputFile file, TableKind kind, Reading reading) {
+    Sample sample = Lines.readHead(file, reading, lines -> new Sample(lines, kind));
+    List<SampleRow> rows = file.refusing(() -> sample.rows(Separator.COMMA, true, 2));
+    return rows.isEmpty() || (rows.size() == 1 && rows.get(0).numbers == 0);
+  }
+
+  /** What most of the first cells of a column hold. */
+  public Content content(int col) {
+    return Content.usual(data, col);
+  }
+
+  /** Whether most of the first rows have text in one of these columns. */
+  public boolean hasNamesIn(int col, int other) {
+    return 2 * data.stream().filter(row -> row.texts.get(col) || row.texts.get(other)).count()
+        > data.size();
+  }
+
+  public boolean hasOnlyWordsIn(int col) {
+    return data.stream().allMatch(row -> row.words.get(col));
   }
 
   static Fault noNumbers() {

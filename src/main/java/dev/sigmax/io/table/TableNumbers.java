@@ -41,7 +41,7 @@ public final class TableNumbers {
   }
 
   /** By either mark, and whether finite or not. */
-  boolean isAnyNumber(Cells cell) {
+  public boolean isAnyNumber(Cells cell) {
     return !Double.isNaN(cell.parse(point))
         || !Double.isNaN(cell.parse(comma))
         || cell.isInfinity();
@@ -85,11 +85,11 @@ public final class TableNumbers {
       case POINT -> report.learn(ReadHint.of(ReadHint.Topic.DECIMAL_POINT));
       case COMMA -> report.learn(ReadHint.of(ReadHint.Topic.DECIMAL_COMMA));
       case USUALLY_POINT ->
-          report.notice(
+          report.warn(
               "no number shows the decimal mark, so a point was assumed. If 1,234 and 1.234 mean"
                   + " otherwise here, use {decimal comma}.");
       case USUALLY_COMMA ->
-          report.notice(
+          report.warn(
               "no number shows the decimal mark, so a comma was assumed. If 1,234 means over a"
                   + " thousand here, use {decimal point}.");
       case AMBIGUOUS -> leaveOpen(cell);

@@ -103,7 +103,7 @@ final class TableReader implements SplitReader<Block> {
       report.learn(new ReadHint(ReadHint.Topic.NUMBER_IN_COLUMN, col));
     }
     if (col == 0 && isTotal(cell)) {
-      report.notice("a row named like a total was counted as data. If it is one, remove it.");
+      report.warn("a row named like a total was counted as data. If it is one, remove it.");
     }
   }
 

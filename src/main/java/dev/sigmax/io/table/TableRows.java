@@ -26,7 +26,7 @@ public final class TableRows {
     this.report = report;
     this.shape = head.shape.new Judge(head.quoting);
     this.cells = new Cells(lines, head.separator, head.quoting);
-    if (head.quoting == Quoting.IN_LINE) {
+    if (head.quoting == Quoting.IN_LINE && head.quotingOpen) {
       report.ifFaulty = ReadHint.of(ReadHint.Topic.QUOTED_LINES);
     } else if (!head.quotingTold) {
       cells.quotes().onOverrun(new StrayQuotes(lines, shape, report, !head.quotingOpen));
@@ -36,7 +36,7 @@ public final class TableRows {
   /** Moves to the next row, and sets {@link #cells} before its first cell. */
   public boolean next() throws IOException {
     if (cells.quotes().metStray()) {
-      report.notice(
+      report.warn(
           "a quote that its line doesn't close was read as an ordinary character, since every line"
               + " has the shape of a row. If cells span lines, use {quote double}.");
     }
@@ -64,7 +64,10 @@ public final class TableRows {
   }
 
   private boolean isComment() throws IOException {
-    if (Comments.isComment(lines, head.labelledRows)
+    if (head.kind != TableKind.NUMBERS) {
+      return Comments.isComment(lines, head.kind, true);
+    }
+    if (Comments.isComment(lines, head.kind, head.labelledRows)
         && !(head.labelledRows && shape.fits(lines, 1))) {
       if (head.octave) {
         Comments.checkOctave(lines.text(), true);
@@ -72,7 +75,7 @@ public final class TableRows {
       return true;
     }
     if (head.labelledRows && !isHeader()) {
-      report.notice(
+      report.warn(
           "a line that starts with # or % was read as data, since it has the shape of a row and the"
               + " first column holds labels. If it is a comment, remove it.");
     }

@@ -15,7 +15,7 @@ public final class Times {
   }
 
   /** Unix times, or else years or dates such as 20260301 if those count. */
-  public static boolean areAll(double[] values, boolean datesCount) {
+  static boolean areAll(double[] values, boolean datesCount) {
     return DoubleStream.of(values).allMatch(Times::isEpoch)
         || (datesCount && DoubleStream.of(values).allMatch(Times::isYearOrDate));
   }

@@ -1,9 +1,13 @@
 package dev.sigmax.io.table;
 
 import dev.sigmax.io.file.Fault;
+import dev.sigmax.io.text.Cells;
+import dev.sigmax.io.text.Lines;
 import dev.sigmax.message.Text;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,6 +30,7 @@ public final class VectorCells {
       Pattern.compile(
           "\\[" + TWO + "|^\\w*+[({]" + TWO + "|^\\[\\s*+[+-]?[0-9]*+\\.[0-9eE+-]*+\\s*+]$");
 
+  private static final Pattern STARTS = Pattern.compile("[A-Za-z]*+[\\[({]");
   private static final Pattern INTERVAL =
       Pattern.compile("\\(" + NUMBER + ", ?" + NUMBER + "]|\\[" + NUMBER + ", ?" + NUMBER + "\\)");
 
@@ -37,6 +42,9 @@ public final class VectorCells {
 
   final BitSet ends = new BitSet();
 
+  /** The columns that hold one in a form that is not read, with what that is. */
+  final Map<Integer, String> encoded = new HashMap<>();
+
   private int opened = -1;
   private boolean openedWithNumber;
   private boolean square;
@@ -47,9 +55,25 @@ public final class VectorCells {
     return WHOLE.matcher(text).find() && !INTERVAL.matcher(text).matches();
   }
 
+  /** A quick test that most lines without a vector fail. */
+  public static boolean hasBracket(Lines line) {
+    byte[] bytes = line.bytes();
+    return IntStream.range(line.from(), line.to()).anyMatch(at -> "[({".indexOf(bytes[at]) >= 0);
+  }
+
+  static boolean opensAsVector(String text) {
+    return STARTS.matcher(text).lookingAt();
+  }
+
+  /** Whether the whole cell is one. */
+  public static boolean isVector(Cells cell) {
+    return cell.endsWithOneOf("])}") && opensAsVector(cell.text()) && isVector(cell.text());
+  }
+
   /** Takes a row's cells that are no numbers, in order. */
   void add(int col, String text) {
     if (text.chars().noneMatch(c -> "[](){}".indexOf(c) >= 0)) {
+      EncodedVectors.in(text).ifPresent(what -> encoded.put(col, what));
       return;
     }
     Matcher opening = OPENS.matcher(text);
@@ -89,6 +113,14 @@ public final class VectorCells {
               usual.ends.set(
                   col, 2 * rows.stream().filter(row -> row.vectors.ends.get(col)).count() >= texts);
             });
+    rows.forEach(row -> usual.encoded.putAll(row.vectors.encoded));
+    usual
+        .encoded
+        .keySet()
+        .removeIf(
+            col ->
+                2 * rows.stream().filter(row -> row.vectors.encoded.containsKey(col)).count()
+                    <= rows.stream().filter(row -> row.texts.get(col)).count());
     return usual;
   }
 

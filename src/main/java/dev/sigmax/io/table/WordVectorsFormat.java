@@ -128,7 +128,7 @@ public final class WordVectorsFormat implements Format {
     if (promised != found && parts.stream().allMatch(part -> part.promisedRows >= 0)) {
       reading
           .notes()
-          .notice(
+          .warn(
               parts.get(0).file().name(),
               "the line of sizes promises %s vectors, but there are %s. Check that the file is"
                   + " whole.",
