@@ -41,6 +41,45 @@ public final class Bounds {
     return likely.within(tolerance) || beatsCeiling ? likely : certain;
   }
 
+  /**
+   * The same for a run that can get no further. It keeps no proof at the price of a wider bracket.
+   */
+  public Bracket narrowest(double rho) {
+    Bracket usual = around(rho);
+    double low = Math.max(0, rho - problem.rounding().at(rho));
+    return usual.within(tolerance) || probable >= proved || probable < low
+        ? usual
+        : Bracket.ofSquares(low, rho, probable, false);
+  }
+
+  /**
+   * Where Cholesky's allowance is too wide for the tolerance, it can still bound the second
+   * eigenvalue by some μ < ρ. Then λ_max ≤ ρ + ‖Mx − ρx‖²/(ρ − μ) (Kato and Temple).
+   */
+  public void proveByGap(double[] x, double rho, double residual) {
+    FormedGram gram = problem.gram().orElse(null);
+    double error = problem.rounding().at(proved);
+    if (gram == null
+        || rho == 0
+        || Bracket.ofSquares(Math.max(0, rho - error), rho, proved, true).within(tolerance)) {
+      return;
+    }
+    double squared = Math.pow(1.01 * residual + 2 * error, 2);
+    double gap = 2 * squared / error + 4 * (gram.provable(rho) - rho + error);
+    OptionalDouble second =
+        gap < rho
+            ? gram.deflated(new double[] {rho}, new double[][] {x}, problem.ceiling())
+                .prove(rho - gap)
+            : OptionalDouble.empty();
+    if (second.isPresent() && second.getAsDouble() < rho - 2 * error) {
+      proved =
+          Math.min(
+              proved,
+              (rho + error + 1.01 * squared / (rho - error - second.getAsDouble()))
+                  * (1 + Rounding.gamma(4)));
+    }
+  }
+
   /** The difference between two estimates near λ that rounding alone can explain. */
   public double noise(double lambda) {
     return 2 * problem.rounding().at(lambda) + Rounding.gamma(4L * probe.steps()) * lambda;

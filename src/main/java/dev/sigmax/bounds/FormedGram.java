@@ -26,6 +26,18 @@ public record FormedGram(Triangle matrix, double error) implements GramOperator 
     return matrix.times(Kernels.best(), vectors);
   }
 
+  /** M − 2XΘXᵀ, for unit vectors X. The ceiling bounds ‖|M|‖₂. */
+  FormedGram deflated(double[] values, double[][] vectors, double ceiling) {
+    Triangle rest = matrix.copy();
+    double taken = 0;
+    for (int i = 0; i < values.length; i++) {
+      rest.addOuter(-2 * values[i], vectors[i]);
+      taken += 2.02 * Math.abs(values[i]);
+    }
+    return new FormedGram(
+        rest, error + Rounding.gamma(values.length + 4L) * (2 * ceiling + error + taken));
+  }
+
   /** A proved upper bound on λ_max a little above t, or nothing if λ_max seems to exceed t. */
   OptionalDouble prove(double t) {
     return Cholesky.succeeds(Kernels.best(), t, matrix)

@@ -1,7 +1,6 @@
 package dev.sigmax.bounds;
 
 import dev.sigmax.kernel.Basis;
-import dev.sigmax.kernel.Triangle;
 import dev.sigmax.kernel.Vectors;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -145,20 +144,11 @@ public final class RitzPairs {
    * clear of 0.
    */
   public Optional<Remainder> byCholesky(FormedGram gram, double mu) {
-    Triangle deflated = gram.matrix().copy();
-    double taken = 0;
-    for (int i = 0; i < count(); i++) {
-      deflated.addOuter(-2 * values[i], vectors[i]);
-      taken += 2.02 * Math.abs(values[i]);
-    }
-    double error =
-        gram.error()
-            + Rounding.gamma(count() + 4L) * (2 * problem.ceiling() + gram.error() + taken);
+
     double t = mu + Rounding.gamma(4L * gram.dimension() + 16) * largest;
-    return new FormedGram(deflated, error)
-        .prove(t).stream()
-            .mapToObj(bound -> new Remainder(bound, 2 * (bound - mu + gram.error()), true))
-            .findFirst();
+    return gram.deflated(values, vectors, problem.ceiling()).prove(t).stream()
+        .mapToObj(bound -> new Remainder(bound, 2 * (bound - mu + gram.error()), true))
+        .findFirst();
   }
 
   /** The problem of PMP, where P takes away the parts along X. Its λ_max is at most the ceiling. */

@@ -106,7 +106,9 @@ public final class NormSolver {
     if (!bounds.provesTop(at.bestRho())) {
       bounds.proveProbeBound();
     }
-    Bracket bracket = bounds.around(at.bestRho());
+    bounds.proveByGap(at.best.x(), at.bestRho(), quotient.residual(at.best));
+    Bracket bracket =
+        at.iterations < limit ? bounds.narrowest(at.bestRho()) : bounds.around(at.bestRho());
     return new Solution(
         bracket,
         at.best.x(),

@@ -71,7 +71,7 @@ public final class SinglePrecision implements StandIn {
     for (int most = n / COLUMNS_FOR_A_VECTOR; problem.ceiling() > 0 && budget.allowsSearch(); ) {
       TopSearch.Found found =
           fewest(
-              new TopSearch(local, sizes, options, budget).find(POLISHED),
+              new TopSearch(local, sizes, 0, options, budget).find(POLISHED),
               sizes.wanted(),
               rough.error());
       double room = found.values()[sizes.wanted() - 1] - rough.error() - found.next();

@@ -9,6 +9,7 @@ import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,14 +21,28 @@ final class TopSearch {
   /** For each cube of the basis's size. */
   private static final double RITZ_SECONDS = 1e-8;
 
+  /** A formed M is solved whole, once the search stalls, if that takes no longer than this. */
+  private static final double WHOLE_SECONDS = 2;
+
+  /** Below this share of the Ritz values' spread, a gap takes hundreds of steps to tell. */
+  private static final double NARROW_GAP = 1e-4;
+
+  /** A search has stalled once it has made this many times the products that fill its basis. */
+  private static final int MOST_FILLINGS = 16;
+
   /** Ritz vectors, and the next Ritz value, which estimates M in their complement from below. */
   record Found(double[][] vectors, double[] values, double next) {}
 
   private final Problem problem;
-  private final TopSizes sizes;
+  private final double bytes;
+  private final long seed;
+  private final long key;
   private final double tolerance;
   private final Budget budget;
-  private final KrylovBasis basis;
+  private KrylovBasis basis;
+
+  /** They grow if the search stalls. */
+  TopSizes sizes;
 
   /** How often a probe has sent the search on. */
   int setbacks;
@@ -38,30 +53,38 @@ final class TopSearch {
   /** The iteration before which the search may not end. */
   private int earliest;
 
-  TopSearch(Problem problem, TopSizes sizes, Options options, Budget budget) {
+  /** If it stalls, its basis may grow to that many bytes. */
+  TopSearch(Problem problem, TopSizes sizes, double bytes, Options options, Budget budget) {
     int n = problem.operator().dimension();
     this.problem = problem;
     this.sizes = sizes;
     this.tolerance = options.get(NormOptions.TOLERANCE);
     this.budget = budget;
-    this.basis =
-        new KrylovBasis(n, sizes.width(), sizes.copies() == 2, options.get(NormOptions.SEED));
-    problem
-        .gram()
-        .filter(gram -> sizes.solvesWhole(n))
-        .ifPresent(gram -> basis.spanAll(gram.matrix()));
+    this.bytes = bytes;
+    this.seed = options.get(NormOptions.SEED);
+    this.key = Vectors.hash(0, new double[] {sizes.width(), sizes.enclosed(), sizes.capacity()});
+    this.basis = newBasis(sizes.solvesWhole(n));
+  }
+
+  private KrylovBasis newBasis(boolean whole) {
+    KrylovBasis fresh =
+        new KrylovBasis(problem.operator().dimension(), sizes.width(), sizes.copies() == 2, seed);
+    problem.gram().filter(gram -> whole).ifPresent(gram -> fresh.spanAll(gram.matrix()));
+    return fresh;
   }
 
   /** Returns false, perhaps after changing the state, unless it could go on from a waypoint. */
   boolean restore() {
-    return problem
-        .waypoints()
-        .filter(all -> all.restore(key(), budget.searchLimit(), this::transfer))
-        .isPresent();
-  }
-
-  private long key() {
-    return Vectors.hash(0, new double[] {sizes.width(), sizes.enclosed(), sizes.capacity()});
+    boolean restored =
+        problem
+            .waypoints()
+            .filter(all -> all.restore(key, budget.searchLimit(), this::transfer))
+            .isPresent();
+    // The vectors that were kept show how often the sizes had been doubled.
+    while (restored && sizes.kept() < basis.known()) {
+      sizes = sizes.doubled(problem.operator().dimension(), Double.POSITIVE_INFINITY).orElseThrow();
+    }
+    return restored;
   }
 
   private void transfer(Transfer stored) throws IOException {
@@ -91,11 +114,35 @@ final class TopSearch {
         double next = next(ritz);
         return new Found(basis.restart(ritz, sizes.enclosed()), ritz.values(), next);
       }
-      if (isFull()) {
+      if (isFull() && (met || !hasStalled(ritz.values()) || !grow())) {
         basis.restart(ritz, sizes.kept());
-        problem.waypoints().ifPresent(all -> all.save(key(), budget.iterations, this::transfer));
+        problem.waypoints().ifPresent(all -> all.save(key, budget.iterations, this::transfer));
       }
     }
+  }
+
+  /**
+   * In a cluster that is wider than the enclosed vectors, each restart drops vectors that the next
+   * steps bring back, and the residuals never fall.
+   */
+  private boolean hasStalled(double[] values) {
+    double last = values[sizes.wanted() - 1];
+    return last - values[sizes.enclosed()] < NARROW_GAP * (last - values[values.length - 1])
+        || (long) budget.iterations * sizes.width() >= (long) MOST_FILLINGS * sizes.capacity();
+  }
+
+  /** Returns whether there is room for more vectors now. */
+  private boolean grow() {
+    int n = problem.operator().dimension();
+    if (problem.gram().isPresent()
+        && RITZ_SECONDS * Math.pow(n, 3) <= WHOLE_SECONDS
+        && TopSizes.eigenBytes(n) <= bytes) {
+      basis = newBasis(true);
+      return true;
+    }
+    Optional<TopSizes> more = sizes.doubled(n, bytes);
+    sizes = more.orElse(sizes);
+    return more.isPresent();
   }
 
   private int polish() {

@@ -1,6 +1,7 @@
 package dev.sigmax.solve;
 
 import dev.sigmax.kernel.Vectors;
+import java.util.Optional;
 
 /**
  * How many vectors the search for the top values works with.
@@ -20,6 +21,9 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
 
   private static final int MOST_SPARE_BLOCKS = 12;
 
+  /** Beyond this the eigenproblems of the basis would cost more than the passes that they save. */
+  private static final int MOST_DOUBLED = 256;
+
   /** Beyond the least that it needs, the basis may take that many bytes. */
   static TopSizes of(int count, int copies, int dimension, int width, double bytes) {
     int wanted = (int) Math.min(dimension, (long) count * copies);
@@ -35,12 +39,12 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
   public static double leastBytes(int count, int copies, int dimension, int width) {
     TopSizes least = of(count, copies, dimension, width, 0);
     double vectors = least.capacity + 2.0 * least.enclosed + 3 * width;
-    // The eigenproblem of the basis, or of M itself, takes about six matrices.
+    // The eigenproblem is that of the basis, or of M itself.
     int side =
         of(count, copies, dimension, width, Double.POSITIVE_INFINITY).solvesWhole(dimension)
             ? dimension
             : least.capacity;
-    return vectors * Vectors.bytes(dimension) + 6 * Vectors.bytes(side) * side;
+    return vectors * Vectors.bytes(dimension) + eigenBytes(side);
   }
 
   /** Whether a formed M is so small that a basis would save nothing. */
@@ -51,6 +55,22 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
   /** With as many spare vectors as before. */
   TopSizes enclosing(int count) {
     return new TopSizes(wanted, copies, width, count, capacity + 2 * (count - enclosed));
+  }
+
+  /** For a search that has stalled: twice as many enclosed, if the bytes allow and that helps. */
+  Optional<TopSizes> doubled(int dimension, double bytes) {
+    TopSizes more = enclosing(2 * enclosed);
+    int room = Math.min(dimension, more.capacity);
+    boolean fits =
+        (room + 2.0 * more.enclosed) * Vectors.bytes(dimension) + eigenBytes(room) <= bytes;
+    return fits && more.enclosed < dimension && enclosed <= MOST_DOUBLED
+        ? Optional.of(new TopSizes(wanted, copies, width, more.enclosed, room))
+        : Optional.empty();
+  }
+
+  /** An eigenproblem takes about six matrices. */
+  static double eigenBytes(int side) {
+    return 6 * Vectors.bytes(side) * side;
   }
 
   /** The Ritz vectors that a restart keeps. */

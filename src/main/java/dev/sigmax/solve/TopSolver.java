@@ -36,14 +36,15 @@ public final class TopSolver {
       return Spectrum.ofZero(sizes, n);
     }
     Budget budget = new Budget(problem, options, observer);
-    TopSearch search = new TopSearch(problem, sizes, options, budget);
+    TopSearch search = new TopSearch(problem, sizes, bytes, options, budget);
     if (!search.restore() && budget.iterations > 0) {
       // A record that could not be read to its end has left part of itself behind.
       budget = new Budget(problem, options, observer);
-      search = new TopSearch(problem, sizes, options, budget);
+      search = new TopSearch(problem, sizes, bytes, options, budget);
     }
     while (true) {
       TopSearch.Found found = search.find(TopSearch.FULL_PRECISION);
+      sizes = search.sizes;
       RitzPairs pairs =
           new RitzPairs(problem, found.vectors(), products(problem, found.vectors(), width));
       Complement complement =
