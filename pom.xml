@@ -322,6 +322,32 @@
         </configuration>
         <executions>
           <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/SigmaxSource.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Spark loads this class in any session that has the jar, whatever its Java is. -->
+            <id>compile-for-any-java</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <includes>
+                <include>**/SigmaxSource.java</include>
+              </includes>
+              <compilerArgs combine.self="override">
+                <arg>-proc:none</arg>
+                <arg>-implicit:none</arg>
+                <arg>-Xlint:-options</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
             <id>default-testCompile</id>
             <configuration>
               <compilerArgs combine.self="override">
@@ -633,6 +659,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <fork>true</fork>
+                  <excludes combine.self="override"/>
                   <compilerArgs combine.self="override">
                     <arg>--patch-module=java.base=${project.build.directory}/jdk/jdk.incubator.vector</arg>
                     <arg>--add-exports=java.base/jdk.incubator.vector=ALL-UNNAMED</arg>

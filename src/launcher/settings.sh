@@ -63,13 +63,31 @@ setting() {
   printf '%s' "${rest%%$'\n'*}"
 }
 
+# Prints a setting as the user has it. The last one that was typed wins over any file's.
+given_setting() {
+  local word value
+  value=$(setting "$1")
+  for word in "${spark_options[@]}"; do
+    word=${word#--conf=}
+    if [[ $word == "$1="* ]]; then value=${word#*=}; fi
+  done
+  printf '%s' "$value"
+}
+
 # Sets "defaults" to conf/sigmax.conf, less what the user has set. Typed options come later, and so win.
+# Java options are no alternatives, so ours are appended to the user's.
 read_defaults() {
-  local name value
+  local name value given
   defaults=()
   while read -r name value || [[ -n $name ]]; do
     # A driver that asks for more than any worker has would wait for ever.
     if [[ $name == spark.driver.memory && ($mode == cluster || -n ${SPARK_DRIVER_MEMORY-}) ]]; then continue; fi
-    if [[ $name == spark.* ]] && ! has_setting "$name"; then defaults+=(--conf "$name=${value%$'\r'}"); fi
+    value=${value%$'\r'} given=
+    if [[ $name == spark.*.defaultJavaOptions ]]; then given=$(given_setting "$name"); fi
+    if [[ -n $given ]]; then
+      if [[ $given != *"$value"* ]]; then spark_options+=(--conf "$name=$given $value"); fi
+    elif [[ $name == spark.* ]] && ! has_setting "$name"; then
+      defaults+=(--conf "$name=$value")
+    fi
   done <"$root/conf/sigmax.conf"
 }

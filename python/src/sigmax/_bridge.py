@@ -78,7 +78,7 @@ def _load(spark: SparkSession, request: dict[str, Any]) -> DataFrame:
     except Exception as failure:
         if "DATA_SOURCE_NOT_FOUND" in str(failure):
             raise missing_jar("This Spark session lacks Sigmax's jar.") from None
-        if "UnsupportedClassVersionError" in str(failure):
+        if "UnsupportedClassVersionError" in str(failure) or "on Java 17" in str(failure):
             raise RuntimeError("Sigmax needs Spark to run on Java 17 or later.") from None
         raise
     return answer

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import shutil
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -33,15 +34,27 @@ def configure(builder: SparkSession.Builder) -> SparkSession.Builder:
     if str(given.get("spark.remote", os.environ.get("SPARK_REMOTE", ""))).startswith("sc://"):
         return builder
     settings = {**_defaults(), **given}
-    for name, value, separator in [
-        ("spark.jars", Path(jar_path()).as_uri(), ","),
-        ("spark.driver.defaultJavaOptions", _VECTOR_API, " "),
-        ("spark.executor.defaultJavaOptions", _VECTOR_API, " "),
-    ]:
+    added = [("spark.jars", Path(jar_path()).as_uri(), ",")]
+    if not _java_is_old():
+        added += [
+            (f"spark.{role}.defaultJavaOptions", _VECTOR_API, " ")
+            for role in ("driver", "executor")
+        ]
+    for name, value, separator in added:
         own = str(settings.get(name) or "")
         if value not in own and not (name == "spark.jars" and re.search(r"sigmax\.jar(,|$)", own)):
             builder = builder.config(name, own + separator + value if own else value)
     return builder
+
+
+def _java_is_old() -> bool:
+    """Whether Spark's Java is older than 17. That lacks the Vector API, and would not start."""
+    java = shutil.which("java")
+    home = os.environ.get("JAVA_HOME") or (java and Path(java).resolve().parents[1])
+    release = Path(home or "", "release")
+    text = release.read_text("utf-8", "replace") if release.is_file() else ""
+    version = re.search(r'JAVA_VERSION="(\d+)', text)
+    return version is not None and int(version[1]) < 17
 
 
 def _defaults() -> dict[str, str]:

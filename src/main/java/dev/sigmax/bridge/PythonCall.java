@@ -41,7 +41,7 @@ import org.apache.spark.sql.types.StructType;
  * The form that the Python package uses: one option with a request in JSON, and an answer in named
  * parts. A mistake is a part too, since each kind of session wraps exceptions in its own way.
  */
-final class PythonCall implements SigmaxSource.Call {
+final class PythonCall implements Relations.Call {
   static final String OPTION = "python";
 
   /** Raise it with the package's, whenever either side would misread the other. */

@@ -26,7 +26,7 @@ import org.apache.spark.sql.types.StructType;
 import org.slf4j.LoggerFactory;
 
 /** The form for people: the options of a command, and a row for each value. */
-final class SqlCall implements SigmaxSource.Call {
+final class SqlCall implements Relations.Call {
   private static final Wording WORDING =
       Arguments.wording(
           (name, value) -> "the option " + name + (value.isEmpty() ? "" : " '" + value + "'"));

@@ -3,6 +3,7 @@ package dev.sigmax.cli;
 import dev.sigmax.message.Secrets;
 import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.JsonReport;
+import dev.sigmax.report.NormReport;
 import dev.sigmax.report.ProgressLine;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -12,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
@@ -34,6 +36,7 @@ final class Console {
   private final Set<String> noticed = new HashSet<>();
   private final List<String> outcomes = new ArrayList<>();
   private boolean first = true;
+  private @Nullable NormReport shown;
 
   Console(CommandLine command, boolean json, boolean verbose) {
     this.out = command.getOut();
@@ -91,6 +94,12 @@ final class Console {
   /** Keeps a line of JSON for a file that stores the outcome. */
   void keep(String outcome) {
     outcomes.add(outcome);
+    shown = null;
+  }
+
+  /** Until an outcome is kept, an error joins this result, and is no second line of JSON. */
+  void hold(NormReport report) {
+    shown = report;
   }
 
   /** Those lines, and one for each error. */
@@ -101,16 +110,19 @@ final class Console {
   /** Keeps an error that is shown in another way, and returns its JSON. */
   String keepError(Subject subject, String message, int code) {
     String line =
-        JsonReport.ofError(
-            subject.field(), safe(subject.name()), subject.array(), safe(message), code);
+        shown != null
+            ? JsonReport.ofLateError(shown, safe(message), code)
+            : JsonReport.ofError(
+                subject.field(), safe(subject.name()), subject.array(), safe(message), code);
     keep(line);
     return line;
   }
 
   /** Returns the code. */
   int error(Subject subject, String message, int code) {
+    boolean late = shown != null;
     String line = keepError(subject, message, code);
-    if (json) {
+    if (json && !late) {
       print(line);
     }
     say(message);

@@ -1,12 +1,15 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.message.Nearest;
 import dev.sigmax.message.Secrets;
 import dev.sigmax.report.ExitCode;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -74,9 +77,27 @@ public final class Main {
   private static int wrongUsage(ParameterException problem, String[] args) {
     PrintWriter err = problem.getCommandLine().getErr();
     err.println(Secrets.of(List.of(args)).hide("sigmax: " + problem.getMessage()));
-    UnmatchedArgumentException.printSuggestions(problem, err);
+    if (problem instanceof UnmatchedArgumentException unmatched) {
+      suggestion(unmatched).ifPresent(err::println);
+    }
     err.println("See " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
     return ExitCode.USAGE;
+  }
+
+  private static Optional<String> suggestion(UnmatchedArgumentException problem) {
+    CommandSpec command = problem.getCommandLine().getCommandSpec();
+    return problem.getUnmatched().stream()
+        .limit(1)
+        .map(
+            word ->
+                Nearest.suggest(
+                        word.replaceFirst("=.*", ""),
+                        word.startsWith("-")
+                            ? command.optionsMap().keySet()
+                            : command.subcommands().keySet())
+                    .strip())
+        .filter(question -> !question.isEmpty())
+        .findFirst();
   }
 
   /** The version in the jar's manifest. */

@@ -265,6 +265,7 @@ abstract class MatrixCommand extends Subcommand {
   }
 
   private NormReport show(NormReport report, Console console) {
+    console.hold(report);
     console.notices(report.notices());
     if (eachArray() && !svd && !printsJson()) {
       console.printLine(report.line());

@@ -40,6 +40,7 @@ public final class Engine {
           options.get(NormOptions.SVD)
               ? top(prepared, options, observer)
               : Spectrum.of(norm(prepared, options, pace.andThen(observer)));
+      Preconditions.requireSupported(prepared.matrix().name(), spectrum, options);
       clock[3] = System.nanoTime();
       opened.requireUnchanged();
     }

@@ -141,15 +141,21 @@ public final class LocalInputs {
     Description matrix =
         new Description(MATRIX, new Shape((double) rows, cols, (double) nonzeros), List.of());
     Preconditions.check(options, matrix, matrix.shape().tall().cols());
-    return () -> here(matrix, notes, nonzeros, problem(clean, cols, rows, options.centering()));
+    return () -> here(matrix, notes, nonzeros, problem(clean, matrix, notes, options.centering()));
   }
 
   private static ScaledProblem problem(
-      List<Block> blocks, int cols, long rows, Centering centering) {
+      List<Block> blocks, Description matrix, Notes notes, Centering centering) {
+    int cols = matrix.cols();
+    long rows = (long) matrix.shape().rows();
     if (centering == Centering.NONE) {
       return LocalProblem.of(blocks, cols, rows, centering, /* mayTranspose= */ true);
     }
-    Shift shift = ColumnRanges.of(blocks.iterator(), cols).shift(rows, centering);
+    ColumnRanges ranges = ColumnRanges.of(blocks.iterator(), cols);
+    if (centering == Centering.STANDARDIZE) {
+      notes.warnOfNoise(matrix, ranges.nearlyConstant(rows));
+    }
+    Shift shift = ranges.shift(rows, centering);
     List<Block> shifted = Iterators.toList(shift.apply(blocks.iterator(), 0));
     return LocalProblem.of(shifted, cols, rows, centering, /* mayTranspose= */ true).after(shift);
   }

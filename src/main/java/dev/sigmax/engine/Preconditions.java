@@ -9,12 +9,16 @@ import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.solve.Method;
+import dev.sigmax.solve.Spectrum;
 import dev.sigmax.source.Description;
 import dev.sigmax.stats.MatrixStats;
 
 /** Refuses options that don't suit the matrix, and numbers that a double can't hold. */
 final class Preconditions {
   private static final double USABLE_HEAP = 0.8;
+
+  /** The generator has 2⁴⁸ states, so one bad state alone has a chance of 3.6e-15. */
+  private static final double LEAST_FAILURE_PROBABILITY = 1e-14;
 
   private Preconditions() {}
 
@@ -27,7 +31,7 @@ final class Preconditions {
           "Leave out {center} and {standardize}.");
     }
     int length = options.find(NormOptions.START).map(x -> x.length).orElse(matrix.shape().cols());
-    if (length != matrix.shape().cols()) {
+    if (length != matrix.shape().cols() && !options.get(NormOptions.SVD)) {
       throw Refusal.that(
           matrix.name(),
           "has " + matrix.cols() + " columns, but the start vector has " + length + " entries.",
@@ -71,6 +75,18 @@ final class Preconditions {
                   + " heap.",
               method.name(), n, n, Sizes.of(bytes)),
           Text.of("Use {method cbfgs}, lbfgs or lanczos, or raise {driver-memory}."));
+    }
+  }
+
+  /** Whether a run ends with a proof is not known before, and a proof needs no probability. */
+  static void requireSupported(String name, Spectrum spectrum, Options options) {
+    if (options.get(NormOptions.FAILURE_PROBABILITY) < LEAST_FAILURE_PROBABILITY
+        && !spectrum.values().stream().allMatch(value -> value.bracket().proved())) {
+      throw new Refusal(
+          name,
+          "the upper bound is probabilistic, and the 48 bits of the random generator support no"
+              + " failure probability below 1e-14.",
+          "Raise {failure-probability}, or get a proof with {route gram}.");
     }
   }
 

@@ -7,6 +7,7 @@ import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Projection;
 import dev.sigmax.source.Reading;
 import dev.sigmax.stats.Shift;
+import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,8 +18,19 @@ import org.apache.spark.sql.Row;
 public final class Scores {
   private Scores() {}
 
-  /** Reads the input of the result again, and writes its scores into a folder. */
-  public static void write(SparkInput input, Result result, String folder) {
+  /** Has the executors write empty files into a folder, and returns their paths. */
+  public static List<String> rehearse(SparkInput input, Options options, String folder)
+      throws IOException {
+    try (Reading reading = input.opener().apply(options)) {
+      return ScoreWriter.rehearse(reading, folder);
+    }
+  }
+
+  /**
+   * Reads the input of the result again, writes its scores into a folder, and returns the files.
+   */
+  public static List<String> write(SparkInput input, Result result, String folder)
+      throws IOException {
     Options options =
         result.options.with(ReadOptions.EVERY_ROW, true).with(ReadOptions.AS_STORED, true);
     try (Reading reading = input.opener().apply(options)) {
@@ -26,8 +38,13 @@ public final class Scores {
         throw Reading.changed(result.matrix.name());
       }
       Projection projection = result.projection();
-      reading.untilUnderstood(source -> ScoreWriter.write(reading, source, projection, folder));
+      List<String> files =
+          ScoreWriter.namingFailures(
+              () ->
+                  reading.untilUnderstood(
+                      source -> ScoreWriter.write(reading, source, projection, folder)));
       reading.origin().requireUnchanged();
+      return files;
     }
   }
 

@@ -91,6 +91,9 @@ public final class Passes {
 
   /** The partitions share the rows of zeros that the blocks leave out. */
   private Shifted shift(ColumnRanges ranges, Centering centering) {
+    if (centering == Centering.STANDARDIZE) {
+      reading.notes().warnOfNoise(source.description(), ranges.nearlyConstant(rows));
+    }
     Shift shift = ranges.shift(rows, centering);
     Broadcast<Shift> sent = reading.share(shift);
     long omitted = ranges.omittedRows(rows);

@@ -15,8 +15,17 @@ public final class DenseRows implements BlockBuilder {
 
   /** Unless it is likely to fill, the block starts small: most small files make only one. */
   public DenseRows(int cols, boolean likelyFull) {
+    this(cols, Blocks.denseRows(cols), likelyFull);
+  }
+
+  /** For a block of one row. */
+  public static DenseRows single(int cols) {
+    return new DenseRows(cols, 1, true);
+  }
+
+  private DenseRows(int cols, int capacity, boolean likelyFull) {
     this.cols = cols;
-    this.capacity = Blocks.denseRows(cols);
+    this.capacity = capacity;
     this.nextRows = likelyFull ? capacity : Math.max(1, FIRST_CELLS / cols);
   }
 

@@ -7,9 +7,9 @@ public final class SparseRows implements BlockBuilder {
   private static final int FULL = Blocks.CELLS / 2;
 
   private final int cols;
-  private int[] rowStarts = new int[64];
-  private int[] columns = new int[256];
-  private double[] values = new double[256];
+  private int[] rowStarts = new int[4];
+  private int[] columns = new int[16];
+  private double[] values = new double[16];
   private int rows;
   private int size;
 

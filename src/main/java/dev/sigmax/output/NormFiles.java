@@ -152,6 +152,8 @@ public final class NormFiles {
   /** Runs with a progress line, hands over the report, and then writes the files. */
   public NormReport run(
       Input input, Options asked, ProgressLine progress, Function<Result, NormReport> reporter) {
+    outputs.tryParts(
+        SCORES.name(), path(SCORES), folder -> Scores.rehearse((SparkInput) input, asked, folder));
     List<Step> steps = new ArrayList<>();
     Consumer<Step> observer =
         asked.get(NormOptions.SVD) ? progress::updateSearch : progress::update;

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -82,8 +81,19 @@ public final class Outputs {
     }
   }
 
+  /** Before the work, the writer tries a folder beside the claimed one. */
+  void tryParts(String option, @Nullable String folder, OutputFolder.Writer writer) {
+    try {
+      if (folder != null) {
+        Objects.requireNonNull(folders.get(folder)).rehearse(writer);
+      }
+    } catch (IOException e) {
+      throw unusable(option, String.valueOf(folder), e);
+    }
+  }
+
   /** The writer is given the folder to fill; for no path, nothing happens. */
-  void writeParts(@Nullable String folder, Consumer<String> writer) {
+  void writeParts(@Nullable String folder, OutputFolder.Writer writer) {
     try {
       if (folder != null) {
         Objects.requireNonNull(folders.get(folder)).write(writer);

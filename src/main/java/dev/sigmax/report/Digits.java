@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Numbers for people to read. A bound is rounded away from the norm, so that it stays a bound. */
 public final class Digits {
@@ -72,11 +73,37 @@ public final class Digits {
     if (lower <= 0 && upper > 0) {
       return "<" + up(upper, 2);
     }
+
     return IntStream.iterate(most, digits -> digits > 0, digits -> digits - 1)
         .filter(digits -> nearest(lower, digits).equals(nearest(upper, digits)))
         .mapToObj(digits -> nearest(lower, digits))
         .findFirst()
         .orElse(down(lower, 2) + ".." + up(upper, 2));
+  }
+
+  /**
+   * The digits that the bounds agree on, and as many more as keep the value between them as
+   * printed.
+   */
+  static String within(double value, double lower, double upper) {
+    String agreed = supported(lower, upper, ALL);
+    if (agreed.startsWith("<") || agreed.contains("..")) {
+      return agreed;
+    }
+    int most = telling(lower, upper);
+    BigDecimal least = new BigDecimal(down(lower, most));
+    BigDecimal greatest = new BigDecimal(up(upper, most));
+    return Stream.concat(
+            Stream.of(agreed),
+            IntStream.rangeClosed(
+                    Math.min(most, new BigDecimal(agreed).stripTrailingZeros().precision()), most)
+                .mapToObj(digits -> nearest(value, digits)))
+        .filter(
+            text ->
+                new BigDecimal(text).compareTo(least) >= 0
+                    && new BigDecimal(text).compareTo(greatest) <= 0)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** A fraction with all its digits, as a percentage. */

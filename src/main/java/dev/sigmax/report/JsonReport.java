@@ -15,7 +15,22 @@ public final class JsonReport {
   private JsonReport() {}
 
   public static String of(NormReport report) {
-    return line("input", report.input(), report.status(), json -> writeResult(json, report));
+    return line(
+        "input",
+        report.input(),
+        report.status(),
+        json ->
+            writeResult(
+                json,
+                report,
+                report.exitCode(),
+                report.result().converged() ? "" : report.whyNotConverged()));
+  }
+
+  /** The result of a run that failed afterwards, as it wrote its files. */
+  public static String ofLateError(NormReport report, String message, int exitCode) {
+    return line(
+        "input", report.input(), "error", json -> writeResult(json, report, exitCode, message));
   }
 
   /** The field names what was worked on, such as "input". */
@@ -54,12 +69,13 @@ public final class JsonReport {
         });
   }
 
-  private static void writeResult(JsonGenerator json, NormReport report) throws IOException {
+  private static void writeResult(
+      JsonGenerator json, NormReport report, int exitCode, String message) throws IOException {
     Result result = report.result();
     writeArray(json, report.array());
-    json.writeNumberField("exit_code", report.exitCode());
-    if (!result.converged()) {
-      json.writeStringField("message", report.whyNotConverged());
+    json.writeNumberField("exit_code", exitCode);
+    if (!message.isEmpty()) {
+      json.writeStringField("message", message);
     }
     json.writeNumberField("norm", result.bracket().norm());
     json.writeNumberField("lower", result.bracket().lower());

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The top values for a person, with no digit that their bounds don't support. */
+/** The top values for a person, each between its bounds and with no more digits than that takes. */
 final class SpectrumText {
   static final List<String> HEADS =
       List.of("k", "value", "lower", "upper", "share", "cumulative", "vector error");
@@ -31,7 +31,7 @@ final class SpectrumText {
       rows.add(
           List.of(
               Integer.toString(rows.size() + 1),
-              Digits.supported(lower, upper, Digits.ALL),
+              Digits.within(value.bracket().norm(), lower, upper),
               Digits.down(lower, digits),
               Digits.up(upper, digits),
               percent(result.share(lower), result.share(upper)),

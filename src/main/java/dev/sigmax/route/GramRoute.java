@@ -91,7 +91,8 @@ public final class GramRoute implements RouteStrategy {
     return shape.isDense()
         && !matrix.complex()
         && FloatGram.isFaster()
-        && options.get(NormOptions.METHOD).equals(Options.DEFAULTS.get(NormOptions.METHOD))
+        && (options.get(NormOptions.SVD)
+            || options.get(NormOptions.METHOD).equals(Options.DEFAULTS.get(NormOptions.METHOD)))
         && SinglePrecision.canServe(NormOptions.count(options), shape.cols())
         && saved > CAUTION * (added + LEAST_SAVED_SECONDS);
   }
@@ -110,7 +111,7 @@ public final class GramRoute implements RouteStrategy {
             /* remote= */ true,
             Costs.gramProduct(passes.cols()));
     ScaledProblem problem = ScaledProblem.of(stats, twoWays, passes.rows(), centering);
-    return SinglePrecision.prove(problem.problem(), passes.reading.options())
+    return SinglePrecision.prove(passes.source.name(), problem.problem(), passes.reading.options())
         .map(proof -> problem.solvedAs(proof.projected(), proof));
   }
 

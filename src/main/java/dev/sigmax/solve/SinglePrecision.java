@@ -9,6 +9,7 @@ import dev.sigmax.bounds.Rounding;
 import dev.sigmax.kernel.Basis;
 import dev.sigmax.kernel.Triangle;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.message.Refusal;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ public final class SinglePrecision implements StandIn {
    * For a problem whose formed M is rough, and whose operator is not. Nothing if the gap below the
    * wanted values is too narrow for the error of that M.
    */
-  public static Optional<SinglePrecision> prove(Problem problem, Options options) {
+  public static Optional<SinglePrecision> prove(String name, Problem problem, Options options) {
     FormedGram rough = problem.gram().orElseThrow();
     FormedGram asIs = new FormedGram(rough.matrix(), 0);
     int n = rough.dimension();
@@ -78,7 +79,9 @@ public final class SinglePrecision implements StandIn {
       Optional<Remainder> remainder =
           room > 0 ? remainder(local, rough, found, room) : Optional.empty();
       if (remainder.isPresent()) {
-        return refine(problem, found.vectors(), remainder.get(), sizes, budget.iterations)
+        double[][] products = problem.operator().times(found.vectors());
+        requireSameMatrix(name, rough, found.vectors(), products);
+        return refine(problem, found.vectors(), products, remainder.get(), sizes, budget.iterations)
             .filter(proof -> proof.meets(options.get(NormOptions.TOLERANCE)));
       }
       if (sizes.enclosed() + sizes.width() > most) {
@@ -113,10 +116,34 @@ public final class SinglePrecision implements StandIn {
         .map(some -> new Remainder(some.bound() + rough.error() / 1000, 0, true));
   }
 
+  /** The proof joins two passes, so they must agree within the error of the first. */
+  private static void requireSameMatrix(
+      String name, FormedGram rough, double[][] vectors, double[][] products) {
+    double[][] expected = rough.times(vectors);
+    for (int i = 0; i < vectors.length; i++) {
+      double squares = 0;
+      for (int k = 0; k < products[i].length; k++) {
+        double apart = (products[i][k] - expected[i][k]) / rough.error();
+        squares += apart * apart;
+      }
+      // The margin covers the rounding of both products, which is that of doubles.
+      if (!(squares <= 1.01)) {
+        throw new Refusal(
+            name,
+            "the rows changed between two passes.",
+            "Make each reading give the same rows, as by storing them first.");
+      }
+    }
+  }
+
   /** Nothing unless rounding, and not the roughness of the vectors, limits each value's bounds. */
   private static Optional<SinglePrecision> refine(
-      Problem problem, double[][] vectors, Remainder remainder, TopSizes sizes, int iterations) {
-    double[][] products = problem.operator().times(vectors);
+      Problem problem,
+      double[][] vectors,
+      double[][] products,
+      Remainder remainder,
+      TopSizes sizes,
+      int iterations) {
     double[][] projected = Basis.dots(vectors, products);
     SymmetricEigen ritz = SymmetricEigen.of(vectors.length, (row, col) -> projected[col][row]);
     RitzPairs pairs = RitzPairs.rotated(problem, vectors, products, ritz.vectors());

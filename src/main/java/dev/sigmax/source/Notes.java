@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What was found while an input was read, and what the user should know about it. */
 public final class Notes {
@@ -157,5 +158,23 @@ public final class Notes {
 
   public OptionalInt labelColumn() {
     return labelColumn;
+  }
+
+  /** Warns of the columns, from 0, that standardising makes out of rounding errors. */
+  public void warnOfNoise(Description matrix, int[] columns) {
+    List<String> names = matrix.columnNames();
+    if (columns.length > 0) {
+      warn(
+          matrix.name(),
+          "%s %s constant but for the last bits, which {standardize} scales up to a variance of 1."
+              + " If those are rounding errors, round the data or leave %s out.",
+          (columns.length == 1 ? "column " : "columns ")
+              + Text.listed(
+                  IntStream.of(columns)
+                      .mapToObj(col -> names.isEmpty() ? Integer.toString(col + 1) : names.get(col))
+                      .toList()),
+          columns.length == 1 ? "is" : "are",
+          columns.length == 1 ? "it" : "them");
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The count, the extremes and a rough mean of each column's nonzero entries. */
@@ -160,5 +161,22 @@ public final class ColumnRanges implements Storable {
     StoredNumbers.read(in, origins, origins.length);
     StoredNumbers.read(in, sums, sums.length);
     storedRows = in.readLong();
+  }
+
+  /**
+   * The columns whose entries are not all equal, but differ only in their last four bits: those of
+   * a double, or of a float where both extremes are floats. Small whole numbers are taken as exact.
+   */
+  public int[] nearlyConstant(long rows) {
+    return IntStream.range(0, counts.length)
+        .filter(col -> counts[col] == rows && least[col] < greatest[col])
+        .filter(col -> greatest[col] - least[col] <= 16 * spacing(least[col], greatest[col]))
+        .toArray();
+  }
+
+  private static double spacing(double least, double greatest) {
+    boolean floats = (float) least == least && (float) greatest == greatest;
+    boolean whole = Math.rint(least) == least && Math.rint(greatest) == greatest;
+    return floats && !whole ? Math.ulp((float) greatest) : Math.ulp(greatest);
   }
 }

@@ -2,7 +2,7 @@ package dev.sigmax.store;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.function.Consumer;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -41,29 +41,62 @@ public final class OutputFolder {
     }
   }
 
-  /** The writer fills a hidden folder, which it is given. */
-  public void write(Consumer<String> writer) throws IOException {
+  /** Gives the writer a hidden folder beside this one, and then removes it. */
+  public void rehearse(Writer writer) throws IOException {
     Path draft = new Path(path.getParent(), Drafts.partialName());
-    Path old = new Path(path.getParent(), Drafts.partialName());
     try {
-      if (!system.mkdirs(draft)) {
-        throw new IOException("its folder can't be made");
-      }
-      writer.accept(draft.toString());
-      system.create(new Path(draft, DONE)).close();
-      // Tasks that failed may have left drafts of their own.
-      Drafts.recover(draft, system);
-      requireReplaceable();
-      boolean replaces = system.exists(path);
-      if ((replaces && !system.rename(path, old)) || !system.rename(draft, path)) {
-        boolean lost = system.exists(old) && !system.rename(old, path);
-        throw new IOException(
-            "the finished folder can't be moved there"
-                + (lost ? "; the older one is in " + old : ""));
-      }
-      system.delete(old, true);
+      fill(draft, writer);
     } finally {
       system.delete(draft, true);
     }
+  }
+
+  /** Has tasks write files into a folder, and returns their paths. */
+  @FunctionalInterface
+  public interface Writer {
+    List<String> fill(String folder) throws IOException;
+  }
+
+  private void fill(Path draft, Writer writer) throws IOException {
+    if (!system.mkdirs(draft)) {
+      throw new IOException("its folder can't be made");
+    }
+    for (String file : writer.fill(draft.toString())) {
+      if (!system.exists(Locations.path(file))) {
+        throw new IOException("the driver doesn't see what the executors write there");
+      }
+    }
+  }
+
+  /** The writer fills a hidden folder, which then takes this one's place. */
+  public void write(Writer writer) throws IOException {
+    Path draft = new Path(path.getParent(), Drafts.partialName());
+    try {
+      fill(draft, writer);
+      // Tasks that failed may have left drafts of their own.
+      Drafts.recover(draft, system);
+      requireReplaceable();
+      replaceBy(draft);
+    } finally {
+      system.delete(draft, true);
+    }
+  }
+
+  /** An object store moves a folder file by file, so the mark goes first and comes last. */
+  private void replaceBy(Path draft) throws IOException {
+    Path old = new Path(path.getParent(), Drafts.partialName());
+    Path mark = new Path(path, DONE);
+    boolean marked = system.delete(mark, false);
+    if ((system.exists(path) && !system.rename(path, old)) || !system.rename(draft, path)) {
+      boolean lost = system.exists(old) && !system.rename(old, path);
+      if (marked && !lost) {
+        system.create(mark).close();
+      }
+      throw new IOException(
+          "the finished folder can't be moved there"
+              + (lost ? "; the older one is in " + old : ""));
+    }
+    system.create(mark).close();
+    system.delete(old, true);
   }
 }

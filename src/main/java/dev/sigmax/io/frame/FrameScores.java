@@ -135,7 +135,7 @@ public final class FrameScores {
       try (RecordBlocks blocks =
           new RecordBlocks(records, columns, RecordBlocks.UNNUMBERED, new SplitReport(0))) {
         double[] scores =
-            projection.scores(projection.ready(Objects.requireNonNull(blocks.next())), 0);
+            projection.scores(projection.ready(Objects.requireNonNull(blocks.single())), 0);
         return scores == null ? null : new org.apache.spark.ml.linalg.DenseVector(scores);
       } catch (Fault fault) {
         throw fault.in(name);

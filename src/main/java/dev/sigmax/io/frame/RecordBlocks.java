@@ -36,10 +36,20 @@ final class RecordBlocks implements SplitReader<Block> {
   @Override
   public @Nullable Block next() throws IOException {
     int width = columns.width();
-    BlockBuilder rows =
-        columns.entriesInRow() >= Blocks.DENSE_FROM * width
-            ? new DenseRows(width, report.records > 0)
-            : new SparseRows(width);
+    return fill(isDense() ? new DenseRows(width, report.records > 0) : new SparseRows(width));
+  }
+
+  /** For records that are known to be one, which then take no more memory than that needs. */
+  @Nullable Block single() throws IOException {
+    return fill(isDense() ? DenseRows.single(columns.width()) : new SparseRows(columns.width()));
+  }
+
+  private boolean isDense() {
+    return columns.entriesInRow() >= Blocks.DENSE_FROM * columns.width();
+  }
+
+  private @Nullable Block fill(BlockBuilder rows) throws IOException {
+
     while (!rows.isFull() && records.next()) {
       for (int field = 0; field < columns.fields.size(); field++) {
         records.read(field, value);

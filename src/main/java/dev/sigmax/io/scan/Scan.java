@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -48,6 +49,10 @@ public final class Scan<L extends Layout> implements ReaderState {
         Partitioning.of(reading, layouts, layouts.stream().mapToDouble(Layout::workingBytes).sum());
     this.partitions = Split.cut(layouts, wantedPartitions);
     this.splits = partitions.stream().flatMap(List::stream).toList();
+    if (!reading.spark().isLocal()) {
+      Map<Path, DriverCopy> copies = DriverCopy.of(layouts.stream().map(Layout::file).toList());
+      splits.forEach(split -> split.copy = copies.get(split.layout.file().path()));
+    }
     reading.states().add(this);
   }
 

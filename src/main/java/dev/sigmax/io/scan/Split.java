@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The units from start up to end of one file's data. Indices follow the order of the data. */
 public final class Split<L extends Layout> implements Serializable {
@@ -17,6 +18,9 @@ public final class Split<L extends Layout> implements Serializable {
   public final L layout;
   public final long start;
   public final long end;
+
+  /** Null where the task opens the very file that the driver does. */
+  @Nullable DriverCopy copy;
 
   Split(int index, L layout, long start, long end) {
     this.index = index;

@@ -73,6 +73,9 @@ final class SplitValues<L extends Layout, T> {
     if (reader == null) {
       Split<L> split = splits.next();
       report = new SplitReport(split.index);
+      if (split.copy != null) {
+        split.copy.requireSameHere();
+      }
       reader = opener.open(split, hadoop, report);
     }
     T value = reader.next();

@@ -37,9 +37,9 @@ public final class TripletSource {
   private final ReportLog<long[]> counts;
 
   /** For each id in turn; none where the ids are the input's own. */
-  private final String[] idNames;
+  private final NameTable idNames;
 
-  private TripletSource(String name, TripletScan scan, String[] idNames, Reading reading) {
+  private TripletSource(String name, TripletScan scan, NameTable idNames, Reading reading) {
     this.name = name;
     this.scan = scan;
     this.idNames = idNames;
@@ -55,11 +55,11 @@ public final class TripletSource {
     }
     reading.notes().columnsDependOnAllRows = true;
     return named
-        ? NumberedNames.of(scan, reading)
+        ? NumberedNames.of(name, scan, reading)
             .then(
                 numbered ->
                     new TripletSource(name, numbered, numbered.names, reading).open(undirected))
-        : new TripletSource(name, scan, new String[0], reading).open(undirected);
+        : new TripletSource(name, scan, new NameTable(), reading).open(undirected);
   }
 
   private Attempt<RowSource> open(boolean undirected) {
@@ -73,7 +73,7 @@ public final class TripletSource {
   }
 
   private String idText(long id) {
-    return idNames.length == 0 ? Triplets.idText(id) : idNames[(int) Triplets.unsigned(id)];
+    return idNames.size() == 0 ? Triplets.idText(id) : idNames.get((int) Triplets.unsigned(id));
   }
 
   private RowSource source(TripletSurvey survey, boolean undirected, double entries) {
@@ -97,7 +97,7 @@ public final class TripletSource {
 
     Shape shape = new Shape(undirected ? ids.length : survey.mostRows(), ids.length, entries);
     Description description =
-        new Description(name, shape, names, false, idNames.length == 0 ? 1 : 2);
+        new Description(name, shape, names, false, idNames.size() == 0 ? 1 : 2);
     // The rows come by their ids, which the file may list in any order.
     RowSource.Keeps keeps = new RowSource.Keeps(false, true);
     TripletScan.Use<Entries> opener = opener(reading.share(ids), undirected);
@@ -125,15 +125,15 @@ public final class TripletSource {
   }
 
   private Form<IdentifiedRows> withIds() {
-    Broadcast<String[]> sent = reading.share(idNames);
+    Broadcast<NameTable> sent = reading.share(idNames);
     return rows ->
         Iterators.map(
             rows,
             block -> {
               long[] ids = rows.latestIds().map(Triplets::unsigned).toArray();
-              String[] all = sent.value();
-              String[] names = new String[all.length == 0 ? 0 : ids.length];
-              Arrays.setAll(names, row -> all[(int) ids[row]]);
+              NameTable all = sent.value();
+              String[] names = new String[all.size() == 0 ? 0 : ids.length];
+              Arrays.setAll(names, row -> all.get((int) ids[row]));
               return new IdentifiedRows(block, ids, names);
             });
   }

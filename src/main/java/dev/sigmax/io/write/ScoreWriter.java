@@ -3,6 +3,8 @@ package dev.sigmax.io.write;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Iterators;
 import dev.sigmax.message.Refusal;
+import dev.sigmax.rdd.Capacity;
+import dev.sigmax.rdd.Hosts;
 import dev.sigmax.rdd.JobNames;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
@@ -12,13 +14,13 @@ import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.store.OutputFile;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.broadcast.Broadcast;
@@ -32,7 +34,7 @@ public final class ScoreWriter {
   private ScoreWriter() {}
 
   /** One pass counts each partition's rows, and another writes them into the folder. */
-  public static Attempt<Long> write(
+  public static Attempt<List<String>> write(
       Reading reading, RowSource source, Projection projection, String folder) {
     if (source.withIds().isEmpty() && !source.keeps().equals(RowSource.Keeps.BOTH)) {
       throw new Refusal(
@@ -56,11 +58,12 @@ public final class ScoreWriter {
         .confirm()
         .then(
             count -> {
-              JobNames.during(
-                  reading.spark(),
-                  "Sigmax: write the scores",
-                  () -> writeParts(reading, rows, surveys, projection, folder));
-              return source.confirm();
+              List<String> files =
+                  JobNames.during(
+                      reading.spark(),
+                      "Sigmax: write the scores",
+                      () -> writeParts(reading, rows, surveys, projection, folder));
+              return source.confirm().map(again -> files);
             });
   }
 
@@ -95,26 +98,83 @@ public final class ScoreWriter {
     Broadcast<SerializableConfiguration> hadoop = reading.sharedHadoop();
     return rows.map(
             (partition, some) -> {
-              String file = String.format(Locale.ROOT, "%s/scores-%07d.parquet", folder, partition);
               Configuration settings = hadoop.value().value();
-              try {
-                new OutputFile(file, settings)
-                    .write(
-                        out -> {
-                          try (ScoreFile scores = new ScoreFile(out, id, settings)) {
-                            addAll(
-                                some,
-                                partition == 0 ? 0 : ends[partition - 1],
-                                sent.value(),
-                                scores);
-                          }
-                        });
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-              return List.of(file).iterator();
+              long before = partition == 0 ? 0 : ends[partition - 1];
+              return List.of(
+                      writePart(
+                          folder,
+                          partition,
+                          settings,
+                          out -> {
+                            try (ScoreFile scores = new ScoreFile(out, id, settings)) {
+                              addAll(some, before, sent.value(), scores);
+                            }
+                          }))
+                  .iterator();
             })
         .collect();
+  }
+
+  /** Writes an empty part for each core, so that a folder that the executors lack shows early. */
+  public static List<String> rehearse(Reading reading, String folder) throws IOException {
+    if (reading.spark().isLocal()) {
+      return List.of();
+    }
+    Broadcast<SerializableConfiguration> hadoop = reading.sharedHadoop();
+    List<Integer> parts = IntStream.range(0, Capacity.cores(reading.spark())).boxed().toList();
+    return namingFailures(
+        () ->
+            JobNames.during(
+                reading.spark(),
+                "Sigmax: try the folder of the scores",
+                () ->
+                    ReportedRdd.<Integer, String, Boolean>read(
+                            reading.spark().parallelize(parts, parts.size()),
+                            (partition, report) -> {},
+                            (partition, own) ->
+                                new ReportedRdd.Output<>(
+                                    List.of(
+                                            writePart(
+                                                folder,
+                                                partition,
+                                                hadoop.value().value(),
+                                                out -> {}))
+                                        .iterator(),
+                                    () -> true))
+                        .collect()));
+  }
+
+  private static String writePart(
+      String folder, int partition, Configuration hadoop, OutputFile.Content content) {
+    String file = String.format(Locale.ROOT, "%s/scores-%07d.parquet", folder, partition);
+    try {
+      new OutputFile(file, hadoop).write(content);
+      return file;
+    } catch (IOException e) {
+      throw new Unwritten("on host " + Hosts.own() + ", " + e.getMessage());
+    }
+  }
+
+  /** A task's failure to write. Spark tries the task again, and in the end passes this on. */
+  private static final class Unwritten extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Unwritten(String message) {
+      super(message);
+    }
+  }
+
+  /** Runs jobs that write parts, and tells their failures to write from all others. */
+  public static List<String> namingFailures(Supplier<List<String>> jobs) throws IOException {
+    try {
+      return jobs.get();
+    } catch (Exception failure) {
+      // Scala throws SparkException without declaring it.
+      if (failure.getCause() instanceof Unwritten unwritten) {
+        throw new IOException(unwritten.getMessage(), failure);
+      }
+      throw failure;
+    }
   }
 
   private static void addAll(
