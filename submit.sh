@@ -52,8 +52,7 @@ while [[ ${1-} == -* ]]; do
 done
 
 command -v "$java" >/dev/null || fail 1 "$java was not found. Install Java 17, or correct JAVA_HOME."
-release=$(dirname "$(readlink -f "$(command -v "$java")")")/../release
-if grep -qsE '^JAVA_VERSION="([0-9]|1[0-6])[."]' "$release"; then
+if [[ $("$java" -fullversion 2>&1) =~ version\ \"([0-9]+) ]] && ((BASH_REMATCH[1] < 17)); then
   fail 1 "$java is older than Java 17, which Sigmax needs. Set JAVA_HOME to a newer one."
 fi
 if [[ -f $root/pom.xml ]]; then

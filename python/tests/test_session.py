@@ -49,3 +49,14 @@ print(sigmax.configure(sigmax.configure(builder))._options)
 
     assert "'a.jar,b.jar,file:" in said and said.count("sigmax.jar") == 1
     assert "'-Dx=1 --add-modules=jdk.incubator.vector'" in said
+
+
+def test_configure_gives_an_older_java_no_option_that_would_stop_it(tmp_path):
+    java = tmp_path / "bin" / "java"
+    java.parent.mkdir()
+    java.write_text("#!/bin/sh\necho 'openjdk full version \"11.0.2+9\"' >&2\n")
+    java.chmod(0o755)
+
+    said = output("print(sigmax.configure(builder)._options)", JAVA_HOME=str(tmp_path))
+
+    assert "sigmax.jar" in said and "add-modules" not in said

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-import shutil
+import subprocess
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -49,11 +49,13 @@ def configure(builder: SparkSession.Builder) -> SparkSession.Builder:
 
 def _java_is_old() -> bool:
     """Whether Spark's Java is older than 17. That lacks the Vector API, and would not start."""
-    java = shutil.which("java")
-    home = os.environ.get("JAVA_HOME") or (java and Path(java).resolve().parents[1])
-    release = Path(home or "", "release")
-    text = release.read_text("utf-8", "replace") if release.is_file() else ""
-    version = re.search(r'JAVA_VERSION="(\d+)', text)
+    home = os.environ.get("JAVA_HOME")
+    java = Path(home, "bin", "java") if home else "java"
+    try:
+        said = subprocess.run([java, "-fullversion"], capture_output=True, check=False).stderr
+    except OSError:
+        return False
+    version = re.search(rb'version "(\d+)', said)
     return version is not None and int(version[1]) < 17
 
 

@@ -94,4 +94,14 @@ class SinglePrecisionTest {
     assertThat(resumed).hasToString(plain.toString());
     assertThat(resumed.passes()).isEqualTo(1);
   }
+
+  @Test
+  void theTopValuesDependOnNeitherTheMethodNorTheStart() {
+    SvdResult plain = of(SinglePrecisionTest::falling).top(2);
+    SvdResult other =
+        of(SinglePrecisionTest::falling).method("lanczos").start(new double[] {1}).top(2);
+
+    assertThat(other.upper()).isEqualTo(plain.upper());
+    assertThat(other.run().passes()).isEqualTo(plain.run().passes());
+  }
 }

@@ -184,7 +184,7 @@ class ClusterIT extends InCheckout {
     assertThat(run.json(2).get("message").asText()).contains("with Brotli");
     assertThat(run.json(3).get("rows").asInt()).isEqualTo(2);
     assertThat(run.json(4).path("rows").asInt()).as(run.err()).isEqualTo(333);
-    assertThat(run.json(5).get("message").asText()).contains("lacks Arrow's codecs");
+    assertThat(run.json(5).path("rows").asInt()).as(run.err()).isEqualTo(4);
     for (int k = 0; k < alike.size(); k++) {
       assertThat(run.json(6 + k).path("norm").asDouble())
           .as(run.err())

@@ -116,4 +116,12 @@ class IncrementalTest {
     assertThat(squared(run.json(0))).isEqualTo(1 + 4);
     assertThat(run.err()).contains("it is damaged");
   }
+
+  @Test
+  void aSummaryWordsItsAdviceAsTheJobDoes() throws IOException {
+    Job job = new Job("incremental: true").with(1, "id,x|1,3").with(2, "id,x|2,4");
+    job.run(1);
+
+    assertThat(job.run(2).err()).contains("named like an id", "drop").doesNotContain("--drop");
+  }
 }

@@ -33,4 +33,13 @@ class IterationLimitTest {
     assertThat(norm("--max-iterations 14 " + advice.group(2)).get("status").asText())
         .isEqualTo("converged");
   }
+
+  @Test
+  void noEstimateIsGivenWhileTheUpperBoundWaitsForItsProof() throws IOException {
+    Run run = Run.inProcess("norm", "--json", "--route=gram", "--max-iterations=30", FILE);
+
+    assertThat(run.json(0).get("message").asText())
+        .contains("Raise --max-iterations")
+        .doesNotContain("pace");
+  }
 }

@@ -147,4 +147,26 @@ class DeltaTest {
     assertThat(edges.names()).containsExactly("a", "c");
     assertThat(edges.text()).isEqualTo("0 2|3 0");
   }
+
+  @Test
+  void aTableWhoseCatalogHoldsCommitsIsRefused() throws IOException {
+    Path table = copy("edges");
+    commit(
+        table,
+        2,
+        "{'protocol': {'minReaderVersion': 3, 'minWriterVersion': 7, 'readerFeatures':"
+            + " ['catalogManaged'], 'writerFeatures': ['catalogManaged']}}");
+
+    assertThat(Read.refusal(1, table.toString())).contains("catalog");
+  }
+
+  @Test
+  void tripletsFollowTheColumnMapping() {
+    Options triplets =
+        Read.options(1)
+            .with(ReadOptions.FORMAT, "triplets")
+            .with(ReadOptions.COLUMNS, List.of("z", "the day", "a"));
+
+    assertThat(rows(triplets, TABLES + "by-id")).containsExactly("2 0", "0 4");
+  }
 }

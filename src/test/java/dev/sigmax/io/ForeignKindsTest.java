@@ -26,6 +26,8 @@ class ForeignKindsTest {
           """
           t,v|oak,[1.5,2,3]|elm,[4,5,6]                           => vectors written as text
           c roads|p sp 3 2|a 1 2 7|a 2 3 7                        => DIMACS
+          c 9th challenge|c|c by hand, 2006|p edge 3 2|e 1 2|e 2 3  => DIMACS
+          % a comment|*Network kin|*Vertices 2|*Arcs|1 2 1        => Pajek
           % a triangle|3 3|2 3|1 3|1 2                            => METIS
           3 2 011|5 2 9|6 1 9 3 8|7 2 8                           => METIS
           *Vertices 2|1 "a"|2 "b"|*Edges|1 2                      => Pajek

@@ -3,6 +3,7 @@ package dev.sigmax.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.util.Random;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -25,5 +26,26 @@ class DigitsTest {
     assertThat(Digits.telling(0, 7)).isEqualTo(4);
     assertThat(Digits.width(0, 0)).isEqualTo("0");
     assertThat(Digits.width(0, 1)).isEqualTo("infinite");
+  }
+
+  @Property(tries = 2000, seed = "1")
+  void aPrintedValueLiesWithinItsPrintedBounds(@ForAll long seed) {
+    Random random = new Random(seed);
+    double lower = Math.pow(10, 40 * random.nextDouble() - 20);
+    double upper = lower * (1 + Math.pow(10, -17 * random.nextDouble()));
+    String value = Digits.within(lower + random.nextInt(3) * (upper - lower) / 2, lower, upper);
+    int digits = Digits.telling(lower, upper);
+
+    if (!value.contains("..")) {
+      assertThat(new BigDecimal(value))
+          .isBetween(
+              new BigDecimal(Digits.down(lower, digits)), new BigDecimal(Digits.up(upper, digits)));
+    }
+  }
+
+  @Example
+  void aValueGetsOnlyTheDigitsThatKeepItWithinItsBounds() {
+    assertThat(Digits.within(1281, 1209.4, 1346.2)).isEqualTo("1300");
+    assertThat(Digits.within(5, 4.9999999, 5.0000001)).isEqualTo("5");
   }
 }
