@@ -30,16 +30,8 @@ final class HdfSparse {
 
   HdfSparse(HdfObject group, boolean matlab) throws IOException {
     HdfAttributes attributes = group.attributes();
-    String encoding =
-        Stream.of("encoding-type", "h5sparse_format")
-            .map(attributes::text)
-            .filter(text -> !text.isEmpty())
-            .findFirst()
-            .orElse("");
-    if (!encoding.matches("|cs[rc](_matrix|_array)?")) {
-      throw Fault.unsupported(
-          "the sparse encoding " + Text.quote(encoding), "Save it as CSR or CSC.");
-    }
+    String encoding = encodingOf(attributes);
+
     Map<String, HdfLink> links = HdfLink.in(group);
     List<String> names =
         matlab ? List.of("data", "ir", "jc") : List.of("data", "indices", "indptr");
@@ -69,6 +61,21 @@ final class HdfSparse {
     if (lines != shape[byColumns ? 1 : 0] || (entries > 0 && parts.get(1).sides[0] != entries)) {
       throw HdfLayout.inconsistent();
     }
+  }
+
+  /** Empty where none is named. */
+  private static String encodingOf(HdfAttributes attributes) throws Fault {
+    String encoding =
+        Stream.of("encoding-type", "h5sparse_format")
+            .map(attributes::text)
+            .filter(text -> !text.isEmpty())
+            .findFirst()
+            .orElse("");
+    if (!encoding.matches("|cs[rc](_matrix|_array)?")) {
+      throw Fault.unsupported(
+          "the sparse encoding " + Text.quote(encoding), "Save it as CSR or CSC.");
+    }
+    return encoding;
   }
 
   private static HdfObject member(HdfObject group, Map<String, HdfLink> links, String name)

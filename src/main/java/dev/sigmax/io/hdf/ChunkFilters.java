@@ -120,13 +120,16 @@ final class ChunkFilters {
       case BITSHUFFLE -> BitShuffle.undo(bytes, filter.parameters, size);
       case LZ4 -> new Lz4Filter().decode(bytes, filter.parameters);
       case ZSTD -> Zstd.decompress(bytes, size);
-      case LZF -> {
-        byte[] all = new byte[size];
-        ChunkDecoderFactory.safeInstance().decodeChunk(bytes, 0, all, 0, size);
-        yield all;
-      }
+      case LZF -> expandLzf(bytes, size);
       default -> inflate(bytes, size);
     };
+  }
+
+  @SuppressWarnings("deprecation") // Spark 3.5's copy of the library lacks the method's successor.
+  private static byte[] expandLzf(byte[] bytes, int size) throws IOException {
+    byte[] all = new byte[size];
+    ChunkDecoderFactory.safeInstance().decodeChunk(bytes, 0, all, 0, size);
+    return all;
   }
 
   private static byte[] inflate(byte[] bytes, int size) throws IOException {

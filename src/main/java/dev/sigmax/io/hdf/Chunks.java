@@ -39,8 +39,7 @@ final class Chunks {
     if (rank != shape.limits().length || IntStream.of(sides).anyMatch(side -> side < 1)) {
       throw HdfStore.damaged("the shape of its chunks");
     }
-    if (IntStream.of(sides).asDoubleStream().reduce(elementBytes, (a, b) -> a * b)
-        > Integer.MAX_VALUE / 2) {
+    if (IntStream.of(sides).asDoubleStream().reduce(elementBytes, (a, b) -> a * b) >= 0x1p30) {
       throw HdfStore.unsupported("chunks of over 1 GB");
     }
     this.chunkBytes = IntStream.of(sides).reduce(elementBytes, (a, b) -> a * b);

@@ -14,7 +14,6 @@ import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;
 
 /**
@@ -90,11 +89,13 @@ public final class HdfStore implements Closeable {
   ByteBuffer readChecked(long address, long bytes, String signature) throws Fault {
     ByteBuffer all = read(address, bytes + Integer.BYTES);
     int end = (int) bytes;
+    byte[] summed = new byte[end];
+    all.get(0, summed);
     if (!StandardCharsets.ISO_8859_1
             .decode(all.slice(0, signature.length()))
             .toString()
             .equals(signature)
-        || ChecksumUtils.checksum(Arrays.copyOf(all.array(), end)) != all.getInt(end)) {
+        || ChecksumUtils.checksum(summed) != all.getInt(end)) {
       throw damaged("a header or an index");
     }
     return all.limit(end).position(signature.length());

@@ -59,7 +59,8 @@ final class NameTable implements Serializable {
   NameTable[] divide(int parts) {
     NameTable[] shares = Stream.generate(NameTable::new).limit(parts).toArray(NameTable[]::new);
     for (int k = 0; k < count; k++) {
-      long share = (hash(text, starts[k], starts[k + 1]) * GOLDEN >>> 32) * parts >>> 32;
+      long mixed = hash(text, starts[k], starts[k + 1]) * GOLDEN;
+      long share = ((mixed >>> 32) * parts) >>> 32;
       shares[(int) share].add(text, starts[k], starts[k + 1]);
     }
     return shares;

@@ -114,12 +114,8 @@ public final class TableHead implements Serializable {
     this.quotingTold =
         kind != TableKind.NUMBERS || reading.options().find(ReadOptions.QUOTE).isPresent();
     this.quotingOpen = !quotingTold && !reading.knows(ReadHint.Topic.QUOTED_LINES);
-    this.quoting =
-        quotingTold
-            ? sample.quoting
-            : quotingOpen && reading.knows(ReadHint.Topic.STRAY_QUOTES)
-                ? Quoting.IN_LINE
-                : Quoting.DOUBLE;
+    this.quoting = quotingTold ? sample.quoting : guessedQuoting(quotingOpen, reading);
+
     this.decimal = decimalOf(data);
     this.times = EdgeLists.timeColumns(data, names());
     this.edgeWarning = EdgeLists.warning(data, width, hasHeader ? names() : List.of(), times);
@@ -274,5 +270,9 @@ public final class TableHead implements Serializable {
   /** A column as a person finds it in the file. */
   public String place(int col) {
     return "column " + Text.listed(List.of(nameOf(col)));
+  }
+
+  private static Quoting guessedQuoting(boolean open, Reading reading) {
+    return open && reading.knows(ReadHint.Topic.STRAY_QUOTES) ? Quoting.IN_LINE : Quoting.DOUBLE;
   }
 }
