@@ -5,6 +5,9 @@ import java.util.OptionalDouble;
 
 /** Gathers the evidence about λ_max = ‖A‖₂², and turns it into a bracket on ‖A‖₂. */
 public final class Bounds {
+  /** Cholesky's allowance at 13,000 columns. A wider proof has not closed in on the norm. */
+  private static final double WIDEST_ROUNDING = 1e-8;
+
   private final Problem problem;
   private final Probe probe;
   private final double tolerance;
@@ -42,12 +45,15 @@ public final class Bounds {
   }
 
   /**
-   * The same for a run that can get no further. It keeps no proof at the price of a wider bracket.
+   * The same for a run that can get no further. It keeps a proof that only rounding widens, and no
+   * other at the price of a wider bracket.
    */
   public Bracket narrowest(double rho) {
     Bracket usual = around(rho);
     double low = Math.max(0, rho - problem.rounding().at(rho));
-    return usual.within(tolerance) || probable >= proved || probable < low
+    return usual.within(Math.max(tolerance, WIDEST_ROUNDING))
+            || probable >= proved
+            || probable < low
         ? usual
         : Bracket.ofSquares(low, rho, probable, false);
   }

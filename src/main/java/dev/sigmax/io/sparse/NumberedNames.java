@@ -40,8 +40,8 @@ final class NumberedNames implements TripletScan {
    * is known before the driver fetches them.
    */
   static Attempt<NumberedNames> of(String input, TripletScan scan, Reading reading) {
-    int parts = scan.partitions(0);
     Capacity capacity = Capacity.of(reading.spark(), 1);
+    int parts = Math.max(capacity.cores(), scan.partitions(0));
     // The names are held up to six times: as they are fetched, merged, sorted and sent.
     double most =
         Math.min(
