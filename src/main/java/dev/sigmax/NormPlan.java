@@ -1,21 +1,24 @@
 package dev.sigmax;
 
-import dev.sigmax.route.Plan;
+import dev.sigmax.engine.SparkInput;
+import dev.sigmax.route.Forecast;
 import java.util.List;
 
 /** What {@link SpectralNorm#estimate} would do, from headers and settings. Sizes are in bytes. */
 public final class NormPlan {
-  private final Plan plan;
+  private final SparkInput.Explained explained;
+  private final Forecast plan;
   private final List<String> notices;
 
-  NormPlan(Plan plan, List<String> notices) {
-    this.plan = plan;
+  NormPlan(SparkInput.Explained explained, List<String> notices) {
+    this.explained = explained;
+    this.plan = explained.forecast();
     this.notices = notices;
   }
 
   /** Never {@link Route#AUTO}. */
   public Route route() {
-    return plan.strategy().route();
+    return plan.plan().route();
   }
 
   /** Why that route, in a few words for a person. */
@@ -25,15 +28,15 @@ public final class NormPlan {
 
   /** Estimated where no header gives them. Rows that are known to be empty don't count. */
   public long estimatedRows() {
-    return plan.estimatedRows();
+    return explained.rows();
   }
 
   public int cols() {
-    return plan.source().description().cols();
+    return explained.cols();
   }
 
   public int partitions() {
-    return plan.source().partitions();
+    return plan.plan().partitions().count();
   }
 
   /** On the stream route, a number that is typical where no singular value stands out. */

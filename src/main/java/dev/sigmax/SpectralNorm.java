@@ -12,6 +12,9 @@ import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.question.NormQuestion;
+import dev.sigmax.question.Question;
+import dev.sigmax.question.TopQuestion;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -161,7 +164,7 @@ public final class SpectralNorm {
     return set(NormOptions.ROUTE, value);
   }
 
-  /** "cbfgs" (the default), "bfgs", "lbfgs", "dfp", "sr1", "sd" or "lanczos". */
+  /** "auto" (the default), "cbfgs", "bfgs", "lbfgs", "dfp", "sr1", "sd" or "lanczos". */
   public SpectralNorm method(String name) {
     return set(NormOptions.METHOD, name);
   }
@@ -224,7 +227,7 @@ public final class SpectralNorm {
    * @throws InputRefusedException if the input is faulty, or the route can't fit
    */
   public NormResult estimate() {
-    return new NormResult(run(options), wording());
+    return new NormResult(run(new NormQuestion(options)), wording());
   }
 
   /**
@@ -247,11 +250,10 @@ public final class SpectralNorm {
   }
 
   private SvdResult svd(Options asked) {
-    return new SvdResult(
-        run(asked.with(NormOptions.SVD, true)), wording(), input.paths().isEmpty());
+    return new SvdResult(run(new TopQuestion(asked)), wording(), input.paths().isEmpty());
   }
 
-  private Result run(Options asked) {
+  private Result run(Question asked) {
     return refusing(() -> Engine.run(input, asked, step -> listener.accept(new Iteration(step))));
   }
 
@@ -265,8 +267,8 @@ public final class SpectralNorm {
     if (!(input instanceof SparkInput onSpark)) {
       throw new IllegalStateException("A matrix that is held here needs no plan.");
     }
-    SparkInput.Explained explained = refusing(() -> onSpark.explain(options));
-    return new NormPlan(explained.plan(), explained.notes().notices(wording()));
+    SparkInput.Explained explained = refusing(() -> onSpark.explain(new NormQuestion(options)));
+    return new NormPlan(explained, explained.notes().notices(wording()));
   }
 
   private <T> SpectralNorm set(Option<T> option, T value) {

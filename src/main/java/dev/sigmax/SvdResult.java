@@ -19,6 +19,7 @@ import org.apache.spark.sql.Row;
  */
 public final class SvdResult {
   private final Result result;
+  private final Spectrum spectrum;
   private final NormResult run;
 
   /** The columns of a Dataset that were named, or none. */
@@ -26,6 +27,7 @@ public final class SvdResult {
 
   SvdResult(Result result, Wording wording, boolean held) {
     this.result = result;
+    this.spectrum = (Spectrum) result.answer;
     this.run = new NormResult(result, wording);
     this.columns = held ? result.options.get(ReadOptions.COLUMNS) : List.of();
   }
@@ -65,7 +67,7 @@ public final class SvdResult {
   }
 
   private double[] each(ToDoubleFunction<Spectrum.Value> number) {
-    return result.spectrum.values().stream().mapToDouble(number).toArray();
+    return spectrum.values().stream().mapToDouble(number).toArray();
   }
 
   /**
@@ -73,12 +75,12 @@ public final class SvdResult {
    * complex one has each entry's real and imaginary part in turn.
    */
   public double[][] vectors() {
-    return Stream.of(result.spectrum.vectors()).map(double[]::clone).toArray(double[][]::new);
+    return Stream.of(spectrum.vectors()).map(double[]::clone).toArray(double[][]::new);
   }
 
   /** At least ‖A − AVVᵀ‖₂ for those vectors V, and so at least the next value. */
   public double remainderUpper() {
-    return result.spectrum.remainder();
+    return spectrum.remainder();
   }
 
   /** Whether the upper bounds are proved, and not probabilistic. */
@@ -119,10 +121,10 @@ public final class SvdResult {
   }
 
   private Spectrum whole() {
-    if (result.spectrum.values().size() < Math.min(run.rows(), run.cols())) {
+    if (spectrum.values().size() < Math.min(run.rows(), run.cols())) {
       throw new IllegalStateException("That needs every value. Use spectrum() in place of top().");
     }
-    return result.spectrum;
+    return spectrum;
   }
 
   /** The largest value, with what the run learnt of A, what it cost, and its notices. */
@@ -154,7 +156,7 @@ public final class SvdResult {
 
   @Override
   public String toString() {
-    return result.spectrum.values().stream()
+    return spectrum.values().stream()
         .map(Spectrum.Value::bracket)
         .map(some -> some.norm() + " in [" + some.lower() + ", " + some.upper() + "]")
         .collect(Collectors.joining("\n"));

@@ -21,7 +21,7 @@ class ArchitectureTest {
   /** A package uses only those before it. */
   private static final List<String> ORDER =
       Stream.of(
-              "kernel optimize message options bounds solve stats problem store rdd source exec route logistic io.delta io.file io.list io.scan io.entry io.text io.table io.sparse io.hdf io.array io.frame io.catalog io.write io engine api report output bridge job study cli"
+              "serial kernel optimize message options plan operator krylov bounds solve stats matrix question store rdd source checkpoint exec route logistic io.delta io.file io.list io.scan io.entry io.text io.table io.sparse io.hdf io.array io.frame io.catalog io.write io engine api report output bridge job study cli"
                   .split(" "))
           .map(name -> name.equals("api") ? "dev.sigmax" : "dev.sigmax." + name)
           .toList();

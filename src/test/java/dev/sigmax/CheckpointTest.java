@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,14 +44,15 @@ class CheckpointTest {
 
   private List<Path> records() throws IOException {
     try (Stream<Path> all = Files.walk(folder)) {
-      return all.filter(Files::isRegularFile).sorted().toList();
+      return all.filter(file -> Files.isRegularFile(file) && !file.endsWith("plan"))
+          .sorted()
+          .toList();
     }
   }
 
   @ParameterizedTest
-  @CsvSource({"cbfgs, 0", "lanczos, 3600", "sr1, 3600"})
-  @Tag("slow")
-  void aStreamRunRetracesItsStepsWithoutJobs(String method, int interval) {
+  @CsvSource({"cbfgs, 0", "auto, 3600"})
+  void aStreamRunGoesOnFromItsLastIteration(String method, int interval) {
     String file = MatrixFiles.csv(Matrices.random(100, 70, 0.7, new Random(1)));
     NormResult whole = of(file, Route.STREAM).method(method).estimate();
     Supplier<SpectralNorm> norm =
@@ -154,5 +154,42 @@ class CheckpointTest {
                     .onIteration(step -> MatrixFiles.write(parts.resolve("b.csv"), "5,6"))
                     .estimate())
         .hasMessageContaining("b.csv: the input changed");
+  }
+
+  @Test
+  void vectorsAreWrittenOnceAndGoWhenNoStateNeedsThem() throws IOException {
+    String file = MatrixFiles.csv(Matrices.random(100, 70, 0.7, new Random(1)));
+    List<String> steps = new ArrayList<>();
+    List<String> seen = new ArrayList<>();
+    NormResult whole =
+        of(file, Route.STREAM).onIteration(step -> steps.add(step.toString())).estimate();
+
+    saving(of(file, Route.STREAM).maxIterations(3));
+    List<Path> early = records().stream().filter(record -> !record.endsWith("solver")).toList();
+    saving(of(file, Route.STREAM).maxIterations(6));
+    assertThat(records()).containsAll(early).hasSize(early.size() + 4);
+
+    // A lower limit gives its own result, and leaves what is further on.
+    assertThat(saving(of(file, Route.STREAM).maxIterations(2)))
+        .hasToString(of(file, Route.STREAM).maxIterations(2).estimate().toString());
+    NormResult resumed =
+        saving(of(file, Route.STREAM).onIteration(step -> seen.add(step.toString())));
+
+    assertSameBits(resumed, whole);
+    assertThat(seen).isEqualTo(steps);
+    assertThat(resumed.notices()).singleElement().asString().contains("had 6 iterations");
+    assertThat(records()).hasSizeLessThan(early.size() + 3);
+  }
+
+  @Test
+  void aStateThatLacksSomeVectorsIsPassedOverWithANotice() throws IOException {
+    SpectralNorm norm = of(MatrixFiles.csv(A), Route.STREAM);
+    NormResult whole = saving(norm);
+    Files.delete(records().get(records().size() - 1));
+
+    NormResult redone = saving(norm);
+
+    assertSameBits(redone, whole);
+    assertThat(redone.notices()).singleElement().asString().contains("it lacks vectors-");
   }
 }

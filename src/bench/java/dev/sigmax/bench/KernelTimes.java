@@ -4,7 +4,7 @@ import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Blocks;
 import dev.sigmax.kernel.Gram;
 import dev.sigmax.kernel.Kernels;
-import dev.sigmax.kernel.Products;
+import dev.sigmax.kernel.TileProducts;
 import dev.sigmax.kernel.Triangle;
 import dev.sigmax.testing.Matrices;
 import java.io.IOException;
@@ -80,7 +80,7 @@ public class KernelTimes {
 
   @Benchmark
   public double[][] product() {
-    Products products = new Products(Kernels.best(), ones, ones.clone());
+    TileProducts products = new TileProducts(Kernels.best(), ones, ones.clone());
     blocks.forEach(products::add);
     double[][] sums = products.finish();
     answer = () -> Matrices.dot(ones, sums[1]);

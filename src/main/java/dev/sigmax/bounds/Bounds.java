@@ -1,5 +1,9 @@
 package dev.sigmax.bounds;
 
+import dev.sigmax.operator.FormedGram;
+import dev.sigmax.operator.GramOperator;
+import dev.sigmax.operator.Rounding;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.util.OptionalDouble;
 
@@ -8,7 +12,7 @@ public final class Bounds {
   /** Cholesky's allowance at 13,000 columns. A wider proof has not closed in on the norm. */
   private static final double WIDEST_ROUNDING = 1e-8;
 
-  private final Problem problem;
+  private final GramOperator operator;
   private final Probe probe;
   private final double tolerance;
   private double proved;
@@ -19,17 +23,17 @@ public final class Bounds {
 
   private double refutedAt;
 
-  public Bounds(Problem problem, Probe probe, double tolerance) {
-    this.problem = problem;
+  public Bounds(GramOperator operator, Probe probe, double tolerance) {
+    this.operator = operator;
     this.probe = probe;
     this.tolerance = tolerance;
-    this.proved = problem.ceiling();
+    this.proved = operator.ceiling();
   }
 
   /** The bracket around a computed Rayleigh quotient ρ. */
   public Bracket around(double rho) {
     // Either λ_max > ρ, or the error of ρ is at most what it is for λ_max = ρ.
-    double low = Math.max(0, rho - problem.rounding().at(rho));
+    double low = Math.max(0, rho - operator.rounding().at(rho));
     // An earlier bound of the probe holds as well as the latest, unless ρ has shown it to be false.
     double latest = probe.probableBound(low);
     probable = probable < low ? latest : Math.min(probable, latest);
@@ -40,7 +44,7 @@ public final class Bounds {
     }
     // Short of the tolerance, the only proof that is given up is the ceiling.
     Bracket likely = Bracket.ofSquares(low, rho, probable, false);
-    boolean beatsCeiling = proved >= problem.ceiling() && probe.isClearOfCeiling(probable);
+    boolean beatsCeiling = proved >= operator.ceiling() && probe.isClearOfCeiling(probable);
     return likely.within(tolerance) || beatsCeiling ? likely : certain;
   }
 
@@ -50,7 +54,7 @@ public final class Bounds {
    */
   public Bracket narrowest(double rho) {
     Bracket usual = around(rho);
-    double low = Math.max(0, rho - problem.rounding().at(rho));
+    double low = Math.max(0, rho - operator.rounding().at(rho));
     return usual.within(Math.max(tolerance, WIDEST_ROUNDING))
             || probable >= proved
             || probable < low
@@ -63,8 +67,8 @@ public final class Bounds {
    * eigenvalue by some μ < ρ. Then λ_max ≤ ρ + ‖Mx − ρx‖²/(ρ − μ) (Kato and Temple).
    */
   public void proveByGap(double[] x, double rho, double residual) {
-    FormedGram gram = problem.gram().orElse(null);
-    double error = problem.rounding().at(proved);
+    FormedGram gram = operator.gram().orElse(null);
+    double error = operator.rounding().at(proved);
     if (gram == null
         || rho == 0
         || Bracket.ofSquares(Math.max(0, rho - error), rho, proved, true).within(tolerance)) {
@@ -74,7 +78,7 @@ public final class Bounds {
     double gap = 2 * squared / error + 4 * (gram.provable(rho) - rho + error);
     OptionalDouble second =
         gap < rho
-            ? gram.deflated(new double[] {rho}, new double[][] {x}, problem.ceiling())
+            ? gram.deflated(new double[] {rho}, new double[][] {x}, operator.ceiling())
                 .prove(rho - gap)
             : OptionalDouble.empty();
     if (second.isPresent() && second.getAsDouble() < rho - 2 * error) {
@@ -88,7 +92,7 @@ public final class Bounds {
 
   /** The difference between two estimates near λ that rounding alone can explain. */
   public double noise(double lambda) {
-    return 2 * problem.rounding().at(lambda) + Rounding.gamma(4L * probe.steps()) * lambda;
+    return 2 * operator.rounding().at(lambda) + Rounding.gamma(4L * probe.steps()) * lambda;
   }
 
   /** Whether it is proved that λ_max is no more than rounding above ρ. It may factorise M. */
@@ -105,13 +109,13 @@ public final class Bounds {
   }
 
   private boolean proveNear(double lambda) {
-    if (problem.gram().isEmpty()) {
+    if (operator.gram().isEmpty()) {
       return false;
     }
-    FormedGram gram = problem.gram().get();
+    FormedGram gram = operator.gram().get();
     // The margin keeps the smallest pivot clear of the factorisation's own rounding.
     double margin = gram.error() + Rounding.gamma(4L * gram.dimension() + 16) * lambda;
-    double t = lambda + margin + problem.rounding().at(lambda);
+    double t = lambda + margin + operator.rounding().at(lambda);
     if (t >= Math.min(proved, confirmedAt)) {
       return true;
     }
@@ -129,8 +133,8 @@ public final class Bounds {
   }
 
   /** Where M is not at hand. */
-  public void transfer(Transfer stored) throws IOException {
-    proved = stored.of(proved);
-    probable = stored.of(probable);
+  public void serialize(Fields fields) throws IOException {
+    proved = fields.of("proved", proved);
+    probable = fields.of("probable", probable);
   }
 }

@@ -28,9 +28,8 @@ public record Bracket(double lower, double norm, double upper, boolean proved) {
         proved);
   }
 
-  /** For a matrix that is at most this far, in norm, from the one that was solved. */
-  public Bracket widened(double error) {
-    return new Bracket(
-        Math.max(0, Math.nextDown(lower - error)), norm, Math.nextUp(upper + error), proved);
+  /** Around another value, which may lie outside it by rounding. */
+  public Bracket including(double value) {
+    return new Bracket(Math.min(lower, value), value, Math.max(upper, value), proved);
   }
 }

@@ -1,5 +1,6 @@
 package dev.sigmax.bounds;
 
+import dev.sigmax.operator.Rounding;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 

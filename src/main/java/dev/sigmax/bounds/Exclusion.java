@@ -1,14 +1,18 @@
 package dev.sigmax.bounds;
 
+import dev.sigmax.kernel.Basis;
 import dev.sigmax.kernel.Vectors;
-import java.util.function.DoubleUnaryOperator;
+import dev.sigmax.krylov.Factorization;
+import dev.sigmax.krylov.ProjectedMatrix;
+import dev.sigmax.operator.Rounding;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /**
  * Shows that λ_max can't lie in a range, given that its unit vector u has ‖Gᵀu‖ ≥ δ.
  *
- * <p>Multiply the {@link BlockLanczos} recurrence by uᵀ. For any Y, with S = E₁R − (λ_max·I − T)Y
- * and N columns in T, it gives ‖Gᵀu‖ ≤ ‖KᵀY‖·‖V‖ + ‖Y‖·√Σ‖fⱼ‖² + ‖S‖·√N + ‖E‖. The docs on bounds
- * derive it.
+ * <p>Multiply the {@link Factorization} by uᵀ. For any Y, with S = E₁R − (λ_max·I − T)Y and N
+ * columns in T, it gives ‖Gᵀu‖ ≤ ‖KᵀY‖·‖V₊‖ + ‖Y‖·‖F‖ + ‖S‖·√N + ‖E‖. The docs on bounds derive it.
  */
 final class Exclusion {
   /** Covers the rounding of the norms below, and vectors that are a little longer than 1. */
@@ -19,37 +23,66 @@ final class Exclusion {
   /** The right side at one point: the part that more steps shrink, and the part that they don't. */
   record Parts(double truncation, double rounding) {}
 
-  private final BlockLanczos lanczos;
-  private final BandMatrix band;
-  private final DoubleUnaryOperator productError;
+  private final Factorization factorization;
+  private final ProjectedMatrix projected;
+  private final Rounding rounding;
+  private final double[] start;
   private final double blockNorm;
 
   /** What the right side, without ‖E‖, must stay below. */
   private final double level;
 
-  /** The function bounds the error of a product with a unit vector, given a bound on λ_max. */
-  Exclusion(BlockLanczos lanczos, DoubleUnaryOperator productError, double delta) {
-    this.lanczos = lanczos;
-    this.band = lanczos.band;
-    this.productError = productError;
-    this.blockNorm = lanczos.blockNorm();
-    this.level = delta / SLACK - lanczos.startSlip();
+  /** G is the start's columns from the first on. */
+  Exclusion(Factorization factorization, int first, Rounding rounding, double delta) {
+    this.factorization = factorization;
+    this.projected = factorization.projected();
+    this.rounding = rounding;
+    this.start = factorization.paddedStart(first);
+    this.level = delta / SLACK - factorization.startError();
+    // Gershgorin's bound on V₊ᵀV₊.
+    double[][] block = factorization.residualBlock();
+    this.blockNorm =
+        block.length == 1
+            ? 1
+            : Math.sqrt(
+                Stream.of(Basis.dots(block, block))
+                    .mapToDouble(Vectors::sumAbs)
+                    .max()
+                    .orElseThrow());
   }
 
-  /** At least √Σ‖fⱼ‖² if λ_max ≤ t, with the rounding of a solve counted as a further slip. */
+  /** The δ with P(χ² < δ²) = P for that many degrees of freedom, rounded down. */
+  static double delta(int degrees, double probability) {
+    double low = 1e-100;
+    double high = 100;
+    if (RegularizedGamma.P.value(degrees / 2.0, low * low / 2) > probability) {
+      return 0;
+    }
+    for (int round = 0; round < 48; round++) {
+      double middle = Math.sqrt(low * high);
+      if (RegularizedGamma.P.value(degrees / 2.0, middle * middle / 2) <= probability) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** At least ‖F‖ if λ_max ≤ t, with the rounding of the products and of a solve counted in. */
   double noise(double t) {
-    return lanczos.slips()
-        + Math.sqrt(band.size()) * (productError.applyAsDouble(t) + band.backwardError(t));
+    return factorization.error()
+        + Math.sqrt(projected.size()) * (rounding.at(t) + projected.backwardError(t));
   }
 
   Parts at(double t) {
-    BandMatrix.Factor factor = band.factor(t).orElse(null);
+    ProjectedMatrix.Factor factor = projected.factor(t).orElse(null);
     if (factor == null) {
       return new Parts(Double.POSITIVE_INFINITY, 0);
     }
-    double[] y = lanczos.paddedStart();
+    double[] y = start.clone();
     factor.solve(y);
-    return new Parts(band.coupled(y) * blockNorm, Vectors.norm(y) * noise(t));
+    return new Parts(projected.coupled(y) * blockNorm, Vectors.norm(y) * noise(t));
   }
 
   /** Lowers a bound on λ_max as far as this step allows. The Ritz value is below that bound. */
@@ -89,15 +122,15 @@ final class Exclusion {
   private boolean excludes(double left, double right) {
     double centre = (left + right) / 2;
     double radius = Math.nextUp(Math.max(centre - left, right - centre));
-    BandMatrix.Factor factor = band.factor(centre).orElse(null);
-    double[] w = lanczos.paddedStart();
+    ProjectedMatrix.Factor factor = projected.factor(centre).orElse(null);
+    double[] w = start.clone();
     double noise = noise(right);
     double sum = 0;
     for (int term = 0; factor != null && term < MOST_TERMS && sum < level; term++) {
       factor.solve(w);
       double size = Vectors.norm(w);
-      sum += band.coupled(w) * blockNorm + size * noise;
-      if (sum + radius * size * Math.sqrt(band.size()) < level) {
+      sum += projected.coupled(w) * blockNorm + size * noise;
+      if (sum + radius * size * Math.sqrt(projected.size()) < level) {
         return true;
       }
       Vectors.scale(radius, w);

@@ -1,140 +1,243 @@
 package dev.sigmax.bounds;
 
+import dev.sigmax.krylov.Factorization;
+import dev.sigmax.krylov.RandomVectors;
+import dev.sigmax.krylov.RitzPair;
+import dev.sigmax.operator.GramOperator;
+import dev.sigmax.operator.Rounding;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
- * The vectors that ride in the optimiser's passes, and give an upper bound.
+ * A factorisation whose growth under M gives an upper bound on λ_max. It may ride in an optimiser's
+ * passes.
  *
- * <p>A {@link BlockProbe} goes first, if the problem has one. Where its allowance for rounding is
- * too wide for the tolerance, a {@link VectorProbe} takes over. If both are random, each gets half
- * the failure probability.
+ * <p>A block goes first, if the start has one. Where its allowance for rounding is too wide for the
+ * tolerance, a single vector takes over. If both are random, each gets half the failure
+ * probability.
  */
 public final class Probe {
-  private final Problem problem;
+  /** What is known of the top vector u's part in the start G. */
+  enum Kind {
+    /** A's entries have one sign, so u ≥ 0 (Perron and Frobenius), and Gᵀu = Σuᵢ ≥ 1. */
+    ALL_ONES,
+    /** G is Gaussian, so ‖Gᵀu‖² is χ². */
+    BLOCK,
+    /**
+     * vₖ₊₁ = πₖ(M)v₁ has unit length, so πₖ(λ_max) ≤ 1/|v₁ᵀu| for all k at once (Hochstenbach,
+     * 2013).
+     */
+    SINGLE
+  }
+
+  private final GramOperator operator;
   private final RandomVectors random;
   private final double failureProbability;
   private final double tolerance;
-  private final boolean leads;
-  private final Optional<BlockProbe> block;
-  private @Nullable VectorProbe single;
+
+  /** The kind that it began with, and the present one. */
+  private Kind first;
+
+  private Kind kind;
+  private Factorization factorization;
+
+  /** The start's first columns, of which nothing is known. */
+  private int given;
+
+  private double delta;
+  private Rounding rounding;
+  private boolean keepsBasis;
   private int passes;
+  private int evaluatedAt;
+  private double ritzValue;
+  private double residual;
+  private boolean spent;
+  private double blockBound;
+  private double singleBound = Double.POSITIVE_INFINITY;
 
-  /** The δ of a single vector that has the whole failure probability. */
-  private final double loneDelta;
-
-  /**
-   * @param leads whether the method takes the probe's vectors for its own
-   * @param room how many vectors a block may keep for its Ritz vector
-   */
+  /** It keeps its basis if it is also to give a Ritz vector. */
   public Probe(
-      Problem problem,
-      RandomVectors random,
+      GramOperator operator,
+      ProbeStart start,
       double failureProbability,
       double tolerance,
-      boolean leads,
-      int room) {
-    boolean hasBlock = problem.probe().width() > 0;
-    this.problem = problem;
-    this.random = random;
-    this.failureProbability = failureProbability / (hasBlock && !problem.probe().oneSign() ? 2 : 1);
+      boolean keepsBasis) {
+    this.operator = operator;
+    this.random = start.random();
+    this.failureProbability = failureProbability;
     this.tolerance = tolerance;
-    this.leads = leads;
-    this.loneDelta = VectorProbe.delta(problem.operator().dimension(), failureProbability);
-    this.block =
-        hasBlock
-            ? Optional.of(new BlockProbe(problem, random, this.failureProbability, room))
-            : Optional.empty();
-    this.single = hasBlock ? null : new VectorProbe(problem, random, failureProbability, leads);
+    this.first = start.kind();
+    this.kind = first;
+    this.factorization = start.factorization();
+    this.given = start.given().isPresent() ? 1 : 0;
+    this.delta =
+        switch (kind) {
+          case ALL_ONES -> 1;
+          case BLOCK -> Exclusion.delta(start.drawn(), failureProbability / 2);
+          case SINGLE -> delta(operator.dimension(), failureProbability);
+        };
+    this.rounding = ownRounding();
+    this.keepsBasis = keepsBasis;
+    this.blockBound = operator.ceiling();
   }
 
-  /** Those of the first step of a probe that has these random vectors. */
-  public static double[][] firstVectors(ProbeChoice choice, RandomVectors random, int n) {
-    return choice.width() == 0
-        ? new double[][] {random.next()}
-        : new BlockLanczos(BlockProbe.start(choice, random, n), 0).block();
+  /** The δ with P(|v₁ᵀu| < δ) = I(δ²; ½, (n − 1)/2) = P for a random unit v₁, rounded down. */
+  public static double delta(int dimension, double probability) {
+    if (dimension == 1) {
+      return 1;
+    }
+    // The density is below √n up to ½, and δ² underflows only where it is flat.
+    double low = Math.min(0.5, probability / Math.sqrt(dimension));
+    double high = 1;
+    for (int i = 0; i < 64 && low > 1e-150; i++) {
+      double middle = Math.sqrt(low * high);
+      if (RegularizedBeta.value(middle * middle, 0.5, (dimension - 1) / 2.0) <= probability) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private Rounding ownRounding() {
+    return kind == Kind.ALL_ONES ? operator.oneSignRounding().orElseThrow() : operator.rounding();
+  }
+
+  /** Those whose products its next step takes. */
+  public double[][] vectors() {
+    if (spent && kind != Kind.SINGLE) {
+      delta =
+          delta(
+              operator.dimension(),
+              kind == Kind.BLOCK ? failureProbability / 2 : failureProbability);
+      kind = Kind.SINGLE;
+      factorization =
+          new Factorization(
+              Factorization.Reorthogonalization.LOCAL,
+              new double[][] {random.fork(-1).next()},
+              random);
+      rounding = ownRounding();
+      evaluatedAt = 0;
+      spent = false;
+    }
+    return factorization.residualBlock();
   }
 
   /** Takes a step in the same pass as Mx, which it returns. */
   public double[] advanceBeside(double[] x) {
     double[][] products =
-        problem
-            .operator()
-            .times(Stream.concat(Stream.of(x), Stream.of(vectors())).toArray(double[][]::new));
+        operator.times(Stream.concat(Stream.of(x), Stream.of(vectors())).toArray(double[][]::new));
     advance(Arrays.copyOfRange(products, 1, products.length));
     return products[0];
   }
 
   /** Takes a step in a pass of its own, and returns the first product that it used. */
   public double[] advanceAlone() {
-    double[][] products = problem.operator().times(vectors());
-    double[] first = products[0].clone();
+    double[][] products = operator.times(vectors());
+    double[] product = products[0].clone();
     advance(products);
-    return first;
-  }
-
-  private double[][] vectors() {
-    if (single == null && block.orElseThrow().isSpent()) {
-      single = new VectorProbe(problem, random, failureProbability, false);
-    }
-    return single == null
-        ? block.orElseThrow().vectors()
-        : new double[][] {single.lanczos.vector()};
+    return product;
   }
 
   private void advance(double[][] products) {
     passes++;
-    if (single == null) {
-      block.orElseThrow().advance(products, tolerance);
-    } else {
-      single.advance(products[0]);
+    factorization.expand(products);
+    if (!keepsBasis) {
+      factorization.basis().release(factorization.projected());
+    }
+    // A bound costs O(k), so a long run takes one after every 3% of growth, or 1% for a single
+    // vector.
+    int steps = factorization.size() / products.length;
+    if (steps > evaluatedAt + evaluatedAt / (kind == Kind.SINGLE ? 100 : 32)) {
+      evaluatedAt = steps;
+      RitzPair top = RitzPair.top(factorization, operator.ceiling());
+      ritzValue = Math.max(ritzValue, top.value());
+      residual = top.residual();
+      spent =
+          kind == Kind.SINGLE
+              ? boundByPolynomial(top.value())
+              : boundByExclusion(top.value(), products.length - given);
     }
   }
 
-  /** The block, while it can give the optimiser a Ritz vector. */
-  public Optional<BlockProbe> guide() {
-    return block.filter(BlockProbe::hasRitzVector);
+  /** Both return whether more steps could hardly lower the bound, or never far enough. */
+  private boolean boundByPolynomial(double value) {
+    double root = factorization.projected().largestRoot(1 / delta, value, 2 * operator.ceiling());
+    singleBound = root + 2 * rounding.at(Math.min(root, operator.ceiling()));
+    return root - value <= rounding.at(value);
   }
 
-  /** The same, for a method that follows it from the start. */
-  public Optional<BlockProbe> leadingBlock() {
-    return guide().filter(some -> leads);
+  private boolean boundByExclusion(double value, int columns) {
+    if (!(value < blockBound)) {
+      return true;
+    }
+    Exclusion exclusion = new Exclusion(factorization, given, rounding, delta);
+    blockBound = exclusion.lower(blockBound, value);
+    Exclusion.Parts parts = exclusion.at(blockBound);
+    // Rounding keeps the bound about ‖Gᵀu‖·noise/δ above the Ritz value, and ‖Gᵀu‖² is about b.
+    double floor = Math.sqrt(columns) * exclusion.noise(value) / delta;
+    return parts.truncation() < parts.rounding() / 10
+        || (kind == Kind.BLOCK && evaluatedAt > 2 && floor > tolerance * value);
   }
 
-  /** Before its first step: its only vector, if the method is to start from that too. */
-  public Optional<double[]> sharedStart() {
-    return leads && (block.isEmpty() || (problem.remote() && problem.probe().oneSign()))
-        ? Optional.of(vectors()[0])
-        : Optional.empty();
+  public int width() {
+    return factorization.residualBlock().length;
   }
 
-  /** The single vector's recurrence, while it is the method's too. */
-  public Optional<Lanczos> leadingRecurrence() {
-    return Optional.ofNullable(single).map(some -> some.lanczos).filter(Lanczos::keepsBasis);
+  public boolean keepsBasis() {
+    return keepsBasis;
   }
 
-  /** Another recurrence on the same M, which keeps its basis. */
-  public Lanczos lanczosFrom(double[] x) {
-    return new Lanczos(x, /* keepsBasis= */ true, random, problem.ceiling());
+  /**
+   * Whether its basis can take another step within that many vectors, if need be by compressing it.
+   */
+  public boolean makeRoom(int room, boolean mayCompress) {
+    if (spent && kind != Kind.SINGLE) {
+      return false;
+    }
+    boolean full = factorization.basis().held() + width() > room;
+    if (full && mayCompress) {
+      factorization
+          .basis()
+          .compress(
+              factorization.projected(),
+              RitzPair.top(factorization, operator.ceiling()),
+              Math.min(blockBound, singleBound),
+              room / 2);
+    }
+    return !full || mayCompress;
   }
 
-  /** The probe's own estimate of λ_max, from below. */
+  /** The recurrence can go on afterwards, but the basis is given up. */
+  public double[] takeRitzVector() {
+    double[] x = RitzPair.top(factorization, operator.ceiling()).vector(factorization);
+    factorization.basis().release(factorization.projected());
+    keepsBasis = false;
+    return x;
+  }
+
+  /** Its own estimate of λ_max, from below. */
   public double ritzValue() {
-    return Math.max(
-        block.map(BlockProbe::ritzValue).orElse(0.0), single == null ? 0 : single.ritzValue());
+    return ritzValue;
+  }
+
+  /** Of its Ritz vector. */
+  public double residual() {
+    return residual;
   }
 
   /** Of the single vector. */
   int steps() {
-    return single == null ? 0 : single.lanczos.steps();
+    return kind == Kind.SINGLE ? factorization.size() : 0;
   }
 
   /** Whether more steps could no longer lower its bound. */
   public boolean isSpent() {
-    return single != null && single.isSpent();
+    return spent && kind == Kind.SINGLE;
   }
 
   /**
@@ -145,45 +248,38 @@ public final class Probe {
    * puts the bound below c.
    */
   boolean isClearOfCeiling(double bound) {
-    double growth = Math.cosh(passes * acosh(2 * problem.ceiling() / bound - 1));
-    return block.isEmpty() || growth * loneDelta > Math.sqrt(passes + 1.0);
-  }
-
-  private static double acosh(double x) {
-    return Math.log(x + Math.sqrt(x * x - 1));
+    double x = 2 * operator.ceiling() / bound - 1;
+    double growth = Math.cosh(passes * Math.log(x + Math.sqrt(x * x - 1)));
+    return first == Kind.SINGLE
+        || growth * delta(operator.dimension(), failureProbability) > Math.sqrt(passes + 1.0);
   }
 
   /** On λ_max. */
   double provedBound() {
-    return block.filter(BlockProbe::isProof).map(BlockProbe::bound).orElse(problem.ceiling());
+    return first == Kind.ALL_ONES ? blockBound : operator.ceiling();
   }
 
   /** On λ_max, which is known to be at least the given value. It may be infinite. */
   public double probableBound(double known) {
-    return Math.min(
-        block
-            .filter(some -> !some.isProof() && some.bound() >= known)
-            .map(BlockProbe::bound)
-            .orElse(Double.POSITIVE_INFINITY),
-        single == null ? Double.POSITIVE_INFINITY : single.bound());
+    return first == Kind.BLOCK && blockBound >= known
+        ? Math.min(blockBound, singleBound)
+        : singleBound;
   }
 
-  /** Whether it holds only a few vectors, however long it has run. */
-  public boolean isCompact() {
-    return block.filter(BlockProbe::keepsBasis).isEmpty() && leadingRecurrence().isEmpty();
-  }
-
-  /** While it is compact. */
-  public void transfer(Transfer stored) throws IOException {
-    passes = stored.of(passes);
-    if (block.isPresent()) {
-      block.get().transfer(stored);
-    }
-    if (stored.of(single != null)) {
-      single =
-          single == null ? new VectorProbe(problem, random, failureProbability, false) : single;
-      single.transfer(stored);
-    }
-    random.transfer(stored);
+  public void serialize(Fields fields) throws IOException {
+    first = fields.of("first_kind", first);
+    kind = fields.of("kind", kind);
+    given = fields.of("given_columns", given);
+    delta = fields.of("delta", delta);
+    rounding = (fields.isReading() ? ownRounding() : rounding).serialize(fields.within("rounding"));
+    keepsBasis = fields.of("keeps_basis", keepsBasis);
+    passes = fields.of("passes", passes);
+    evaluatedAt = fields.of("evaluated_at", evaluatedAt);
+    ritzValue = fields.of("ritz_value", ritzValue);
+    residual = fields.of("residual", residual);
+    spent = fields.of("spent", spent);
+    blockBound = fields.of("block_bound", blockBound);
+    singleBound = fields.of("single_bound", singleBound);
+    factorization.serialize(fields.within("factorization"));
   }
 }

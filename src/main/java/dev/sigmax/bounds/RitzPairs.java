@@ -2,6 +2,11 @@ package dev.sigmax.bounds;
 
 import dev.sigmax.kernel.Basis;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.operator.DerivedOperator;
+import dev.sigmax.operator.FormedGram;
+import dev.sigmax.operator.GramOperator;
+import dev.sigmax.operator.Rounding;
+import dev.sigmax.operator.Trace;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,7 +19,7 @@ import java.util.stream.Stream;
  * is measured and allowed for.
  */
 public final class RitzPairs {
-  private final Problem problem;
+  private final GramOperator operator;
   private final double[][] vectors;
   private final double[] values;
   private final double[][] residualDots;
@@ -33,14 +38,14 @@ public final class RitzPairs {
   private final double productErrors;
 
   /** It takes over the products' arrays. */
-  public RitzPairs(Problem problem, double[][] vectors, double[][] products) {
-    this(problem, vectors, products, 1);
+  public RitzPairs(GramOperator operator, double[][] vectors, double[][] products) {
+    this(operator, vectors, products, 1);
   }
 
   private RitzPairs(
-      Problem problem, double[][] vectors, double[][] products, double productErrors) {
+      GramOperator operator, double[][] vectors, double[][] products, double productErrors) {
     int count = vectors.length;
-    this.problem = problem;
+    this.operator = operator;
     this.vectors = vectors;
     this.productErrors = productErrors;
     this.values = new double[count];
@@ -65,12 +70,12 @@ public final class RitzPairs {
 
   /** Of the combinations of such vectors by orthonormal weights, with no further product. */
   public static RitzPairs rotated(
-      Problem problem, double[][] vectors, double[][] products, double[][] weights) {
+      GramOperator operator, double[][] vectors, double[][] products, double[][] weights) {
     // Each combination is off by γₚ√p, and so is its product; the products' own errors add up.
     int count = vectors.length;
     double own = 2 * Rounding.gamma(count + 4L) / Rounding.DRIVER;
     return new RitzPairs(
-        problem,
+        operator,
         Basis.combinations(vectors, weights),
         Basis.combinations(products, weights),
         1.01 * (1 + own * Math.sqrt(count)));
@@ -98,7 +103,7 @@ public final class RitzPairs {
 
   /** At least ‖MX − XΘ − R‖, if λ_max is at most the given value. */
   private double productError(double top) {
-    return Math.sqrt(count()) * productErrors * problem.rounding().at(top);
+    return Math.sqrt(count()) * productErrors * operator.rounding().at(top);
   }
 
   /** The distance from M to a matrix of which the pairs and their residuals are exact. */
@@ -109,33 +114,34 @@ public final class RitzPairs {
   /** A bound on λ_max that is good enough for the allowances. */
   private double top(double mu) {
     return Math.min(
-        problem.ceiling(), largest + residuals + slack(problem.ceiling()) + Math.max(0, mu));
+        operator.ceiling(), largest + residuals + slack(operator.ceiling()) + Math.max(0, mu));
   }
 
   public Enclosure enclosure(Remainder remainder) {
     double top = top(remainder.bound());
-    double certain = remainder.proved() ? top : problem.ceiling();
-    double product = productErrors == 1 ? problem.rounding().at(top) : productError(top);
+    double certain = remainder.proved() ? top : operator.ceiling();
+    double product = productErrors == 1 ? operator.rounding().at(top) : productError(top);
     return new Enclosure(
         values,
         residualDots,
         remainder,
         new Enclosure.Slack(slack(certain), slack(top), product, skew),
-        problem.ceiling());
+        operator.ceiling());
   }
 
   /** What the values leave of M's trace; or the ceiling. */
-  public Remainder byTrace(Trace trace) {
+  public Remainder byTrace() {
+    Trace trace = operator.trace();
     if (count() == vectors[0].length) {
       return Remainder.NOTHING;
     }
     double left = trace.sum() - DoubleStream.of(values).sum();
     double error =
         trace.error()
-            + count() * slack(top(left + trace.error() + count() * slack(problem.ceiling())));
-    return left + error < problem.ceiling()
+            + count() * slack(top(left + trace.error() + count() * slack(operator.ceiling())));
+    return left + error < operator.ceiling()
         ? new Remainder(Math.max(0, left) + error, 2 * error, true)
-        : new Remainder(problem.ceiling(), 0, true);
+        : new Remainder(operator.ceiling(), 0, true);
   }
 
   /**
@@ -146,44 +152,33 @@ public final class RitzPairs {
   public Optional<Remainder> byCholesky(FormedGram gram, double mu) {
 
     double t = mu + Rounding.gamma(4L * gram.dimension() + 16) * largest;
-    return gram.deflated(values, vectors, problem.ceiling()).prove(t).stream()
+    return gram.deflated(values, vectors, operator.ceiling()).prove(t).stream()
         .mapToObj(bound -> new Remainder(bound, 2 * (bound - mu + gram.error()), true))
         .findFirst();
   }
 
-  /** The problem of PMP, where P takes away the parts along X. Its λ_max is at most the ceiling. */
-  public Problem complement(double ceiling, int probeWidth) {
+  /**
+   * The deflated operator PMP, where P takes away the parts along X. Its λ_max is at most the
+   * ceiling.
+   */
+  public GramOperator complement(double ceiling) {
     double projection =
         2.02 * (skew + Math.sqrt(count()) * (dotError() + 2 * Rounding.gamma(count() + 4L)));
     // M's λ_max is at most this plus that of PMP.
     double beside = top(0);
     Rounding rounding =
         new Rounding(
-            problem.rounding().at(beside) + projection * beside,
-            problem.rounding().perNorm() + projection * Math.sqrt(ceiling));
-    return new Problem(
-        new Projected(),
-        rounding,
-        ceiling,
-        Optional.empty(),
-        problem.remote(),
-        problem.productSeconds(),
-        ProbeChoice.random(probeWidth));
-  }
-
-  private final class Projected implements GramOperator {
-    @Override
-    public int dimension() {
-      return vectors[0].length;
-    }
-
-    @Override
-    public double[][] times(double[]... some) {
-      double[][] projected = Stream.of(some).map(double[]::clone).toArray(double[][]::new);
-      Basis.projectOut(vectors, projected);
-      double[][] products = problem.operator().times(projected);
-      Basis.projectOut(vectors, products);
-      return products;
-    }
+            operator.rounding().at(beside) + projection * beside,
+            operator.rounding().perNorm() + projection * Math.sqrt(ceiling));
+    return new DerivedOperator(operator, rounding, ceiling) {
+      @Override
+      public double[][] times(double[]... some) {
+        double[][] projected = Stream.of(some).map(double[]::clone).toArray(double[][]::new);
+        Basis.projectOut(vectors, projected);
+        double[][] products = inner.times(projected);
+        Basis.projectOut(vectors, products);
+        return products;
+      }
+    };
   }
 }

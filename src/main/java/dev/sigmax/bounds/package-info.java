@@ -1,4 +1,4 @@
-/** From evidence to a bracket: the allowances for rounding, the Cholesky proof and the probe. */
+/** From a factorisation, Ritz pairs or a formed M to the bounds on eigenvalues. */
 @NullMarked
 package dev.sigmax.bounds;
 

@@ -12,9 +12,11 @@ import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.question.Question;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -30,17 +32,26 @@ final class Arguments {
           .flatMap(List::stream)
           .toList();
 
+  private static final Map<String, List<Option<?>>> OF_COMMANDS =
+      Map.of(
+          "norm",
+          NormOptions.ALL,
+          "svd",
+          Stream.<Option<?>>concat(
+                  NormOptions.OF_ANY_METHOD.stream(),
+                  Stream.of(NormOptions.COUNT, NormOptions.EVERY_VALUE))
+              .toList());
+
   private static final List<String> SPARK_SETTINGS =
       List.of("driver-memory", "executor-memory", "jars", "packages");
 
   private Arguments() {}
 
   /** Case, dashes and underscores don't count in a name. Only a list may have several values. */
-  static Options parse(boolean svd, Map<String, List<String>> given) {
+  static Question parse(String command, Map<String, List<String>> given) {
     List<Option<?>> known = new ArrayList<>(OF_BOTH);
-    known.addAll(svd ? NormOptions.OF_ANY_METHOD : NormOptions.ALL);
-    known.addAll(svd ? List.of(NormOptions.COUNT, NormOptions.EVERY_VALUE) : List.of());
-    Options options = Options.DEFAULTS.with(NormOptions.SVD, svd);
+    known.addAll(Objects.requireNonNull(OF_COMMANDS.get(command)));
+    Options options = Options.DEFAULTS;
     for (Map.Entry<String, List<String>> entry : given.entrySet()) {
       Option<?> option =
           known.stream()
@@ -55,7 +66,7 @@ final class Arguments {
                       new WrongUsage(
                           "%s is no option of %s.%s",
                           Text.quote(entry.getKey()),
-                          svd ? "svd" : "norm",
+                          command,
                           Nearest.suggest(
                               entry.getKey(),
                               known.stream().map(some -> spelt(some.name())).toList())));
@@ -63,7 +74,7 @@ final class Arguments {
     }
     ReadOptions.check(options);
     NormOptions.check(options);
-    return options;
+    return Question.of(command, options);
   }
 
   private static Object value(Option<?> option, List<String> texts) {

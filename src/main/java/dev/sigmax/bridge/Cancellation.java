@@ -3,7 +3,7 @@ package dev.sigmax.bridge;
 import dev.sigmax.engine.Engine;
 import dev.sigmax.engine.Input;
 import dev.sigmax.engine.Result;
-import dev.sigmax.options.Options;
+import dev.sigmax.question.Question;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -27,13 +27,13 @@ final class Cancellation {
   private Cancellation() {}
 
   /** However it ends, none of its jobs goes on. */
-  static Result run(SparkSession session, String id, Supplier<Input> input, Options options) {
+  static Result run(SparkSession session, String id, Supplier<Input> input, Question question) {
     SparkContext spark = session.sparkContext();
     String tag = "sigmax-" + id;
     spark.addJobTag(tag);
     try {
       begin(id);
-      return Engine.run(input.get(), options, step -> requireWanted(id));
+      return Engine.run(input.get(), question, step -> requireWanted(id));
     } finally {
       end(id);
       spark.removeJobTag(tag);

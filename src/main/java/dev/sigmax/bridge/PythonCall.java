@@ -18,8 +18,10 @@ import dev.sigmax.message.Wording;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.question.Question;
 import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.NormReport;
+import dev.sigmax.solve.Spectrum;
 import dev.sigmax.store.Digests;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -128,7 +130,11 @@ final class PythonCall implements Relations.Call {
         .path("options")
         .properties()
         .forEach(option -> given.put(option.getKey(), texts(option.getValue())));
-    return Arguments.parse(request.path("command").asText().equals("svd"), given);
+    return Arguments.parse(command(request), given).options();
+  }
+
+  private static String command(JsonNode request) {
+    return request.path("command").asText().equals("svd") ? "svd" : "norm";
   }
 
   private static void solve(
@@ -155,7 +161,7 @@ final class PythonCall implements Relations.Call {
                 frame
                     .<Input>map(some -> SparkInput.frame(NAME, some))
                     .orElseGet(() -> Arguments.input(session, paths, options)),
-            options);
+            Question.of(command(request), options));
     NormReport report =
         new NormReport(
             frame.isPresent() ? NAME : secrets.hide(Arguments.name(paths, options)),
@@ -169,8 +175,11 @@ final class PythonCall implements Relations.Call {
     shown.set("columns", JSON.valueToTree(fields(names)));
     add(rows, "result", JsonReport.of(report));
     add(rows, "shown", shown.toString());
-    add(rows, "vectors", result.spectrum.vectors());
-    add(rows, "shifts", result.isSvd() ? Scores.shiftsOf(result) : new double[0][]);
+    add(rows, "vectors", result.answer.vectors());
+    add(
+        rows,
+        "shifts",
+        result.answer instanceof Spectrum ? Scores.shiftsOf(result) : new double[0][]);
   }
 
   /** The columns of a DataFrame that would give these names: x, for x[0] and x[1]. */

@@ -7,8 +7,9 @@ import dev.sigmax.message.Secrets;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
 import dev.sigmax.message.WrongUsage;
-import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.question.Question;
+import dev.sigmax.question.TopQuestion;
 import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.NormReport;
 import dev.sigmax.solve.Spectrum;
@@ -35,7 +36,7 @@ final class SqlCall implements Relations.Call {
           + " array<double>, notices array<string>, json string";
 
   private final List<String> paths;
-  private final Options options;
+  private final Question question;
 
   SqlCall(Map<String, String> given) {
     Map<String, List<String>> rest = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -45,11 +46,11 @@ final class SqlCall implements Relations.Call {
     String command =
         given.getOrDefault(
             "command", given.containsKey("k") || given.containsKey("all") ? "svd" : "norm");
-    this.options =
+    this.question =
         worded(
             () -> {
               WrongUsage.unlessOneOf(Text.option("command"), command, List.of("norm", "svd"));
-              return Arguments.parse(command.equals("svd"), rest);
+              return Arguments.parse(command, rest);
             });
   }
 
@@ -70,13 +71,14 @@ final class SqlCall implements Relations.Call {
   @Override
   public StructType schema() {
     return StructType.fromDDL(
-        options.get(NormOptions.SVD)
+        question instanceof TopQuestion
             ? "k int, value double, " + OF_RUN + ", share double, vector_error double"
             : "norm double, " + OF_RUN);
   }
 
   @Override
   public List<Row> answer(SparkSession session) {
+    Options options = question.options();
     Result result =
         worded(
             () ->
@@ -84,7 +86,7 @@ final class SqlCall implements Relations.Call {
                     session,
                     UUID.randomUUID().toString(),
                     () -> Arguments.input(session, paths, options),
-                    options));
+                    question));
     NormReport report =
         new NormReport(Secrets.of(paths).hide(Arguments.name(paths, options)), result, WORDING);
     // A query may select the value alone.
@@ -93,10 +95,11 @@ final class SqlCall implements Relations.Call {
         .forEach(warning -> LoggerFactory.getLogger("dev.sigmax").warn("Sigmax: {}", warning));
     String json = JsonReport.of(report);
     Object[] notices = report.warnings().toArray();
+    boolean ranked = question instanceof TopQuestion;
     List<Row> rows = new ArrayList<>();
-    for (Spectrum.Value value : result.spectrum.values()) {
+    for (Spectrum.Value value : result.answer.values()) {
       Bracket bracket = value.bracket();
-      List<Object> cells = new ArrayList<>(result.isSvd() ? List.of(rows.size() + 1) : List.of());
+      List<Object> cells = new ArrayList<>(ranked ? List.of(rows.size() + 1) : List.of());
       cells.addAll(
           List.of(
               bracket.norm(),
@@ -109,8 +112,7 @@ final class SqlCall implements Relations.Call {
               value.vector(),
               notices,
               json));
-      cells.addAll(
-          result.isSvd() ? List.of(result.share(bracket.norm()), value.vectorError()) : List.of());
+      cells.addAll(ranked ? List.of(result.share(bracket.norm()), value.vectorError()) : List.of());
       rows.add(RowFactory.create(cells.toArray()));
     }
     return rows;

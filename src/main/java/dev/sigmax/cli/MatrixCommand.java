@@ -11,15 +11,17 @@ import dev.sigmax.io.scan.NamedArray;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
 import dev.sigmax.message.WrongUsage;
-import dev.sigmax.options.NormOptions;
+import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.output.NormFiles;
 import dev.sigmax.output.Outputs;
+import dev.sigmax.question.Question;
 import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.NormReport;
 import dev.sigmax.report.PlanReport;
+import dev.sigmax.solve.Solution;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -58,21 +60,20 @@ abstract class MatrixCommand extends Subcommand {
   List<String> inputs = List.of();
 
   @Mixin final Flags flags;
-  private final boolean svd;
+  private final String command;
 
-  MatrixCommand(boolean svd) {
+  MatrixCommand(String command, List<Option<?>> options) {
     this.flags =
         new Flags(
             Stream.concat(
-                    Stream.of(Query.TABLE, Query.SQL, ReadOptions.EACH_ARRAY),
-                    (svd ? NormFiles.SVD_OPTIONS : NormFiles.OPTIONS).stream())
+                    Stream.of(Query.TABLE, Query.SQL, ReadOptions.EACH_ARRAY), options.stream())
                 .toList());
-    this.svd = svd;
+    this.command = command;
   }
 
   @Spec
-  void listFormatsInHelp(CommandSpec command) {
-    UsageMessageSpec usage = command.usageMessage();
+  void listFormatsInHelp(CommandSpec own) {
+    UsageMessageSpec usage = own.usageMessage();
     List<String> sections = new ArrayList<>(usage.sectionKeys());
     sections.add(sections.indexOf(UsageMessageSpec.SECTION_KEY_OPTION_LIST) + 1, "formats");
     usage.sectionKeys(sections).sectionMap().put("formats", MatrixCommand::formats);
@@ -137,8 +138,7 @@ abstract class MatrixCommand extends Subcommand {
     WrongUsage.unless(
         !eachArray() || flags.find(ReadOptions.ARRAY).isEmpty(),
         "Give either {array} or {each-array}.");
-    return new NormFiles(
-        flags.options().with(NormOptions.SVD, svd), eachArray() ? 2 : matrices().size(), outputs);
+    return new NormFiles(command, flags.options(), eachArray() ? 2 : matrices().size(), outputs);
   }
 
   @Override
@@ -148,7 +148,7 @@ abstract class MatrixCommand extends Subcommand {
         output == null || !flags.find(NormFiles.EXPLAIN).orElseThrow(),
         "--explain has no result for --output to store.");
     WrongUsage.unless(
-        output == null || svd || !flags.find(NormFiles.START).equals(Optional.of(output)),
+        output == null || !flags.options().find(NormFiles.START).equals(Optional.of(output)),
         "--output would change --start.");
     Outputs outputs = new Outputs(inputs, SparkRuntime::hadoop);
     outputs.claim("output", output);
@@ -245,13 +245,13 @@ abstract class MatrixCommand extends Subcommand {
       Console console,
       NormFiles files) {
     if (input instanceof SparkInput onSpark && options.get(NormFiles.EXPLAIN)) {
-      SparkInput.Explained explained = onSpark.explain(options);
+      SparkInput.Explained explained = onSpark.explain(Question.of(command, options));
       List<String> notices = explained.notes().notices(wording());
       console.notices(notices);
       console.print(
           printsJson()
-              ? PlanReport.json(name, explained.plan(), notices)
-              : PlanReport.text(name, explained.plan()));
+              ? PlanReport.json(name, explained, notices)
+              : PlanReport.text(name, explained));
       return ExitCode.DONE;
     }
     NormReport report =
@@ -267,7 +267,7 @@ abstract class MatrixCommand extends Subcommand {
   private NormReport show(NormReport report, Console console) {
     console.hold(report);
     console.notices(report.notices());
-    if (eachArray() && !svd && !printsJson()) {
+    if (eachArray() && report.result().answer instanceof Solution && !printsJson()) {
       console.printLine(report.line());
     } else {
       console.print(printsJson() ? JsonReport.of(report) : report.text());

@@ -1,5 +1,6 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.output.NormFiles;
 import picocli.CommandLine.Command;
 
 /** {@code norm INPUT...}. */
@@ -16,6 +17,6 @@ import picocli.CommandLine.Command;
     })
 final class NormCommand extends MatrixCommand {
   NormCommand() {
-    super(/* svd= */ false);
+    super("norm", NormFiles.OPTIONS);
   }
 }

@@ -25,6 +25,8 @@ import picocli.CommandLine;
  * shared folder, and submit.sh then runs this class with the same arguments to fetch it.
  */
 public final class Relay {
+  private static final int VERSION = 1;
+
   /** Set by submit.sh: the file's name, which no other run has. */
   private static final String NAME = "spark.sigmax.status";
 
@@ -55,7 +57,7 @@ public final class Relay {
     show(status, results);
     for (String place : places(args)) {
       try {
-        StoredRecord.write(new OutputFile(place, hadoop), record -> write(status, record));
+        StoredRecord.write(new OutputFile(place, hadoop), VERSION, record -> write(status, record));
         break;
       } catch (IOException | IllegalArgumentException | Refusal e) {
         System.err.println(
@@ -93,7 +95,10 @@ public final class Relay {
   private static Optional<Status> read(String place, Configuration hadoop) {
     try {
       return StoredRecord.read(
-          place, hadoop, in -> new Status(in.readInt(), Text.readString(in), Text.readString(in)));
+          place,
+          hadoop,
+          VERSION,
+          in -> new Status(in.readInt(), Text.readString(in), Text.readString(in)));
     } catch (IOException | IllegalArgumentException | Refusal e) {
       // The driver could not use this place either.
       return Optional.empty();

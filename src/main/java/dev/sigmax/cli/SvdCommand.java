@@ -1,5 +1,6 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.output.NormFiles;
 import picocli.CommandLine.Command;
 
 /** {@code svd INPUT...}. */
@@ -15,6 +16,6 @@ import picocli.CommandLine.Command;
     })
 final class SvdCommand extends MatrixCommand {
   SvdCommand() {
-    super(/* svd= */ true);
+    super("svd", NormFiles.SVD_OPTIONS);
   }
 }

@@ -35,7 +35,7 @@ public final class ArrayInputs {
         () -> {
           try (Input.Opened opened = LocalInputs.array(here.get()).open(asked)) {
             Prepared prepared = opened.prepare();
-            NamedArray.requireMatrix(path, array.dimensions(), asked, prepared.notes());
+            NamedArray.requireMatrix(path, array.dimensions(), asked.options(), prepared.notes());
             return prepared;
           }
         };

@@ -1,6 +1,6 @@
 package dev.sigmax.engine;
 
-import dev.sigmax.options.Options;
+import dev.sigmax.question.Question;
 import java.util.List;
 
 /** A matrix as the user named it. Nothing of it has been read. */
@@ -18,7 +18,7 @@ public interface Input {
     default void close() {}
   }
 
-  Opened open(Options options);
+  Opened open(Question question);
 
   /** As they were typed, so they may hold credentials. */
   default List<String> paths() {

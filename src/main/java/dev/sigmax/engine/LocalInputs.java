@@ -2,7 +2,6 @@ package dev.sigmax.engine;
 
 import dev.sigmax.Missing;
 import dev.sigmax.Route;
-import dev.sigmax.bounds.Trace;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.BlockBuilder;
@@ -10,19 +9,18 @@ import dev.sigmax.kernel.DenseRows;
 import dev.sigmax.kernel.Iterators;
 import dev.sigmax.kernel.SparseRows;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.LocalMatrix;
+import dev.sigmax.matrix.Matrix;
+import dev.sigmax.matrix.OpaqueOperator;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.Centering;
-import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
-import dev.sigmax.problem.LocalProblem;
-import dev.sigmax.problem.ScaledProblem;
-import dev.sigmax.solve.OpaqueOperator;
-import dev.sigmax.source.Description;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.question.Question;
 import dev.sigmax.source.MissingCells;
 import dev.sigmax.source.Notes;
 import dev.sigmax.stats.ColumnRanges;
-import dev.sigmax.stats.MatrixStats;
-import dev.sigmax.stats.Shape;
 import dev.sigmax.stats.Shift;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +46,7 @@ public final class LocalInputs {
   }
 
   public static Input array(double[][] rows) {
-    return options -> {
+    return question -> {
       int cols = rows.length == 0 ? 0 : rows[0].length;
       RowWriter writer =
           (row, block) -> {
@@ -60,12 +58,12 @@ public final class LocalInputs {
             }
             block.addAll(0, rows[row], cols);
           };
-      return open(blocks(rows.length, cols, true, writer), cols, options);
+      return open(blocks(rows.length, cols, true, writer), cols, question);
     };
   }
 
   public static Input ejml(DMatrix matrix) {
-    return options -> {
+    return question -> {
       int cols = matrix.getNumCols();
       RowWriter writer =
           matrix instanceof DMatrixSparse sparse
@@ -76,7 +74,7 @@ public final class LocalInputs {
       return open(
           blocks(matrix.getNumRows(), cols, !(matrix instanceof DMatrixSparse), writer),
           cols,
-          options);
+          question);
     };
   }
 
@@ -125,8 +123,8 @@ public final class LocalInputs {
     return blocks;
   }
 
-  private static Input.Opened open(List<Block> blocks, int cols, Options options) {
-    Missing missing = options.get(ReadOptions.MISSING);
+  private static Input.Opened open(List<Block> blocks, int cols, Question question) {
+    Missing missing = question.options().get(ReadOptions.MISSING);
     long seen = 0;
     AtomicLong count = new AtomicLong();
     List<Block> clean = new ArrayList<>();
@@ -140,16 +138,18 @@ public final class LocalInputs {
     long nonzeros = clean.stream().mapToLong(Block::nonzeros).sum();
     Description matrix =
         new Description(MATRIX, new Shape((double) rows, cols, (double) nonzeros), List.of());
-    Preconditions.check(options, matrix, matrix.shape().tall().cols());
-    return () -> here(matrix, notes, nonzeros, problem(clean, matrix, notes, options.centering()));
+    Engine.check(question, matrix, matrix.shape().tall().cols());
+    return () ->
+        here(prepare(clean, matrix, notes, question.options().centering()), notes, nonzeros);
   }
 
-  private static ScaledProblem problem(
+  private static Matrix prepare(
       List<Block> blocks, Description matrix, Notes notes, Centering centering) {
     int cols = matrix.cols();
     long rows = (long) matrix.shape().rows();
     if (centering == Centering.NONE) {
-      return LocalProblem.of(blocks, cols, rows, centering, /* mayTranspose= */ true);
+      return new LocalMatrix(blocks, cols)
+          .prepare(matrix, rows, centering, /* mayTranspose= */ true);
     }
     ColumnRanges ranges = ColumnRanges.of(blocks.iterator(), cols);
     if (centering == Centering.STANDARDIZE) {
@@ -157,20 +157,14 @@ public final class LocalInputs {
     }
     Shift shift = ranges.shift(rows, centering);
     List<Block> shifted = Iterators.toList(shift.apply(blocks.iterator(), 0));
-    return LocalProblem.of(shifted, cols, rows, centering, /* mayTranspose= */ true).after(shift);
+    return new LocalMatrix(shifted, cols)
+        .prepare(matrix, rows, centering, /* mayTranspose= */ true)
+        .before(shift);
   }
 
-  private static Prepared here(
-      Description matrix, Notes notes, long nonzeros, ScaledProblem problem) {
+  private static Prepared here(Matrix matrix, Notes notes, long nonzeros) {
     return new Prepared(
-        matrix,
-        notes,
-        (long) matrix.shape().rows(),
-        nonzeros,
-        problem,
-        Route.DRIVER,
-        "it is here already",
-        Optional.empty());
+        matrix, notes, nonzeros, Route.DRIVER, "it is here already", Optional.empty());
   }
 
   private static void requireFinite(Block block, long firstRow, Missing missing) {
@@ -192,7 +186,7 @@ public final class LocalInputs {
       IntSupplier width,
       UnaryOperator<double[]> times,
       UnaryOperator<double[]> transposeTimes) {
-    return options -> {
+    return question -> {
       int rows = height.getAsInt();
       int cols = width.getAsInt();
       Description matrix =
@@ -201,34 +195,22 @@ public final class LocalInputs {
         throw Refusal.that(
             matrix.name(), "has no rows or no columns.", "Correct rows() and cols().");
       }
-      if (options.centering() != Centering.NONE) {
+      if (question.options().centering() != Centering.NONE) {
         throw Refusal.that(
             matrix.name(),
             "can't be centred, since its entries are unknown.",
             "Centre its own products.");
       }
-      Preconditions.check(options, matrix, cols);
-      return () -> {
-        OpaqueOperator operator =
-            new OpaqueOperator(
-                rows,
-                cols,
-                x -> checked("times", times.apply(x), rows),
-                y -> checked("transposeTimes", transposeTimes.apply(y), cols),
-                options);
-        MatrixStats unseen = new MatrixStats(0, Centering.NONE);
-        return here(
-            matrix,
-            new Notes(),
-            -1,
-            new ScaledProblem(
-                unseen,
-                operator.problem(),
-                operator,
-                Trace.withoutBound(Double.NaN),
-                operator.scale(),
-                List.of()));
-      };
+      Engine.check(question, matrix, cols);
+      return () ->
+          here(
+              OpaqueOperator.matrix(
+                  matrix,
+                  x -> checked("times", times.apply(x), rows),
+                  y -> checked("transposeTimes", transposeTimes.apply(y), cols),
+                  question.options()),
+              new Notes(),
+              -1);
     };
   }
 

@@ -3,16 +3,18 @@ package dev.sigmax.engine;
 import dev.sigmax.Route;
 import dev.sigmax.bounds.Bracket;
 import dev.sigmax.exec.Passes;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.Matrix;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
-import dev.sigmax.problem.ScaledProblem;
+import dev.sigmax.question.Question;
+import dev.sigmax.solve.Answer;
 import dev.sigmax.solve.Method;
-import dev.sigmax.solve.Spectrum;
-import dev.sigmax.source.Description;
 import dev.sigmax.source.Notes;
+import dev.sigmax.source.Origin;
 import dev.sigmax.source.Projection;
 import dev.sigmax.stats.Shift;
 import java.util.ArrayList;
@@ -23,7 +25,8 @@ import java.util.stream.IntStream;
 
 /** All that one run found, in A's own units. */
 public final class Result {
-  public final Spectrum spectrum;
+  public final Question question;
+  public final Answer answer;
   public final Options options;
   public final Description matrix;
   public final Notes notes;
@@ -47,56 +50,52 @@ public final class Result {
   /** None, or the two that turn the input's rows into the centred ones. */
   final List<Shift> shifts;
 
-  /** Of the files that were read. */
-  final String fingerprint;
+  /** Of the rows that were read, if Spark read them. */
+  final Optional<Origin> origin;
 
   private final double squares;
   private final int scale;
   private final Optional<String> whyScalar;
 
   /** The clock has the times of the start, and of the end of each of the three steps. */
-  Result(Options options, Prepared prepared, Spectrum spectrum, Pace pace, long[] clock) {
-    ScaledProblem problem = prepared.problem();
-    // The real form of a complex matrix has each entry twice.
-    this.squares = problem.trace().sum() / prepared.matrix().copies();
-    this.scale = problem.scale();
-    this.spectrum = spectrum;
-    double norm = bracket().norm();
-    this.options = options;
-    this.matrix = prepared.matrix();
+  Result(Question question, Prepared prepared, Answer answer, Pace pace, long[] clock) {
+    Matrix solved = prepared.matrix();
+    this.question = question;
+    this.answer = answer;
+    this.options = question.options();
+    this.matrix = solved.description();
     this.notes = prepared.notes();
-    this.rows = prepared.rows();
+    this.rows = solved.rows();
     this.nonzeros = prepared.nonzeros();
-    this.frobenius = Math.scalb(Math.sqrt(squares), problem.scale());
-    this.stableRank = norm == 0 ? 0 : squares / Math.pow(Math.scalb(norm, -problem.scale()), 2);
+    // The real form of a complex matrix has each entry twice.
+    this.squares = solved.operator().trace().sum() / matrix.copies();
+    this.scale = solved.scale();
+    this.frobenius = Math.scalb(Math.sqrt(squares), scale);
+    this.stableRank =
+        bracket().norm() == 0 ? 0 : squares / Math.pow(Math.scalb(bracket().norm(), -scale), 2);
+
     this.route = prepared.route();
     this.routeReason = prepared.routeReason();
     this.partitions = prepared.passes().map(Passes::partitions).orElse(0);
     this.passes = prepared.passes().map(Passes::count).orElse(0);
-    this.iterations = spectrum.effort().iterations();
-    this.restarts = spectrum.effort().restarts();
+    this.iterations = answer.effort().iterations();
+    this.restarts = answer.effort().restarts();
     this.readSeconds = (clock[2] - clock[1]) / 1e9;
     this.solveSeconds = (clock[3] - clock[2]) / 1e9;
     this.totalSeconds = (System.nanoTime() - clock[0]) / 1e9;
     this.iterationsLeft = pace.iterationsTo(options.get(NormOptions.TOLERANCE));
-    this.shifts = problem.shifts();
-    this.fingerprint =
-        isSvd() ? prepared.passes().map(all -> all.reading.origin().fingerprint()).orElse("") : "";
-    this.whyScalar = problem.stats().whyScalar();
+    this.shifts = solved.shifts();
+    this.origin = prepared.passes().map(all -> all.reading.origin());
+    this.whyScalar = solved.stats().whyScalar();
   }
 
   /** Of the norm. */
   public Bracket bracket() {
-    return spectrum.values().get(0).bracket();
+    return answer.values().get(0).bracket();
   }
 
   public double[] vector() {
-    return spectrum.values().get(0).vector();
-  }
-
-  /** Whether the run was for the top values, and not for the norm alone. */
-  public boolean isSvd() {
-    return options.get(NormOptions.SVD);
+    return answer.values().get(0).vector();
   }
 
   /** The square of a singular value, or of a bound on one, over ‖A‖_F². */
@@ -107,23 +106,23 @@ public final class Result {
   /** The places, from 0, of the values whose bounds miss the tolerance. */
   private int[] wide() {
     double tolerance = options.get(NormOptions.TOLERANCE);
-    return IntStream.range(0, spectrum.values().size())
-        .filter(j -> !spectrum.values().get(j).bracket().within(tolerance))
+    return IntStream.range(0, answer.values().size())
+        .filter(j -> !answer.values().get(j).bracket().within(tolerance))
         .toArray();
   }
 
   public boolean converged() {
-    return spectrum.effort().atFloor() || wide().length == 0;
+    return answer.effort().atFloor() || wide().length == 0;
   }
 
   public boolean hitIterationLimit() {
-    return spectrum.effort().hitLimit() && !converged();
+    return answer.effort().hitLimit() && !converged();
   }
 
   /** From a row of the input to its scores. */
   Projection projection() {
     return new Projection(
-        spectrum.vectors(), matrix.complex(), shifts, options.get(ReadOptions.MISSING));
+        answer.vectors(), matrix.complex(), shifts, options.get(ReadOptions.MISSING));
   }
 
   public double failureProbability() {
@@ -131,7 +130,7 @@ public final class Result {
   }
 
   public Method method() {
-    return isSvd() ? Method.of(Method.LANCZOS, "none") : Method.forNorm(options);
+    return answer.effort().method();
   }
 
   public String kernel() {
@@ -141,14 +140,14 @@ public final class Result {
   public List<String> notices(Wording wording) {
     List<String> all = new ArrayList<>(notes.notices(wording));
     whyScalar.ifPresent(why -> all.add("The slower scalar kernel ran, because " + why));
-    int count = spectrum.values().size();
-    if (isSvd() && options.find(NormOptions.COUNT).orElse(0) > count) {
+    int count = answer.values().size();
+    if (options.find(NormOptions.COUNT).orElse(0) > count) {
       all.add(
           "A %s x %s matrix has only %s singular %s."
               .formatted(rows, matrix.cols(), count, count == 1 ? "value" : "values"));
     }
     int[] wide = wide();
-    if (spectrum.effort().atFloor() && wide.length > 0) {
+    if (answer.effort().atFloor() && wide.length > 0) {
       all.add(
           Text.of(
                   "The bounds of %s miss {tol}, but are as narrow as rounding allows.",

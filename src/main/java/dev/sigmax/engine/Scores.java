@@ -34,7 +34,7 @@ public final class Scores {
     Options options =
         result.options.with(ReadOptions.EVERY_ROW, true).with(ReadOptions.AS_STORED, true);
     try (Reading reading = input.opener().apply(options)) {
-      if (!reading.origin().fingerprint().equals(result.fingerprint)) {
+      if (!reading.origin().fingerprint().equals(result.origin.orElseThrow().fingerprint())) {
         throw Reading.changed(result.matrix.name());
       }
       Projection projection = result.projection();

@@ -1,6 +1,5 @@
 package dev.sigmax.engine;
 
-import dev.sigmax.Route;
 import dev.sigmax.exec.Passes;
 import dev.sigmax.io.FileMatrix;
 import dev.sigmax.io.catalog.Query;
@@ -8,14 +7,15 @@ import dev.sigmax.io.frame.CoordinateSource;
 import dev.sigmax.io.frame.FrameTriplets;
 import dev.sigmax.io.frame.RddSource;
 import dev.sigmax.io.frame.Witness;
+import dev.sigmax.kernel.Iterators;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
-import dev.sigmax.rdd.Capacity;
-import dev.sigmax.route.Plan;
+import dev.sigmax.question.Question;
+import dev.sigmax.route.Forecast;
+import dev.sigmax.route.Planner;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Origin;
-import dev.sigmax.source.ReadHint;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.source.Sources;
@@ -92,12 +92,15 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
   }
 
   @Override
-  public Opened open(Options options) {
-    Reading reading = opener.apply(options);
+  public Opened open(Question question) {
+    Reading reading = opener.apply(question.options());
     return new Opened() {
       @Override
       public Prepared prepare() {
-        return reading.untilUnderstood(source -> firstPasses(reading, source));
+        return reading.untilUnderstood(
+            source ->
+                plan(question, reading, source)
+                    .then(plan -> firstPasses(question, reading, source, plan)));
       }
 
       @Override
@@ -112,58 +115,81 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
     };
   }
 
-  private static Plan plan(Reading reading, RowSource source) {
-    Plan plan =
-        Plan.choose(
-            reading.options(),
-            source,
-            Capacity.of(reading.spark(), source.partitions()),
-            !reading.keepsFirstPlan() && !reading.knows(ReadHint.Topic.NO_TRANSPOSE));
-    Preconditions.check(
-        reading.options(), source.description(), plan.strategy().dimension(source.shape()));
-    return plan;
+  private static Attempt<Forecast> plan(Question question, Reading reading, RowSource source) {
+    return Planner.of(question, reading, source)
+        .plan(reading)
+        .map(
+            forecast -> {
+              Engine.check(
+                  question, source.description(), forecast.strategy().dimension(source.shape()));
+              return forecast;
+            });
   }
 
-  private static Attempt<Prepared> firstPasses(Reading reading, RowSource source) {
-    Plan plan = plan(reading, source);
-    Route route = plan.strategy().route();
-    Passes passes = new Passes(reading, source, plan.strategy().purpose());
+  private static Attempt<Prepared> firstPasses(
+      Question question, Reading reading, RowSource source, Forecast forecast) {
+    Passes passes = new Passes(reading, source, forecast.plan(), question.key());
     return passes
-        .shift(reading.options().centering())
+        .shift(question.options().centering())
         .then(
             shifted ->
-                plan.strategy()
-                    .prepare(passes, reading.options().centering())
+                forecast
+                    .strategy()
+                    .prepare(passes, question)
                     .map(
-                        problem -> {
-                          long nonzeros =
-                              source.description().complex()
-                                  ? reading.notes().complexEntries
-                                  : shifted
-                                      .map(Passes.Shifted::nonzeros)
-                                      .orElse(problem.stats().nonzeros());
-                          return new Prepared(
-                              source.description(),
-                              reading.notes(),
-                              passes.rows(),
-                              nonzeros,
-                              shifted.map(some -> problem.after(some.shift())).orElse(problem),
-                              route,
-                              plan.reason(),
-                              Optional.of(passes));
-                        }));
+                        matrix ->
+                            new Prepared(
+                                shifted.map(some -> matrix.before(some.shift())).orElse(matrix),
+                                reading.notes(),
+                                source.description().complex()
+                                    ? reading.notes().complexEntries
+                                    : shifted
+                                        .map(Passes.Shifted::nonzeros)
+                                        .orElse(matrix.stats().nonzeros()),
+                                forecast.plan().route(),
+                                forecast.reason(),
+                                Optional.of(passes))));
   }
 
-  /** A plan, and what the headers gave notice of. */
-  public record Explained(Plan plan, Notes notes) {}
+  /**
+   * What a run would do, and what the headers gave notice of.
+   *
+   * @param rows estimated where no header gives them. Rows that are known to be empty don't count
+   */
+  public record Explained(Question question, Forecast forecast, long rows, int cols, Notes notes) {}
 
-  /** It refuses what a run would refuse before its first pass. */
-  public Explained explain(Options options) {
-    try (Reading reading = opener.apply(options.with(ReadOptions.COUNT_ROWS, true))) {
-      Plan plan = reading.untilUnderstood(source -> Attempt.done(plan(reading, source)));
+  /**
+   * It refuses what a run would refuse before its first pass. Rows that a run would not count are
+   * counted for show.
+   */
+  public Explained explain(Question question) {
+    try (Reading reading = opener.apply(question.options())) {
+      Explained explained =
+          reading.untilUnderstood(
+              source ->
+                  plan(question, reading, source)
+                      .then(
+                          forecast ->
+                              rows(source)
+                                  .map(
+                                      rows ->
+                                          new Explained(
+                                              question,
+                                              forecast,
+                                              rows,
+                                              source.description().cols(),
+                                              reading.notes()))));
       reading.origin().requireUnchanged();
-      reading.notes().requireCertain(options);
-      return new Explained(plan, reading.notes());
+      reading.notes().requireCertain(question.options());
+      return explained;
     }
+  }
+
+  private static Attempt<Long> rows(RowSource source) {
+    if (!source.shape().isUncounted()) {
+      return Attempt.done(Math.round(source.shape().rows()) / source.description().copies());
+    }
+    source.blocks().foldEach(blocks -> Iterators.fold(blocks, 0, (count, block) -> count + 1));
+    return source.confirm();
   }
 }

@@ -1,14 +1,19 @@
 package dev.sigmax.engine;
 
 import dev.sigmax.Route;
+import dev.sigmax.checkpoint.Checkpoint;
 import dev.sigmax.exec.Passes;
+import dev.sigmax.matrix.Matrix;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.plan.Costs;
+import dev.sigmax.plan.Plan;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.route.GramRoute;
+import dev.sigmax.serial.Fields;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
@@ -41,13 +46,16 @@ public final class Summarizer {
                 Optional<Text> obstacle = whyNoSummary(reading, source);
                 return obstacle.isPresent()
                     ? Attempt.done(new Summarized(null, obstacle))
-                    : sum(reading, source, wording)
-                        .map(summary -> new Summarized(summary, obstacle));
+                    : sum(reading, source, wording).map(made -> new Summarized(made, obstacle));
               });
       reading.origin().requireUnchanged();
       reading.notes().requireCertain(options);
-      if (outcome.summary() != null) {
-        StoredRecord.write(new OutputFile(file, reading.hadoop()), outcome.summary()::write);
+      Summary summary = outcome.summary();
+      if (summary != null) {
+        StoredRecord.write(
+            new OutputFile(file, reading.hadoop()),
+            Summary.VERSION,
+            out -> summary.serialize(Fields.to(out, false)));
       }
       return outcome.obstacle();
     } catch (IOException e) {
@@ -77,8 +85,15 @@ public final class Summarizer {
   }
 
   private static Attempt<Summary> sum(Reading reading, RowSource source, Wording wording) {
+    Plan plan = new Plan(Route.GRAM, reading.partitions(source), 0, Costs.WIDTHS.get(0), false);
+    return Checkpoint.savedPlan(reading, Checkpoint.OF_SUMMARY, source.shape().cols(), plan)
+        .then(same -> sum(new Passes(reading, source, plan, Checkpoint.OF_SUMMARY), wording));
+  }
+
+  private static Attempt<Summary> sum(Passes passes, Wording wording) {
+    Reading reading = passes.reading;
+    RowSource source = passes.source;
     Centering centering = reading.options().centering();
-    Passes passes = new Passes(reading, source, "summary");
     return passes
         .shift(centering)
         .then(
@@ -86,7 +101,7 @@ public final class Summarizer {
                 GramRoute.sum(passes, centering)
                     .map(
                         sum -> {
-                          Preconditions.requireFinite(source.name(), sum.stats());
+                          Matrix.requireFinite(source.name(), sum.stats());
                           return new Summary(
                               centering,
                               passes.cols(),

@@ -1,16 +1,18 @@
 package dev.sigmax.engine;
 
 import dev.sigmax.Route;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.Matrix;
+import dev.sigmax.matrix.Pooling;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.Options;
-import dev.sigmax.problem.Pooling;
-import dev.sigmax.problem.ScaledProblem;
-import dev.sigmax.source.Description;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.question.Question;
+import dev.sigmax.serial.Fields;
 import dev.sigmax.source.Notes;
 import dev.sigmax.stats.GramSum;
-import dev.sigmax.stats.Shape;
 import dev.sigmax.stats.Summary;
 import dev.sigmax.store.StoredRecord;
 import java.io.FileNotFoundException;
@@ -24,7 +26,8 @@ import org.apache.hadoop.conf.Configuration;
 public record SummaryInput(Configuration hadoop, List<String> paths) implements Input {
   private Summary read(String file) {
     try {
-      return StoredRecord.read(file, hadoop, Summary::read)
+      return StoredRecord.read(
+              file, hadoop, Summary.VERSION, in -> Summary.BLANK.serialize(Fields.from(in, false)))
           .orElseThrow(() -> new FileNotFoundException("there is no such file"));
     } catch (IOException | IllegalArgumentException e) {
       throw Refusal.that(
@@ -61,18 +64,18 @@ public record SummaryInput(Configuration hadoop, List<String> paths) implements 
   }
 
   @Override
-  public Opened open(Options options) {
+  public Opened open(Question question) {
     Summary first = read(paths.get(0));
     Notes notes = new Notes();
     notes.repeat(read(paths.get(paths.size() - 1)).notices(), first.leftOut());
-    return () -> prepare(first, notes, options);
+    return () -> prepare(first, notes, question);
   }
 
-  private Prepared prepare(Summary first, Notes notes, Options options) {
+  private Prepared prepare(Summary first, Notes notes, Question question) {
     int cols = first.cols();
-    Centering centering = options.centering();
+    Centering centering = question.options().centering();
     Description matrix = new Description("the summaries", new Shape(cols, cols, 0), first.names());
-    Preconditions.check(options, matrix, cols);
+    Engine.check(question, matrix, cols);
     long[] counts = new long[2];
     Stream<Summary> counted =
         matching(first, centering)
@@ -82,21 +85,16 @@ public record SummaryInput(Configuration hadoop, List<String> paths) implements 
                   counts[1] += summary.nonzeros();
                   return summary;
                 });
-    ScaledProblem problem =
-        centering == Centering.NONE
-            ? ScaledProblem.of(
-                counted.map(Summary::gram).reduce(GramSum::merge).orElseThrow(),
-                counts[0],
-                centering)
-            : new Pooling(counted, cols, centering).prepare(matching(first, centering).iterator());
+    Matrix all;
+    if (centering == Centering.NONE) {
+      GramSum sum = counted.map(Summary::gram).reduce(GramSum::merge).orElseThrow();
+      all = Matrix.of(matrix, counts[0], sum.stats(), sum.operator(), centering);
+    } else {
+      all =
+          new Pooling(counted, cols, centering)
+              .prepare(matrix, matching(first, centering).iterator());
+    }
     return new Prepared(
-        matrix,
-        notes,
-        counts[0],
-        counts[1],
-        problem,
-        Route.GRAM,
-        "the stored Gram matrices add up",
-        Optional.empty());
+        all, notes, counts[1], Route.GRAM, "the stored Gram matrices add up", Optional.empty());
   }
 }

@@ -1,21 +1,22 @@
 package dev.sigmax.exec;
 
-import dev.sigmax.bounds.GramOperator;
-import dev.sigmax.bounds.Waypoints;
+import dev.sigmax.Route;
+import dev.sigmax.checkpoint.Checkpoint;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.matrix.Matrix;
 import dev.sigmax.options.Centering;
-import dev.sigmax.options.NormOptions;
+import dev.sigmax.plan.Plan;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.Fold;
 import dev.sigmax.rdd.JobNames;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.solve.StateStore;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.stats.ColumnRanges;
-import dev.sigmax.stats.MatrixStats;
 import dev.sigmax.stats.Shift;
 import dev.sigmax.stats.Storable;
 import java.io.Serializable;
@@ -32,28 +33,22 @@ public final class Passes {
   public final Reading reading;
   public final RowSource source;
   public final Capacity capacity;
+  public final Plan plan;
   private final Optional<Checkpoint> checkpoint;
   private ReportedRdd<Block> blocks;
   private final AtomicInteger count;
   private long rows;
 
   /**
-   * What they hold is released with the reading. The purpose, such as a route, names a checkpoint.
+   * What they hold is released with the reading. The key, such as a question's, names a checkpoint.
    */
-  public Passes(Reading reading, RowSource source, String purpose) {
+  public Passes(Reading reading, RowSource source, Plan plan, String key) {
     this.reading = reading;
     this.source = source;
     this.capacity = Capacity.of(reading.spark(), source.partitions());
-    this.checkpoint =
-        reading
-            .options()
-            .find(NormOptions.CHECKPOINT)
-            .map(
-                folder ->
-                    new Checkpoint(
-                        folder,
-                        reading,
-                        purpose + " " + source.partitions() + " " + source.shape().cols()));
+    this.plan = plan;
+    this.checkpoint = Checkpoint.begin(reading, key, source.shape().cols(), plan);
+
     this.blocks = JobNames.during(reading.spark(), "Sigmax: read the rows", source::blocks);
     this.count = new AtomicInteger(source.description().setupPasses());
   }
@@ -62,6 +57,7 @@ public final class Passes {
     this.reading = earlier.reading;
     this.source = source;
     this.capacity = Capacity.of(reading.spark(), source.partitions());
+    this.plan = earlier.plan;
     this.checkpoint = earlier.checkpoint;
     this.blocks = source.blocks();
     this.count = earlier.count;
@@ -159,29 +155,15 @@ public final class Passes {
 
   /** Whether the checkpoint has any part of the pass with that name. */
   public boolean hasSaved(String name) {
-    return checkpoint.filter(saved -> saved.has(reading.recordOf(name))).isPresent();
+    return checkpoint.filter(saved -> saved.hasPass(name)).isPresent();
   }
 
-  /**
-   * Whether the checkpoint is an earlier release's, whose steps the run must take again exactly.
-   */
-  public boolean retracesSingleVector() {
-    return checkpoint.filter(saved -> saved.has(ProductLog.SINGLE + 0)).isPresent();
-  }
-
-  /** An operator, and where its solver may leave waypoints. */
-  public record Logged(GramOperator operator, Optional<Waypoints> waypoints) {}
-
-  /** The operator, with its products saved if there is a checkpoint. */
-  public Logged logged(GramOperator operator, MatrixStats stats) {
-    if (checkpoint.isEmpty()) {
-      return new Logged(operator, Optional.of(Waypoints.UNSAVED));
-    }
-    boolean retraces = retracesSingleVector();
-    String prefix = retraces ? ProductLog.SINGLE : ProductLog.TILED;
-    ProductLog log = new ProductLog(operator, checkpoint.get(), stats.key(), prefix);
-    reading.onClose(log::close);
-    return new Logged(log, retraces ? Optional.empty() : Optional.of(log));
+  /** A solver's state is saved only where each of its products is a pass. */
+  public StateStore storeFor(Matrix matrix) {
+    return checkpoint
+        .filter(some -> plan.route() == Route.STREAM)
+        .map(some -> some.storeFor(matrix, capacity))
+        .orElse(StateStore.NONE);
   }
 
   /** Any job that sweeps the blocks once. */

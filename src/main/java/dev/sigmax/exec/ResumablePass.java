@@ -1,14 +1,15 @@
 package dev.sigmax.exec;
 
+import dev.sigmax.checkpoint.Checkpoint;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.rdd.MergeTree;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.serial.Fields;
 import dev.sigmax.stats.Storable;
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.Iterator;
 
 /**
  * A pass made of several jobs, whose partial sums are saved between them. Its bits are the same.
@@ -17,7 +18,7 @@ final class ResumablePass<T extends Storable> {
   private final Checkpoint checkpoint;
   private final String name;
   private final OrderedMerge<Block, T> merge;
-  private final MergeTree<T> tree;
+  private MergeTree<T> tree;
   private final int partitions;
   private final ReportedRdd<Block> blocks;
 
@@ -28,8 +29,9 @@ final class ResumablePass<T extends Storable> {
     this.blocks = blocks;
     this.merge = merge;
     this.partitions = blocks.partitions();
-    this.tree =
-        checkpoint.loadPass(name, this::read).orElseGet(() -> new MergeTree<>(merge.merger()));
+    this.tree = new MergeTree<>(merge.merger());
+    checkpoint.loadPass(name, this::serialize);
+
     if (tree.leaves() > 0) {
       checkpoint.noteResumed(
           "%s of %s partitions of the pass for the %s"
@@ -54,27 +56,24 @@ final class ResumablePass<T extends Storable> {
       wave *= grows ? 2 : 1;
       unsaved += seconds;
       if (isDone() || unsaved + seconds * wave / size >= checkpoint.intervalSeconds) {
-        checkpoint.savePass(name, this::write);
+        checkpoint.savePass(name, this::serialize);
         unsaved = 0;
       }
     }
     return tree.total();
   }
 
-  private void write(DataOutput out) throws IOException {
-    out.writeInt(tree.leaves());
-    for (T subtree : tree.subtrees()) {
-      subtree.write(out);
+  /** A sum for each bit of the number of partitions that are done. */
+  private void serialize(Fields fields) throws IOException {
+    MergeTree<T> all = new MergeTree<>(merge.merger());
+    Iterator<T> own = tree.subtrees().iterator();
+    for (int left = fields.of("partitions_done", tree.leaves());
+        left > 0;
+        left -= Integer.highestOneBit(left)) {
+      T sum = fields.isReading() ? merge.fold().apply(Collections.emptyIterator()) : own.next();
+      sum.serialize(fields.within("sum_of_" + Integer.highestOneBit(left)));
+      all.add(sum, Integer.highestOneBit(left));
     }
-  }
-
-  private MergeTree<T> read(DataInput in) throws IOException {
-    MergeTree<T> saved = new MergeTree<>(merge.merger());
-    for (int left = in.readInt(); left > 0; left -= Integer.highestOneBit(left)) {
-      T subtree = merge.fold().apply(Collections.emptyIterator());
-      subtree.read(in);
-      saved.add(subtree, Integer.highestOneBit(left));
-    }
-    return saved;
+    tree = all;
   }
 }

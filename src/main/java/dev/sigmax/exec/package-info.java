@@ -1,4 +1,4 @@
-/** Passes over a source's blocks, and the checkpoints from which they go on. */
+/** Passes over a source's blocks, which a checkpoint can take up again. */
 @NullMarked
 package dev.sigmax.exec;
 

@@ -4,11 +4,11 @@ import dev.sigmax.kernel.Block;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.JobNames;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
-import dev.sigmax.stats.Shape;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 

@@ -70,7 +70,7 @@ public final class JobOptions {
         Query.refuseOptionsOfFiles(all);
       }
       this.options = all;
-      this.files = new NormFiles(all, 1, outputs);
+      this.files = new NormFiles("norm", all, 1, outputs);
       WrongUsage.unless(
           !all.get(NormFiles.EACH), "{each} can't be used: a job has one result for each date.");
       WrongUsage.unless(

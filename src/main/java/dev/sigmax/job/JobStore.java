@@ -1,8 +1,8 @@
 package dev.sigmax.job;
 
-import dev.sigmax.kernel.StoredNumbers;
 import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.Page;
+import dev.sigmax.serial.Fields;
 import dev.sigmax.store.Digests;
 import dev.sigmax.store.Drafts;
 import dev.sigmax.store.Locations;
@@ -29,6 +29,8 @@ import org.apache.hadoop.fs.Path;
 public final class JobStore {
   private static final Pattern RECORD = Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}\\.json");
   private static final List<String> FOLDERS = List.of("history", "vectors", "state");
+
+  private static final int VECTOR_VERSION = 1;
 
   private final String output;
   private final Configuration hadoop;
@@ -124,10 +126,8 @@ public final class JobStore {
   void writeVector(LocalDate date, double[] vector) throws IOException {
     StoredRecord.write(
         new OutputFile(output + "/vectors/" + date, hadoop),
-        out -> {
-          out.writeInt(vector.length);
-          StoredNumbers.write(out, vector, vector.length);
-        });
+        VECTOR_VERSION,
+        out -> Fields.to(out, false).of("vector", vector));
   }
 
   /** Nothing if it is missing or damaged: a start only saves time. */
@@ -136,11 +136,9 @@ public final class JobStore {
       return StoredRecord.read(
           output + "/vectors/" + date,
           hadoop,
-          in -> {
-            double[] vector = new double[in.readInt()];
-            StoredNumbers.read(in, vector, vector.length);
-            return vector;
-          });
+          VECTOR_VERSION,
+          in -> Fields.from(in, false).of("vector", new double[0]));
+
     } catch (IOException e) {
       return Optional.empty();
     }

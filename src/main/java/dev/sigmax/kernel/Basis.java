@@ -70,10 +70,15 @@ public final class Basis {
    */
   public static double[][] projectOut(double[][] v, double[][] w) {
     double[][] parts = dots(v, w);
-    if (v.length > 0) {
-      addCombinations(-1, v, parts, w);
-    }
+    subtract(v, parts, w);
     return parts;
+  }
+
+  /** Takes Σᵢ weights[j][i]·vᵢ from each wⱼ. */
+  public static void subtract(double[][] v, double[][] weights, double[][] w) {
+    if (v.length > 0) {
+      addCombinations(-1, v, weights, w);
+    }
   }
 
   private static void addCombinations(int sign, double[][] v, double[][] weights, double[][] sums) {

@@ -14,7 +14,11 @@ final class DenseTile implements Tile {
     this(block, new NarrowNumbers(block.values));
   }
 
-  DenseTile(DenseBlock block, NarrowNumbers values) {
+  static DenseTile sharing(DenseBlock block) {
+    return new DenseTile(block, NarrowNumbers.asTheyAre(block.values));
+  }
+
+  private DenseTile(DenseBlock block, NarrowNumbers values) {
     this.rows = block.rows();
     this.cols = block.cols();
     this.values = values;

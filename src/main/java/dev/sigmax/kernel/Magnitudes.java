@@ -1,7 +1,6 @@
 package dev.sigmax.kernel;
 
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.io.Serializable;
 
@@ -127,17 +126,10 @@ public final class Magnitudes implements Serializable {
     return longestRow;
   }
 
-  public void write(DataOutput out) throws IOException {
-    StoredNumbers.write(out, columnSums, columnSums.length);
-    out.writeDouble(largestRowSum);
-    out.writeDouble(squares);
-    out.writeInt(longestRow);
-  }
-
-  public void read(DataInput in) throws IOException {
-    StoredNumbers.read(in, columnSums, columnSums.length);
-    largestRowSum = in.readDouble();
-    squares = in.readDouble();
-    longestRow = in.readInt();
+  public void serialize(Fields fields) throws IOException {
+    fields.fill("column_magnitudes", columnSums);
+    largestRowSum = fields.of("largest_row_sum", largestRowSum);
+    squares = fields.of("squares", squares);
+    longestRow = fields.of("longest_row", longestRow);
   }
 }

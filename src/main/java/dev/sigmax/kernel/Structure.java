@@ -2,6 +2,7 @@ package dev.sigmax.kernel;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The signs of some blocks' entries, and how many additions {@link TileProducts} makes of a column.
@@ -56,28 +57,10 @@ public final class Structure implements Serializable {
 
   private Structure() {}
 
-  /** Whether no two entries of the blocks have opposite signs. */
-  public static boolean hasOneSign(Iterable<Block> blocks) {
-    Structure signs = new Structure();
-    for (Block block : blocks) {
-      double[] values =
-          block instanceof DenseBlock dense ? dense.values : ((SparseBlock) block).values;
-      signs.noteSigns(values, values.length);
-    }
-    return signs.hasOneSign();
-  }
-
-  /** The same of one tile. */
-  public static boolean hasOneSign(Tile tile) {
-    Structure signs = new Structure();
-    if (tile instanceof DenseTile dense) {
-      signs.noteSigns(dense.values, dense.rows * dense.cols);
-    } else {
-      signs.noteSigns(
-          tile instanceof SparseBand band ? band.values : ((SparseTile) tile).values,
-          (int) tile.nonzeros());
-    }
-    return signs.hasOneSign();
+  public static Structure of(List<Tile> tiles) {
+    Survey survey = new Survey();
+    tiles.forEach(survey::add);
+    return survey.finish();
   }
 
   private void noteSigns(NarrowNumbers values, int count) {
@@ -85,14 +68,10 @@ public final class Structure implements Serializable {
     for (int from = 0; from < count && hasOneSign(); from += run.length) {
       int some = Math.min(run.length, count - from);
       values.widen(from, some, run, 0);
-      noteSigns(run, some);
-    }
-  }
-
-  private void noteSigns(double[] values, int count) {
-    for (int k = 0; k < count && hasOneSign(); k++) {
-      positive |= values[k] > 0;
-      negative |= values[k] < 0;
+      for (int k = 0; k < some; k++) {
+        positive |= run[k] > 0;
+        negative |= run[k] < 0;
+      }
     }
   }
 

@@ -2,6 +2,7 @@ package dev.sigmax.kernel;
 
 import java.io.Serializable;
 import java.util.Iterator;
+import java.util.List;
 
 /**
  * Consecutive rows in the form in which they are cached for many products: laid out for the
@@ -20,6 +21,11 @@ public sealed interface Tile extends Serializable permits DenseTile, SparseTile,
 
   /** The same rows in the same order. Nobody else may keep the blocks. */
   static Iterator<Tile> of(Iterator<Block> blocks) {
-    return Iterators.untilNull(new TileCutter(blocks)::next);
+    return Iterators.untilNull(new TileCutter(blocks, false)::next);
+  }
+
+  /** For blocks that stay in use. A dense one lends its numbers. */
+  static List<Tile> sharing(List<Block> blocks) {
+    return Iterators.toList(Iterators.untilNull(new TileCutter(blocks.iterator(), true)::next));
   }
 }

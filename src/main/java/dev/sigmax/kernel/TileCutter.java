@@ -16,13 +16,15 @@ final class TileCutter {
   private static final int CACHED_ROWS = 1 << 13;
 
   private final Iterator<Block> blocks;
+  private final boolean shares;
   private @Nullable Block current;
 
   /** The first of its rows that no tile has yet. */
   private int row;
 
-  TileCutter(Iterator<Block> blocks) {
+  TileCutter(Iterator<Block> blocks, boolean shares) {
     this.blocks = blocks;
+    this.shares = shares;
   }
 
   private @Nullable Block peek() {
@@ -39,7 +41,7 @@ final class TileCutter {
   @Nullable Tile next() {
     if (peek() instanceof DenseBlock dense) {
       row = dense.rows();
-      DenseTile tile = new DenseTile(dense);
+      DenseTile tile = shares ? DenseTile.sharing(dense) : new DenseTile(dense);
       if (tile.values.wide().length == 0) {
         Recycling.offer(dense);
       }

@@ -2,6 +2,7 @@ package dev.sigmax.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,12 @@ public final class TileProducts {
     this.totals = new double[vectors.length][vectors[0].length];
   }
 
+  public static double[][] of(Iterator<Tile> tiles, double[]... vectors) {
+    TileProducts sum = new TileProducts(Kernels.best(), vectors);
+    tiles.forEachRemaining(sum::add);
+    return sum.finish();
+  }
+
   /** The most additions that a term goes through down a column, among that many dense rows. */
   static long denseChain(long count) {
     return Math.min(count, GROUP + 4) + count / GROUP + 1;
@@ -34,7 +41,7 @@ public final class TileProducts {
   /** With its numbers as they are. */
   public void add(Block block) {
     if (block instanceof DenseBlock dense) {
-      addDense(new DenseTile(dense, NarrowNumbers.asTheyAre(dense.values)));
+      addDense(DenseTile.sharing(dense));
     } else {
       add(new SparseTile((SparseBlock) block));
     }

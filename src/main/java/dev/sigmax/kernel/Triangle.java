@@ -1,7 +1,6 @@
 package dev.sigmax.kernel;
 
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -122,15 +121,8 @@ public final class Triangle implements Serializable {
     return products;
   }
 
-  public void write(DataOutput out) throws IOException {
-    for (int i = 0; i < dimension; i++) {
-      StoredNumbers.write(out, rows[i], i + 1);
-    }
-  }
-
-  public void read(DataInput in) throws IOException {
-    for (int i = 0; i < dimension; i++) {
-      StoredNumbers.read(in, rows[i], i + 1);
-    }
+  /** Row by row, up to the diagonal. */
+  public void serialize(String name, Fields fields) throws IOException {
+    fields.fill(name, rows, dimension, row -> row + 1);
   }
 }

@@ -143,4 +143,20 @@ public final class Vectors {
     }
     return sums;
   }
+
+  /** The unit vector along one axis. */
+  public static double[] axis(int length, int which) {
+    double[] axis = new double[length];
+    axis[which] = 1;
+    return axis;
+  }
+
+  /** ‖x‖₁ of a short x. */
+  public static double sumAbs(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += Math.abs(value);
+    }
+    return sum;
+  }
 }

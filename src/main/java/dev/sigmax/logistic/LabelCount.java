@@ -1,7 +1,7 @@
 package dev.sigmax.logistic;
 
 import dev.sigmax.message.Refusal;
-import dev.sigmax.stats.Shape;
+import dev.sigmax.plan.Shape;
 import java.io.Serializable;
 import java.util.Iterator;
 

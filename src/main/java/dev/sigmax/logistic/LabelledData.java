@@ -7,15 +7,16 @@ import dev.sigmax.kernel.Iterators;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
-import dev.sigmax.rdd.Capacity;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.question.NormQuestion;
+import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Fold;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.route.DriverRoute;
-import dev.sigmax.route.Plan;
+import dev.sigmax.route.Planner;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
-import dev.sigmax.stats.Shape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -40,11 +41,17 @@ public final class LabelledData {
     return reading.untilUnderstood(
         source -> {
           int column = labelling.columnIn(source, reading.notes());
-          Plan.choose(
-              Options.DEFAULTS.with(NormOptions.ROUTE, route == Route.AUTO ? Route.STREAM : route),
-              source,
-              Capacity.of(reading.spark(), source.partitions()));
-          Passes passes = new Passes(reading, source, "logistic");
+          Question question =
+              new NormQuestion(
+                  Options.DEFAULTS.with(
+                      NormOptions.ROUTE, route == Route.AUTO ? Route.STREAM : route));
+          Passes passes =
+              new Passes(
+                  reading,
+                  source,
+                  Planner.of(question, reading, source).choose(false).plan(),
+                  "logistic");
+
           return labelling
               .file()
               .map(file -> firstRows(passes, file))

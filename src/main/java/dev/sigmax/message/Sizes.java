@@ -4,6 +4,9 @@ import java.util.Locale;
 
 /** Sizes in bytes, for people. */
 public final class Sizes {
+  /** The share of a heap that is ours to fill; Spark and the collector need the rest. */
+  public static final double USABLE_HEAP = 0.8;
+
   private Sizes() {}
 
   public static String of(double bytes) {

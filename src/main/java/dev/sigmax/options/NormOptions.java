@@ -44,9 +44,12 @@ public final class NormOptions {
           .byDefault("1");
   public static final Option<String> METHOD =
       Option.of(
-              "method", String.class, "NAME", "%s (default), bfgs, lbfgs, dfp, sr1, sd or lanczos.")
-          .oneOf(List.of("bfgs", "cbfgs", "dfp", "lanczos", "lbfgs", "sd", "sr1"))
-          .byDefault("cbfgs");
+              "method",
+              String.class,
+              "NAME",
+              "%s (default), cbfgs, bfgs, lbfgs, dfp, sr1, sd or lanczos.")
+          .oneOf(List.of("auto", "bfgs", "cbfgs", "dfp", "lanczos", "lbfgs", "sd", "sr1"))
+          .byDefault("auto");
   public static final Option<String> LINE_SEARCH =
       Option.of(
               "line-search",
@@ -115,11 +118,6 @@ public final class NormOptions {
       Option.toggle(
           "all", "Give every value, and the condition number. It needs A'A to be formed.");
 
-  private static final int USUAL_COUNT = 10;
-
-  /** Whether the run is for the top values, and not for the norm alone. */
-  public static final Option<Boolean> SVD = Option.toggle("svd", "");
-
   public static final Option<double[]> START = vector("start-vector");
 
   /** A start that is used only if there is no other, and its length fits. */
@@ -138,13 +136,6 @@ public final class NormOptions {
     return remote ? 1_000 : 100_000;
   }
 
-  /** The values that are asked for, if the matrix has as many. */
-  public static int count(Options options) {
-    return options.get(EVERY_VALUE)
-        ? Integer.MAX_VALUE
-        : options.find(COUNT).orElse(options.get(SVD) ? USUAL_COUNT : 1);
-  }
-
   private static Option<double[]> vector(String name) {
     return Option.of(name, double[].class, "", "")
         .must(
@@ -158,21 +149,20 @@ public final class NormOptions {
    */
   public static String describe(Options options) {
     return String.join(
-            " ",
-            Double.toHexString(options.get(TOLERANCE)),
-            Double.toHexString(options.get(FAILURE_PROBABILITY)),
-            options.get(SEED).toString(),
-            options.get(METHOD),
-            options.get(METHOD).equals("lanczos") ? "none" : options.get(LINE_SEARCH),
-            Double.toHexString(options.get(CAUTIOUS_EPSILON)),
-            Double.toHexString(options.get(CAUTIOUS_ALPHA)),
-            options.centering().name(),
-            Long.toString(
-                options
-                    .find(START)
-                    .or(() -> options.find(WARM_START))
-                    .map(x -> Vectors.hash(0, x))
-                    .orElse(0L)))
-        + (options.get(SVD) ? " top " + count(options) : "");
+        " ",
+        Double.toHexString(options.get(TOLERANCE)),
+        Double.toHexString(options.get(FAILURE_PROBABILITY)),
+        options.get(SEED).toString(),
+        options.get(METHOD),
+        options.get(METHOD).equals("lanczos") ? "none" : options.get(LINE_SEARCH),
+        Double.toHexString(options.get(CAUTIOUS_EPSILON)),
+        Double.toHexString(options.get(CAUTIOUS_ALPHA)),
+        options.centering().name(),
+        Long.toString(
+            options
+                .find(START)
+                .or(() -> options.find(WARM_START))
+                .map(x -> Vectors.hash(0, x))
+                .orElse(0L)));
   }
 }

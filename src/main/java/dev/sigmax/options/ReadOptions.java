@@ -120,8 +120,7 @@ public final class ReadOptions {
       Option.toggle("every-row", "Keep rows of zeros, and all rows in order.");
   public static final Option<Boolean> AS_STORED =
       Option.toggle("as-stored", "Keep rows that are to be dropped, and a complex row as one.");
-  public static final Option<Boolean> COUNT_ROWS =
-      Option.toggle("count-rows", "Find the size, even if that takes a pass.");
+
   public static final Option<Boolean> OWN_LABELS =
       Option.toggle("own-labels", "Add a format's own labels as a last column.");
   public static final Option<String> LABEL_COLUMN =

@@ -17,11 +17,11 @@ import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
-import dev.sigmax.report.NormPage;
+import dev.sigmax.question.Question;
 import dev.sigmax.report.NormReport;
 import dev.sigmax.report.ProgressLine;
-import dev.sigmax.report.SpectrumPage;
 import dev.sigmax.report.TraceCsv;
+import dev.sigmax.report.View;
 import dev.sigmax.solve.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,22 +99,24 @@ public final class NormFiles {
           .flatMap(List::stream)
           .toList();
 
+  private final String command;
   private final Options options;
   private final Outputs outputs;
 
   /** It checks the options as a whole, for that many runs. */
-  public NormFiles(Options options, int runs, Outputs outputs) {
+  public NormFiles(String command, Options options, int runs, Outputs outputs) {
     ReadOptions.check(options);
+    List<Option<?>> ofOneRun =
+        Stream.<Option<?>>of(VECTOR, VECTORS, SCORES, NAMES, TRACE, REPORT)
+            .filter(file -> options.find(file).isPresent())
+            .toList();
     WrongUsage.unless(
-        runs == 1
-            || Stream.of(VECTOR, VECTORS, SCORES, NAMES, TRACE, REPORT)
-                .allMatch(file -> options.find(file).isEmpty()),
-        (options.get(NormOptions.SVD)
-                ? "{vectors-out}, {scores-out}, {names-out}"
-                : "{vector-out}, {names-out}, {trace}")
-            + " and {report} hold one run. Leave out %s.",
+        runs == 1 || ofOneRun.isEmpty(),
+        "%s can hold only one run. Leave out %s.",
+        Text.option(ofOneRun.isEmpty() ? "" : ofOneRun.get(0).name()),
         Text.option(options.get(ReadOptions.EACH_ARRAY) ? "each-array" : "each"));
     NormOptions.check(options);
+    this.command = command;
     this.options = options;
     this.outputs = outputs;
   }
@@ -155,14 +157,14 @@ public final class NormFiles {
     outputs.tryParts(
         SCORES.name(), path(SCORES), folder -> Scores.rehearse((SparkInput) input, asked, folder));
     List<Step> steps = new ArrayList<>();
-    Consumer<Step> observer =
-        asked.get(NormOptions.SVD) ? progress::updateSearch : progress::update;
+    Question question = Question.of(command, asked);
+    Consumer<Step> observer = step -> progress.update(View.of(question), step);
     Result result;
     try (progress) {
       result =
           Engine.run(
               input,
-              asked,
+              question,
               path(TRACE) == null && path(REPORT) == null
                   ? observer
                   : observer.andThen(steps::add));
@@ -174,15 +176,12 @@ public final class NormFiles {
         path(NAMES),
         out -> VectorWriter.writeNames(result.matrix.columnNames(), result.matrix.cols(), out));
     outputs.write(path(TRACE), out -> TraceCsv.of(steps).writeCsv(out));
-    outputs.write(
-        path(REPORT),
-        out ->
-            (result.isSvd() ? SpectrumPage.of(report) : NormPage.of(report, steps)).writeTo(out));
+    outputs.write(path(REPORT), out -> report.view().page(report, steps).writeTo(out));
     outputs.write(
         path(VECTORS),
         out ->
             VectorWriter.writeAll(
-                result.spectrum.vectors(),
+                result.answer.vectors(),
                 result.matrix.complex(),
                 result.matrix.columnNames(),
                 options.get(VECTORS),

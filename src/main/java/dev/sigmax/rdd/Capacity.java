@@ -58,6 +58,11 @@ public record Capacity(
         conf.getInt("spark.executor.cores", usual) / conf.getDouble("spark.task.cpus", 1));
   }
 
+  /** Of that many tasks. */
+  public double waves(int tasks) {
+    return Math.ceil((double) tasks / cores);
+  }
+
   /** How many task results of this size one job may bring back. */
   public int resultsAtOnce(double bytes) {
     // Each is held twice for a moment, as bytes and as objects; 8 KB is Spark's own wrapping.

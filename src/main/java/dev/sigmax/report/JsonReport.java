@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sigmax.engine.Result;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
-import dev.sigmax.solve.Spectrum;
 import java.io.IOException;
 import java.util.List;
 
@@ -80,9 +79,7 @@ public final class JsonReport {
     json.writeNumberField("norm", result.bracket().norm());
     json.writeNumberField("lower", result.bracket().lower());
     json.writeNumberField("upper", result.bracket().upper());
-    if (result.isSvd()) {
-      writeSpectrum(json, result);
-    }
+    report.view().writeFields(json, result);
     json.writeStringField("bound", boundKind(result.bracket().proved()));
     json.writeNumberField("failure_probability", result.failureProbability());
     json.writeNumberField("tolerance", result.options.get(NormOptions.TOLERANCE));
@@ -111,29 +108,6 @@ public final class JsonReport {
     json.writeNumberField("solve", Json.toMillis(result.solveSeconds));
     json.writeEndObject();
     writeList(json, "notices", report.notices());
-  }
-
-  private static void writeSpectrum(JsonGenerator json, Result result) throws IOException {
-    Spectrum spectrum = result.spectrum;
-    json.writeArrayFieldStart("singular_values");
-    for (Spectrum.Value value : spectrum.values()) {
-      json.writeStartObject();
-      json.writeNumberField("value", value.bracket().norm());
-      json.writeNumberField("lower", value.bracket().lower());
-      json.writeNumberField("upper", value.bracket().upper());
-      json.writeNumberField("share", result.share(value.bracket().norm()));
-      json.writeNumberField("vector_error", value.vectorError());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    Json.numberOrNull(json, "remainder_upper", spectrum.remainder());
-    if (result.options.get(NormOptions.EVERY_VALUE)) {
-      json.writeObjectFieldStart("condition");
-      json.writeNumberField("lower", spectrum.condition().lower());
-      Json.numberOrNull(json, "upper", spectrum.condition().upper());
-      json.writeEndObject();
-      json.writeNumberField("effective_rank", spectrum.effectiveRank());
-    }
   }
 
   static void writeList(JsonGenerator json, String field, List<String> texts) throws IOException {

@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 
 /** A result as one front end shows it: under the input's name, and with advice in its words. */
 public record NormReport(String input, Result result, Wording wording) {
-  private static final int POLISHED_DIGITS = 11;
 
   public List<String> notices() {
     return result.notices(wording);
@@ -64,17 +63,26 @@ public record NormReport(String input, Result result, Wording wording) {
 
   /** For a notebook. */
   public String html() {
-    Table values = new Table(SpectrumText.HEADS.toArray(String[]::new));
-    SpectrumText.rows(result).forEach(row -> values.row(row.toArray()));
-    String text = result.isSvd() ? footing() : text();
-    return (result.isSvd() ? values.html() : "")
-        + "<pre style=\"white-space: pre-wrap\">"
-        + Page.escape(
-            text
-                + warnings().stream()
-                    .map(warning -> "\nnote    " + warning)
-                    .collect(Collectors.joining()))
-        + "</pre>";
+    return view()
+        .html(
+            this,
+            warnings().stream()
+                .map(warning -> "\nnote    " + warning)
+                .collect(Collectors.joining()));
+  }
+
+  public View view() {
+    return View.of(result.question);
+  }
+
+  /** One that opens with that text and the warnings. */
+  Page page(String titleStart, String text) {
+    Page page = new Page(titleStart + input).preformatted(text);
+    if (!result.converged()) {
+      page.paragraph(whyNotConverged());
+    }
+    notices().forEach(page::paragraph);
+    return page;
   }
 
   public int exitCode() {
@@ -83,46 +91,20 @@ public record NormReport(String input, Result result, Wording wording) {
 
   /** For a person to take in at a glance. */
   public String text() {
-    if (result.isSvd()) {
-      return SpectrumText.table(result) + "\n\n" + footing();
-    }
-    Bracket bracket = result.bracket();
-    int boundDigits = Digits.telling(bracket.lower(), bracket.upper());
-    // Off the stream route, a bracket this narrow means that the norm was taken to all its digits.
-    boolean stoppedEarly = result.route == Route.STREAM || boundDigits < POLISHED_DIGITS;
-    return "norm    %s%s\nbounds  %s to %s (%s; relative width %s)\n%s"
-        .formatted(
-            Digits.nearest(bracket.norm(), stoppedEarly ? boundDigits : Digits.ALL),
-            verdict(),
-            Digits.down(bracket.lower(), boundDigits),
-            Digits.up(bracket.upper(), boundDigits),
-            certainty(),
-            Digits.width(bracket.lower(), bracket.upper()),
-            run());
+    return view().text(this);
   }
 
-  /** What stands under the table of the top values. */
-  String footing() {
-    return "bounds  "
-        + certainty()
-        + verdict()
-        + "\n"
-        + SpectrumText.summary(result)
-        + "\n"
-        + run();
-  }
-
-  private String verdict() {
+  String verdict() {
     return result.converged() ? "" : "  NOT CONVERGED";
   }
 
-  private String certainty() {
+  String certainty() {
     return result.bracket().proved()
         ? "proved"
         : "probabilistic, failure probability " + Digits.nearest(result.failureProbability(), 6);
   }
 
-  private String run() {
+  String run() {
     return String.format(
         Locale.ROOT,
         """
@@ -144,7 +126,7 @@ public record NormReport(String input, Result result, Wording wording) {
 
   /** The bracket that is furthest from the tolerance. */
   private Bracket widest() {
-    return result.spectrum.values().stream()
+    return result.answer.values().stream()
         .map(Spectrum.Value::bracket)
         .max(
             Comparator.comparingDouble(some -> some.upper() == 0 ? 0 : some.upper() / some.lower()))
@@ -161,7 +143,7 @@ public record NormReport(String input, Result result, Wording wording) {
   public String whyNotConverged() {
     String gap =
         "the bounds hold, but their relative width is "
-            + (result.isSvd() ? "up to " : "")
+            + (result.answer.values().size() > 1 ? "up to " : "")
             + Digits.width(widest().lower(), widest().upper())
             + ", not "
             + Digits.nearest(result.options.get(NormOptions.TOLERANCE), 6);

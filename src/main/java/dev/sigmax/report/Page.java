@@ -113,4 +113,9 @@ public final class Page {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     }
   }
+
+  /** Text whose long lines wrap, for a notebook. */
+  static String wrapped(String text) {
+    return "<pre style=\"white-space: pre-wrap\">" + escape(text) + "</pre>";
+  }
 }

@@ -1,10 +1,10 @@
 package dev.sigmax.report;
 
 import dev.sigmax.Route;
+import dev.sigmax.engine.SparkInput;
 import dev.sigmax.message.Sizes;
-import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
-import dev.sigmax.route.Plan;
+import dev.sigmax.route.Forecast;
 import java.util.List;
 import java.util.Locale;
 
@@ -12,7 +12,8 @@ import java.util.Locale;
 public final class PlanReport {
   private PlanReport() {}
 
-  public static String text(String input, Plan plan) {
+  public static String text(String input, SparkInput.Explained explained) {
+    Forecast plan = explained.forecast();
     return String.format(
         Locale.ROOT,
         """
@@ -24,17 +25,13 @@ public final class PlanReport {
         executors  need a heap of %s for each task, and have %s; %s\
         """,
         input,
-        plan.estimatedRows(),
-        plan.source().description().cols(),
-        Option.spelling(plan.strategy().route()),
+        explained.rows(),
+        explained.cols(),
+        Option.spelling(plan.plan().route()),
         plan.reason(),
-        plan.source().partitions(),
-        plan.strategy().route() == Route.STREAM
-            ? "about "
-                + plan.passes()
-                + (plan.options().get(NormOptions.SVD)
-                    ? "; about 20 if the top values stand out"
-                    : "; about 10 if the top singular value stands out")
+        plan.plan().partitions().count(),
+        plan.plan().route() == Route.STREAM
+            ? "about " + plan.passes() + View.of(explained.question()).fewerPasses()
             : plan.passes(),
         Sizes.of(plan.footprint().driverHeap(plan.capacity())),
         Sizes.of(plan.capacity().driverHeap()),
@@ -47,17 +44,18 @@ public final class PlanReport {
                 + ", in memory or on disk");
   }
 
-  public static String json(String input, Plan plan, List<String> notices) {
+  public static String json(String input, SparkInput.Explained explained, List<String> notices) {
+    Forecast plan = explained.forecast();
     return JsonReport.line(
         "input",
         input,
         "planned",
         json -> {
-          json.writeStringField("route", Option.spelling(plan.strategy().route()));
+          json.writeStringField("route", Option.spelling(plan.plan().route()));
           json.writeStringField("route_reason", plan.reason());
-          json.writeNumberField("estimated_rows", plan.estimatedRows());
-          json.writeNumberField("cols", plan.source().description().cols());
-          json.writeNumberField("partitions", plan.source().partitions());
+          json.writeNumberField("estimated_rows", explained.rows());
+          json.writeNumberField("cols", explained.cols());
+          json.writeNumberField("partitions", plan.plan().partitions().count());
           json.writeNumberField("expected_passes", plan.passes());
           json.writeObjectFieldStart("memory_bytes");
           json.writeNumberField("driver", Math.round(plan.footprint().driverHeap(plan.capacity())));

@@ -42,27 +42,8 @@ public final class ProgressLine implements AutoCloseable {
     timer.schedule(redraw, delay.toMillis(), REDRAW_MILLIS);
   }
 
-  public void update(Step step) {
-    state =
-        () ->
-            "iteration %s: norm %s, relative width %s"
-                .formatted(
-                    step.iteration(),
-                    Digits.nearest(step.bracket().norm(), 8),
-                    Digits.width(step.bracket().lower(), step.bracket().upper()));
-  }
-
-  /** The search for the top values has no upper bounds before its end. */
-  public void updateSearch(Step step) {
-    state =
-        () ->
-            "iteration %s: largest value %s, %s"
-                .formatted(
-                    step.iteration(),
-                    Digits.nearest(step.bracket().norm(), 8),
-                    step.kind() == Step.Kind.PROBE
-                        ? "making sure that none was missed"
-                        : "residual " + Digits.nearest(step.residual(), 2));
+  public void update(View view, Step step) {
+    state = () -> "iteration %s: %s".formatted(step.iteration(), view.progress(step));
   }
 
   public void update(Iterate iterate) {

@@ -22,7 +22,7 @@ final class SpectrumText {
     List<List<String>> rows = new ArrayList<>();
     double least = 0;
     double most = 0;
-    for (Spectrum.Value value : result.spectrum.values()) {
+    for (Spectrum.Value value : result.answer.values()) {
       double lower = value.bracket().lower();
       double upper = value.bracket().upper();
       int digits = Digits.telling(lower, upper);
@@ -69,7 +69,7 @@ final class SpectrumText {
 
   /** What the values leave, or what all of them say together. */
   static String summary(Result result) {
-    Spectrum spectrum = result.spectrum;
+    Spectrum spectrum = (Spectrum) result.answer;
     if (!result.options.get(NormOptions.EVERY_VALUE)) {
       return "rest    what these leave of the matrix has a norm of at most "
           + Digits.up(spectrum.remainder(), 4);

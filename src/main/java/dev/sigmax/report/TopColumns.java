@@ -17,7 +17,7 @@ public final class TopColumns {
 
   /** Of the j-th vector, from 0. */
   public static List<Weight> of(Result result, int j) {
-    double[] x = result.spectrum.values().get(j).vector();
+    double[] x = result.answer.values().get(j).vector();
     IntToDoubleFunction weight =
         col ->
             result.matrix.complex()

@@ -2,17 +2,16 @@ package dev.sigmax.route;
 
 import dev.sigmax.Route;
 import dev.sigmax.exec.Passes;
-import dev.sigmax.options.Centering;
-import dev.sigmax.problem.Costs;
-import dev.sigmax.problem.LocalProblem;
-import dev.sigmax.problem.ScaledProblem;
+import dev.sigmax.matrix.LocalMatrix;
+import dev.sigmax.matrix.Matrix;
+import dev.sigmax.plan.Costs;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.source.Attempt;
-import dev.sigmax.stats.Shape;
 
 /** A small matrix is collected once, and solved on its smaller side without further jobs. */
 public final class DriverRoute implements RouteStrategy {
-  private static final int MOST_CACHED_COLS = 1 << 18;
 
   private final boolean mayTranspose;
 
@@ -48,26 +47,21 @@ public final class DriverRoute implements RouteStrategy {
 
   @Override
   public boolean formsGram(Shape shape, Capacity capacity) {
-    return LocalProblem.canProve(side(shape), capacity.driverHeap());
+    return LocalMatrix.canProve(side(shape), capacity.driverHeap());
   }
 
   @Override
   public double seconds(Shape shape, int partitions, Capacity capacity) {
     Shape tall = side(shape);
     double collecting = Costs.JOB_SECONDS + Costs.shipping(shape.bytes());
-    if (!LocalProblem.canProve(tall, capacity.driverHeap())) {
-      return collecting + Costs.ITERATIONS * Costs.blockProduct(tall) * cacheMisses(tall);
+    if (!LocalMatrix.canProve(tall, capacity.driverHeap())) {
+      return collecting + Costs.ITERATIONS * (Costs.product(tall) + Costs.iteration(tall.cols()));
     }
-    double product = Math.min(Costs.blockProduct(tall), Costs.gramProduct(tall.cols()));
+    double product = Math.min(Costs.product(tall), Costs.gramProduct(tall.cols()));
     return collecting
         + Costs.forming(tall)
         + Costs.ITERATIONS * product
         + Costs.cholesky(tall.cols());
-  }
-
-  /** The driver has no bands, so with long vectors nearly every entry misses the cache. */
-  private static double cacheMisses(Shape tall) {
-    return !tall.isDense() && tall.cols() > MOST_CACHED_COLS ? 6 : 1;
   }
 
   @Override
@@ -76,11 +70,16 @@ public final class DriverRoute implements RouteStrategy {
   }
 
   @Override
-  public Attempt<ScaledProblem> prepare(Passes passes, Centering centering) {
+  public Attempt<Matrix> prepare(Passes passes, Question question) {
     return passes
         .run("collect the matrix", passes.blocks()::collect)
         .map(
             blocks ->
-                LocalProblem.of(blocks, passes.cols(), passes.rows(), centering, mayTranspose));
+                new LocalMatrix(blocks, passes.cols())
+                    .prepare(
+                        passes.source.description(),
+                        passes.rows(),
+                        question.options().centering(),
+                        mayTranspose));
   }
 }

@@ -3,8 +3,8 @@ package dev.sigmax.route;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Sizes;
 import dev.sigmax.message.Text;
+import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.Capacity;
-import dev.sigmax.stats.Shape;
 import java.util.Optional;
 
 /**
@@ -17,9 +17,6 @@ import java.util.Optional;
 public record Footprint(Shape shape, double driver, double task, double result, double cache) {
   /** The optimiser's and the probe's working vectors, without the BFGS pairs. */
   private static final int SOLVER_VECTORS = 14;
-
-  /** The share of a heap that is ours to fill; Spark and the collector need the rest. */
-  private static final double USABLE = 0.8;
 
   /** What Spark itself and the blocks in hand take of any heap. */
   private static final double SPARK_BYTES = 100e6;
@@ -41,11 +38,11 @@ public record Footprint(Shape shape, double driver, double task, double result, 
             + SOLVER_VECTORS * Vectors.bytes(shape.cols())
             + Math.max(driver, tasks)
             + Math.min(driver, tasks) / 2)
-        / USABLE;
+        / Sizes.USABLE_HEAP;
   }
 
   public double taskHeap() {
-    return (SPARK_BYTES / 4 + task) / USABLE;
+    return (SPARK_BYTES / 4 + task) / Sizes.USABLE_HEAP;
   }
 
   /** Spark fills its share of a heap with cached blocks, and knows nothing of our vectors. */
@@ -53,7 +50,7 @@ public record Footprint(Shape shape, double driver, double task, double result, 
     double heap = capacity.local() ? capacity.driverHeap() : capacity.taskHeap();
     double own = capacity.local() ? driverHeap(capacity) : taskHeap();
     return own < BESIDE_CACHE * heap
-        || own + cache / (capacity.local() ? 1 : capacity.cores()) < USABLE * heap;
+        || own + cache / (capacity.local() ? 1 : capacity.cores()) < Sizes.USABLE_HEAP * heap;
   }
 
   /** Why a route can't run, and the setting to change, as parts of a sentence. */

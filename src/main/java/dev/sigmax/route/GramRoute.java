@@ -1,31 +1,33 @@
 package dev.sigmax.route;
 
 import dev.sigmax.Route;
-import dev.sigmax.bounds.Problem;
-import dev.sigmax.bounds.Rounding;
 import dev.sigmax.exec.Passes;
 import dev.sigmax.kernel.FloatGram;
+import dev.sigmax.kernel.Kernels;
+import dev.sigmax.kernel.Recycling;
+import dev.sigmax.kernel.Shipment;
+import dev.sigmax.kernel.TileProducts;
 import dev.sigmax.kernel.Triangle;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.Matrix;
+import dev.sigmax.matrix.RowOperator;
+import dev.sigmax.operator.FormedGram;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.Centering;
-import dev.sigmax.options.NormOptions;
-import dev.sigmax.options.Options;
-import dev.sigmax.problem.Costs;
-import dev.sigmax.problem.ScaledProblem;
+import dev.sigmax.plan.Costs;
+import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.solve.SinglePrecision;
 import dev.sigmax.source.Attempt;
-import dev.sigmax.source.Description;
 import dev.sigmax.stats.GramSum;
-import dev.sigmax.stats.MatrixStats;
-import dev.sigmax.stats.Shape;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** One pass forms M = AᵀA and caches nothing. The driver does the rest, and proves its bound. */
 public final class GramRoute implements RouteStrategy {
   private static final String IN_DOUBLE = "Gram matrix";
-
-  /** Of the second pass's products. */
-  private static final double PRODUCT_CELL_SECONDS = 3e-9;
 
   private static final double LEAST_SAVED_SECONDS = 0.15;
   private static final double CAUTION = 1.5;
@@ -56,17 +58,33 @@ public final class GramRoute implements RouteStrategy {
   public double seconds(Shape shape, int partitions, Capacity capacity) {
     return Costs.JOB_SECONDS
         + Costs.forming(shape) / Math.min(partitions, capacity.cores())
-        + Costs.shipping(Triangle.bytes(shape.cols()))
-            * Math.ceil((double) partitions / capacity.cores())
+        + Costs.shipping(Triangle.bytes(shape.cols())) * capacity.waves(partitions)
         + Costs.ITERATIONS * Costs.gramProduct(shape.cols())
         + Costs.cholesky(shape.cols());
   }
 
+  /** Single precision halves the arithmetic, but takes a second pass, and may be in vain. */
   @Override
-  public Attempt<ScaledProblem> prepare(Passes passes, Centering centering) {
-    if (passes.hasSaved(IN_DOUBLE)
-        || !triesSinglePrecision(passes.source.description(), passes.reading.options())) {
-      return inDouble(passes, centering);
+  public Plan plan(
+      Question question, Description matrix, Plan.Partitions partitions, Capacity capacity) {
+    Shape shape = matrix.shape();
+    boolean single =
+        shape.isDense()
+            && !matrix.complex()
+            && FloatGram.isFaster()
+            && SinglePrecision.canServe(question.count(), shape.cols())
+            && Costs.forming(shape) / 2
+                > CAUTION * (Costs.secondPass(shape, matrix.cellSeconds()) + LEAST_SAVED_SECONDS);
+    return new Plan(route(), partitions, 0, Costs.WIDTHS.get(0), single);
+  }
+
+  @Override
+  public Attempt<Matrix> prepare(Passes passes, Question question) {
+    Centering centering = question.options().centering();
+    Description matrix = passes.source.description();
+    if (passes.hasSaved(IN_DOUBLE) || !passes.plan.singlePrecision()) {
+      return sum(passes, centering)
+          .map(sum -> Matrix.of(matrix, passes.rows(), sum.stats(), sum.operator(), centering));
     }
     int cols = passes.cols();
     return passes
@@ -75,44 +93,54 @@ public final class GramRoute implements RouteStrategy {
             blocks -> GramSum.inSinglePrecision(blocks, cols, centering),
             GramSum::merge,
             Triangle.bytes(cols))
-        .map(rough -> proved(passes, rough, centering))
-        .then(proof -> proof.map(Attempt::done).orElseGet(() -> inDouble(passes, centering)));
+        .map(
+            rough ->
+                Matrix.of(
+                    matrix,
+                    passes.rows(),
+                    rough.stats(),
+                    new Rough(passes, rough, centering),
+                    centering));
   }
 
-  private static Attempt<ScaledProblem> inDouble(Passes passes, Centering centering) {
-    return sum(passes, centering).map(total -> ScaledProblem.of(total, passes.rows(), centering));
-  }
+  /** With an M in single precision. Each of its products reads the input again. */
+  private static final class Rough extends RowOperator {
+    private final Passes passes;
+    private final GramSum rough;
+    private final Centering centering;
 
-  /** Single precision halves the arithmetic, but takes a second pass, and may be in vain. */
-  static boolean triesSinglePrecision(Description matrix, Options options) {
-    Shape shape = matrix.shape();
-    double saved = Costs.forming(shape) / 2;
-    double added = shape.rows() * shape.cols() * (matrix.cellSeconds() + PRODUCT_CELL_SECONDS);
-    return shape.isDense()
-        && !matrix.complex()
-        && FloatGram.isFaster()
-        && (options.get(NormOptions.SVD)
-            || options.get(NormOptions.METHOD).equals(Options.DEFAULTS.get(NormOptions.METHOD)))
-        && SinglePrecision.canServe(NormOptions.count(options), shape.cols())
-        && saved > CAUTION * (added + LEAST_SAVED_SECONDS);
-  }
-
-  private static Optional<ScaledProblem> proved(Passes passes, GramSum rough, Centering centering) {
-    MatrixStats stats = rough.stats();
-    if (!stats.isFinite()) {
-      return Optional.empty();
+    Rough(Passes passes, GramSum rough, Centering centering) {
+      super(rough.stats(), rough.productChain(), false);
+      this.passes = passes;
+      this.rough = rough;
+      this.centering = centering;
     }
-    Problem twoWays =
-        new Problem(
-            StreamOperator.ofUncached(passes, stats.scale()),
-            Rounding.ofStreaming(rough.productChain(), stats.ceiling()),
-            stats.ceiling(),
-            Optional.of(rough.formed()),
-            /* remote= */ true,
-            Costs.gramProduct(passes.cols()));
-    ScaledProblem problem = ScaledProblem.of(stats, twoWays, passes.rows(), centering);
-    return SinglePrecision.prove(passes.source.name(), problem.problem(), passes.reading.options())
-        .map(proof -> problem.solvedAs(proof.projected(), proof));
+
+    @Override
+    public double[][] times(double[]... vectors) {
+      int scale = rough.stats().scale();
+      return StreamOperator.multiply(
+          passes,
+          passes.blocks(),
+          vectors,
+          (some, x) -> {
+            TileProducts sum = new TileProducts(Kernels.best(), x.vectors());
+            Recycling.consume(some, block -> sum.add(block.scaled(-scale)));
+            return new Shipment(sum.finish());
+          });
+    }
+
+    @Override
+    public Optional<FormedGram> gram() {
+      return Optional.of(rough.formed());
+    }
+
+    @Override
+    public Optional<Supplier<GramOperator>> inDoublePrecision() {
+      return Optional.of(
+          () ->
+              passes.reading.again(passes.source.name(), () -> sum(passes, centering)).operator());
+    }
   }
 
   public static Attempt<GramSum> sum(Passes passes, Centering centering) {

@@ -2,22 +2,19 @@ package dev.sigmax.route;
 
 import dev.sigmax.Route;
 import dev.sigmax.exec.Passes;
-import dev.sigmax.options.Centering;
-import dev.sigmax.options.Option;
-import dev.sigmax.problem.ScaledProblem;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.Matrix;
+import dev.sigmax.plan.Costs;
+import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.source.Attempt;
-import dev.sigmax.stats.Shape;
 import java.util.Optional;
 
 /** One way from row blocks to products with M. */
 public interface RouteStrategy {
   Route route();
-
-  /** Names a checkpoint. */
-  default String purpose() {
-    return Option.spelling(route());
-  }
 
   /** When this route pays, as the reason that {@code auto} gives for it. */
   String merit();
@@ -29,9 +26,15 @@ public interface RouteStrategy {
     return footprint(shape, partitions).obstacle(capacity);
   }
 
-  /** Its own, where that depends on the matrix a typical number. */
-  default int passes() {
-    return 1;
+  /** Its own; where that depends on the matrix, a typical number. */
+  default int passes(Question question, Description matrix, Plan plan) {
+    return plan.singlePrecision() ? 2 : 1;
+  }
+
+  /** For a matrix whose rows are shared so. */
+  default Plan plan(
+      Question question, Description matrix, Plan.Partitions partitions, Capacity capacity) {
+    return new Plan(route(), partitions, 0, Costs.WIDTHS.get(0), false);
   }
 
   /** A rough time to the answer. */
@@ -51,5 +54,5 @@ public interface RouteStrategy {
   }
 
   /** Makes the first pass, over blocks that have been shifted if they are to be centred. */
-  Attempt<ScaledProblem> prepare(Passes passes, Centering centering);
+  Attempt<Matrix> prepare(Passes passes, Question question);
 }

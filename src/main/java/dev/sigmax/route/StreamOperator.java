@@ -1,32 +1,81 @@
 package dev.sigmax.route;
 
-import dev.sigmax.bounds.GramOperator;
 import dev.sigmax.exec.Passes;
-import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Iterators;
-import dev.sigmax.kernel.Kernels;
-import dev.sigmax.kernel.Products;
-import dev.sigmax.kernel.Recycling;
 import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.Tile;
 import dev.sigmax.kernel.TileProducts;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.matrix.RowOperator;
+import dev.sigmax.plan.Costs;
 import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.stats.MatrixStats;
+import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Aᵀ(AX) for A/2^scale, as one pass over the cached rows for all of X. */
-record StreamOperator<E>(
-    Passes passes, ReportedRdd<E> rows, Passes.FoldWith<E, Shipment, Shipment> products)
-    implements GramOperator {
-  static GramOperator ofTiles(Passes passes, ReportedRdd<Tile> tiles, int scale) {
-    return new StreamOperator<>(
-        passes,
-        tiles,
-        (some, x) -> {
-          TileProducts sum = new TileProducts(Kernels.best(), x.vectors());
-          scaled(some, scale).forEachRemaining(sum::add);
-          return new Shipment(sum.finish());
-        });
+/** Aᵀ(AX) for A/2^scale, as one pass over the cached tiles for all of X. */
+final class StreamOperator extends RowOperator {
+  private final Passes passes;
+  private final ReportedRdd<Tile> tiles;
+  private final MatrixStats stats;
+
+  /** The vectors that the first pass was handed, and their products, until the first call. */
+  private List<double[]> handed;
+
+  private List<double[]> products;
+
+  StreamOperator(Passes passes, ReportedRdd<Tile> tiles, FirstPass first, List<double[]> handed) {
+    super(
+        first.stats,
+        first.stats.rowChain() + first.structure.columnChain(),
+        first.structure.hasOneSign());
+    this.passes = passes;
+    this.tiles = tiles;
+    this.stats = first.stats;
+    this.products = first.products();
+    this.handed = handed.subList(0, products.size());
+  }
+
+  @Override
+  public double[][] times(double[]... vectors) {
+    double[][] known =
+        Stream.of(vectors)
+            .flatMap(
+                x ->
+                    IntStream.range(0, handed.size())
+                        .filter(k -> Arrays.equals(handed.get(k), x))
+                        .limit(1)
+                        .mapToObj(k -> products.get(k).clone()))
+            .toArray(double[][]::new);
+    handed = List.of();
+    products = List.of();
+    int scale = stats.scale();
+    return known.length == vectors.length
+        ? known
+        : multiply(
+            passes,
+            tiles,
+            vectors,
+            (some, x) -> new Shipment(TileProducts.of(scaled(some, scale), x.vectors())));
+  }
+
+  static <E> double[][] multiply(
+      Passes passes,
+      ReportedRdd<E> rows,
+      double[][] vectors,
+      Passes.FoldWith<E, Shipment, Shipment> products) {
+    return passes
+        .aggregateWith(
+            "multiply",
+            rows,
+            new Shipment(vectors),
+            products,
+            Shipment::add,
+            vectors.length * Vectors.bytes(passes.cols()))
+        .vectors();
   }
 
   /** Only extreme data is scaled, so this may be slow. */
@@ -36,44 +85,14 @@ record StreamOperator<E>(
         : Tile.of(Iterators.map(tiles, tile -> tile.toBlock().scaled(-scale)));
   }
 
-  /** For a single pass, which reads the input again. */
-  static GramOperator ofUncached(Passes passes, int scale) {
-    return new StreamOperator<>(
-        passes,
-        passes.blocks(),
-        (some, x) -> {
-          TileProducts sum = new TileProducts(Kernels.best(), x.vectors());
-          Recycling.consume(some, block -> sum.add(block.scaled(-scale)));
-          return new Shipment(sum.finish());
-        });
-  }
-
-  static GramOperator ofBlocks(Passes passes, ReportedRdd<Block> blocks, int scale) {
-    return new StreamOperator<>(
-        passes,
-        blocks,
-        (some, x) -> {
-          Products sum = new Products(Kernels.best(), x.vectors());
-          some.forEachRemaining(block -> sum.add(block.scaled(-scale)));
-          return new Shipment(sum.finish());
-        });
-  }
-
   @Override
-  public int dimension() {
-    return passes.cols();
+  public boolean isRemote() {
+    return true;
   }
 
+  /** With a core for each partition: this figure steers the optimiser, and cores must not. */
   @Override
-  public double[][] times(double[]... vectors) {
-    return passes
-        .aggregateWith(
-            "multiply",
-            rows,
-            new Shipment(vectors),
-            products,
-            Shipment::add,
-            vectors.length * Vectors.bytes(dimension()))
-        .vectors();
+  public double productSeconds() {
+    return Costs.pass(stats.shape(), 2, passes.partitions(), 1);
   }
 }

@@ -1,41 +1,39 @@
 package dev.sigmax.route;
 
 import dev.sigmax.Route;
-import dev.sigmax.bounds.GramOperator;
-import dev.sigmax.bounds.ProbeChoice;
-import dev.sigmax.bounds.Problem;
-import dev.sigmax.bounds.Rounding;
 import dev.sigmax.exec.Passes;
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.Tile;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.Matrix;
 import dev.sigmax.options.Centering;
-import dev.sigmax.options.NormOptions;
-import dev.sigmax.options.Options;
-import dev.sigmax.problem.Costs;
-import dev.sigmax.problem.ScaledProblem;
+import dev.sigmax.plan.Costs;
+import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.ReportedRdd;
-import dev.sigmax.solve.Starts;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.stats.ColumnSums;
-import dev.sigmax.stats.MatrixStats;
-import dev.sigmax.stats.Shape;
-import dev.sigmax.stats.TileStats;
-import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 
-/** Executors cache the blocks, and each iteration is one pass. Memory grows with n, not n². */
+/**
+ * Executors cache the rows as tiles, and each iteration is one pass. Memory grows with n, not n².
+ */
 final class StreamRoute implements RouteStrategy {
-  private static final String FIRST_PASS = "read and cache the blocks";
+  /**
+   * To draw and send more random numbers would cost about what the pass does that they may save.
+   */
+  private static final int MOST_DRAWN_EARLY = 1 << 20;
 
-  /** With a block, on a matrix without a clear top value. */
-  private static final int USUAL_PASSES = 50;
-
-  /** To draw and send more random numbers would cost about what a pass does. */
-  private static final int MOST_DRAWN_ON_A_GUESS = 1 << 20;
+  /** How many times slower than the model a network may be. */
+  private static final int SLOW_NETWORK = 4;
 
   @Override
   public Route route() {
@@ -53,16 +51,40 @@ final class StreamRoute implements RouteStrategy {
   }
 
   /** Each vector of a pass goes in and comes out, and is also held as bytes and by the kernel. */
-  static Footprint footprintWith(Shape shape, int vectors) {
-    double pass = vectors * Vectors.bytes(shape.cols());
-    // The driver also holds two more blocks of the probe's recurrence.
-    double recurrence = 2 * (vectors - 2) * Vectors.bytes(shape.cols());
+  private static Footprint footprintWith(Shape shape, int width) {
+    double pass = width * Vectors.bytes(shape.cols());
+    // The driver also holds two more blocks of the recurrence.
+    double recurrence = 2 * (width - 2) * Vectors.bytes(shape.cols());
     return new Footprint(shape, 4 * pass + recurrence, 4 * pass, pass, shape.bytes());
   }
 
+  /**
+   * The fastest that fits, without pushing cached rows out of memory. With a core for each
+   * partition: the width changes the bits, and the cores must not.
+   */
+  private static int width(Shape shape, int partitions, Capacity capacity) {
+    return Costs.WIDTHS.stream()
+        .filter(
+            width ->
+                width == 2
+                    || (footprintWith(shape, width).obstacle(capacity).isEmpty()
+                        && footprintWith(shape, width).leavesRoomForCache(capacity)))
+        .min(
+            Comparator.comparingDouble(
+                width -> Costs.passes(width) * Costs.pass(shape, width, partitions, 1)))
+        .orElseThrow();
+  }
+
   @Override
-  public int passes() {
-    return USUAL_PASSES;
+  public Plan plan(
+      Question question, Description matrix, Plan.Partitions partitions, Capacity capacity) {
+    return new Plan(
+        route(), partitions, 0, width(matrix.shape(), partitions.count(), capacity), false);
+  }
+
+  @Override
+  public int passes(Question question, Description matrix, Plan plan) {
+    return question.passes(matrix, matrix.shape().cols(), plan.width());
   }
 
   @Override
@@ -72,147 +94,73 @@ final class StreamRoute implements RouteStrategy {
 
   @Override
   public double seconds(Shape shape, int partitions, Capacity capacity) {
-    double waves = Math.ceil((double) partitions / capacity.cores());
-    return Costs.ITERATIONS * ProbeWidth.secondsPerStep(shape, partitions, waves, capacity);
+    int width = width(shape, partitions, capacity);
+    return Costs.passes(width) * Costs.pass(shape, width, partitions, capacity.waves(partitions));
   }
 
+  /** With no block, and on a slow network. */
   @Override
   public double secondsAgainstProof(Shape shape, int partitions, Capacity capacity) {
-    return Costs.ITERATIONS * passSeconds(shape, partitions, capacity.cores());
-  }
-
-  private static double passSeconds(Shape shape, int partitions, int cores) {
-    double waves = Math.ceil((double) partitions / cores);
-    double task =
-        Costs.blockProduct(shape) / partitions + Costs.shipping(4 * Vectors.bytes(shape.cols()));
-    return Costs.JOB_SECONDS + waves * task;
+    double waves = capacity.waves(partitions);
+    return Costs.passes(2)
+        * (Costs.pass(shape, 2, partitions, waves)
+            + (SLOW_NETWORK - 1) * waves * Costs.roundTrip(2, shape.cols()));
   }
 
   @Override
-  public Attempt<ScaledProblem> prepare(Passes passes, Centering centering) {
-    if (passes.retracesSingleVector()) {
-      return prepareBlocks(passes, centering);
-    }
+  public Attempt<Matrix> prepare(Passes passes, Question question) {
+    Centering centering = question.options().centering();
+    Description matrix = passes.source.description();
     int cols = passes.cols();
-    ReportedRdd<Tile> tiles = cached(passes, passes.blocks().map((index, some) -> Tile.of(some)));
-    FirstPass.Candidates candidates = candidates(passes, centering);
-    Broadcast<FirstPass.Candidates> sent = passes.reading.share(candidates);
+    boolean hasRoom =
+        footprintWith(matrix.shape(), 2)
+            .plusDriver(question.driverBytes(matrix, cols))
+            .leavesRoomForCache(passes.capacity);
+    ReportedRdd<Tile> tiles =
+        passes.cache(
+            passes.blocks().map((index, some) -> Tile.of(some)),
+            hasRoom ? StorageLevel.MEMORY_AND_DISK() : StorageLevel.DISK_ONLY());
+    int sums = centering == Centering.NONE ? 1 : 1 + ColumnSums.VECTORS;
+    // The products come back in one result with the stats. Standardising weights the vectors first.
+    List<double[]> wanted =
+        hasRoom && centering != Centering.STANDARDIZE
+            ? firstVectors(question, matrix, passes.plan.width())
+            : List.of();
+    List<double[]> handed =
+        passes.capacity.resultsAtOnce((sums + wanted.size()) * Vectors.bytes(cols)) > 0
+            ? wanted
+            : List.of();
+    Broadcast<Shipment> sent = passes.reading.share(new Shipment(handed.toArray(double[][]::new)));
     return passes
         .aggregate(
-            FIRST_PASS,
+            "read and cache the blocks",
             tiles,
-            some -> FirstPass.of(some, cols, centering, sent.value()),
+            some -> new FirstPass(some, cols, centering, sent.value().vectors()),
             FirstPass::merge,
-            statsBytes(cols, centering) + candidates.most() * Vectors.bytes(cols))
+            (sums + handed.size()) * Vectors.bytes(cols))
         .map(
             first ->
-                problem(
-                    passes,
-                    first.prime(
-                        StreamOperator.ofTiles(passes, tiles, first.stats.matrix.scale()),
-                        candidates),
-                    first.stats.matrix,
-                    first.stats.chain(),
-                    probe(passes, first.stats, centering),
+                Matrix.of(
+                    matrix,
+                    passes.rows(),
+                    first.stats,
+                    new StreamOperator(passes, tiles, first, handed),
                     centering));
   }
 
   /**
-   * None for the top values, where memory is tight, or where the solver's vectors will be weighted
-   * first.
+   * Whether the entries have one sign is not yet known, so these are the vectors for both cases.
    */
-  private static FirstPass.Candidates candidates(Passes passes, Centering centering) {
-    double[][] none = {};
-    Options options = passes.reading.options();
-    if (!hasRoom(passes) || centering == Centering.STANDARDIZE || options.get(NormOptions.SVD)) {
-      return new FirstPass.Candidates(none, none);
+  private static List<double[]> firstVectors(Question question, Description matrix, int width) {
+    List<double[]> all = new ArrayList<>();
+    if ((width + 1L) * matrix.shape().cols() <= MOST_DRAWN_EARLY) {
+      all.addAll(question.firstVectors(matrix, width, false));
     }
-    int cols = passes.cols();
-    int width = ProbeWidth.choose(passes.source.shape(), passes.partitions(), passes.capacity);
-    // The products come back in one result with the stats.
-    IntPredicate fit =
-        vectors ->
-            passes.capacity.resultsAtOnce(
-                    statsBytes(cols, centering) + vectors * Vectors.bytes(cols))
-                > 0;
-    return new FirstPass.Candidates(
-        centering == Centering.NONE && fit.test(2)
-            ? Starts.ofFirstPass(options, ProbeChoice.allOnes(0), cols)
-            : none,
-        (width + 2L) * cols <= MOST_DRAWN_ON_A_GUESS && fit.test(Math.max(2, width + 1))
-            ? Starts.ofFirstPass(options, ProbeChoice.random(width), cols)
-            : none);
-  }
-
-  private static ProbeChoice probe(Passes passes, TileStats stats, Centering centering) {
-    int width = ProbeWidth.choose(stats.matrix.shape(), passes.partitions(), passes.capacity);
-    if (passes.reading.options().get(NormOptions.SVD)) {
-      // No optimiser's vector rides with the block.
-      return ProbeChoice.random(Math.max(2, width + 1));
+    if (question.options().centering() == Centering.NONE) {
+      question.firstVectors(matrix, width, true).stream()
+          .filter(x -> all.stream().noneMatch(known -> Arrays.equals(known, x)))
+          .forEachOrdered(all::add);
     }
-    return centering == Centering.NONE && stats.hasOneSign()
-        ? ProbeChoice.allOnes(stats.chain())
-        : ProbeChoice.random(width);
-  }
-
-  /** With the sums, the allowances and the probe that a checkpoint of version 1 was made with. */
-  private static Attempt<ScaledProblem> prepareBlocks(Passes passes, Centering centering) {
-    int cols = passes.cols();
-    ReportedRdd<Block> blocks = cached(passes, passes.blocks());
-    return passes
-        .aggregate(
-            FIRST_PASS,
-            blocks,
-            some -> MatrixStats.of(some, cols, centering),
-            MatrixStats::merge,
-            statsBytes(cols, centering))
-        .map(
-            stats ->
-                problem(
-                    passes,
-                    StreamOperator.ofBlocks(passes, blocks, stats.scale()),
-                    stats,
-                    stats.chain(),
-                    ProbeChoice.SINGLE,
-                    centering));
-  }
-
-  private static <E> ReportedRdd<E> cached(Passes passes, ReportedRdd<E> rows) {
-    return passes.cache(
-        rows, hasRoom(passes) ? StorageLevel.MEMORY_AND_DISK() : StorageLevel.DISK_ONLY());
-  }
-
-  private static boolean hasRoom(Passes passes) {
-    return footprintWith(passes.source.shape(), 2)
-        .plusDriver(
-            passes.source.description().solverBytes(passes.reading.options(), passes.cols()))
-        .leavesRoomForCache(passes.capacity);
-  }
-
-  private static double statsBytes(int cols, Centering centering) {
-    return (centering == Centering.NONE ? 1 : 1 + ColumnSums.VECTORS) * Vectors.bytes(cols);
-  }
-
-  private static ScaledProblem problem(
-      Passes passes,
-      GramOperator operator,
-      MatrixStats stats,
-      long chain,
-      ProbeChoice probe,
-      Centering centering) {
-    // With a core for each partition: this figure steers the optimiser, and cores must not.
-    double seconds = passSeconds(stats.shape(), passes.partitions(), passes.partitions());
-    Passes.Logged logged = passes.logged(operator, stats);
-    Problem problem =
-        new Problem(
-            logged.operator(),
-            Rounding.ofStreaming(chain, stats.ceiling()),
-            stats.ceiling(),
-            Optional.empty(),
-            /* remote= */ true,
-            seconds,
-            probe,
-            logged.waypoints());
-    return ScaledProblem.of(stats, problem, passes.rows(), centering);
+    return all;
   }
 }

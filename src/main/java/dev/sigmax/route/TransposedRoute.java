@@ -6,16 +6,18 @@ import dev.sigmax.kernel.Blocks;
 import dev.sigmax.kernel.Iterators;
 import dev.sigmax.kernel.Slice;
 import dev.sigmax.kernel.Vectors;
-import dev.sigmax.options.Centering;
-import dev.sigmax.problem.Costs;
-import dev.sigmax.problem.ScaledProblem;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.Matrix;
+import dev.sigmax.matrix.Transposition;
+import dev.sigmax.plan.Costs;
+import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
-import dev.sigmax.source.Description;
 import dev.sigmax.source.ReadHint;
 import dev.sigmax.source.RowSource;
-import dev.sigmax.stats.Shape;
 import java.util.List;
 import java.util.Optional;
 import scala.Tuple2;
@@ -28,9 +30,6 @@ import scala.Tuple2;
 record TransposedRoute(RouteStrategy onRows, int slices) implements RouteStrategy {
   /** A task holds each entry in a slice, in the sort and in a block of Aᵀ. */
   private static final double ENTRY_BYTES = 3 * Blocks.SPARSE_ENTRY_BYTES;
-
-  /** To cut, shuffle and sort an entry, and to read it again at the end. */
-  private static final double ENTRY_SECONDS = 1.5e-7;
 
   /** The shuffle, the count of the rows, and the product that gives x. */
   private static final int JOBS = 3;
@@ -52,11 +51,6 @@ record TransposedRoute(RouteStrategy onRows, int slices) implements RouteStrateg
   }
 
   @Override
-  public String purpose() {
-    return onRows.purpose() + " transposed " + slices;
-  }
-
-  @Override
   public String merit() {
     return "the rows are few enough for a transpose to pay";
   }
@@ -73,9 +67,26 @@ record TransposedRoute(RouteStrategy onRows, int slices) implements RouteStrateg
         own.cache());
   }
 
+  /** Its rows are made by a shuffle, and can't be read again cheaply. */
+  private static Description transposed(Description matrix, Shape shape) {
+    return matrix.with(shape.tall()).rereadIn(Description.UNKNOWN);
+  }
+
   @Override
-  public int passes() {
-    return onRows.passes() + 2;
+  public Plan plan(
+      Question question, Description matrix, Plan.Partitions partitions, Capacity capacity) {
+    Plan own =
+        onRows.plan(
+            question,
+            transposed(matrix, matrix.shape()),
+            new Plan.Partitions(slices, false, 0),
+            capacity);
+    return new Plan(route(), partitions, slices, own.width(), own.singlePrecision());
+  }
+
+  @Override
+  public int passes(Question question, Description matrix, Plan plan) {
+    return onRows.passes(question, transposed(matrix, matrix.shape()), plan) + 2;
   }
 
   @Override
@@ -86,7 +97,7 @@ record TransposedRoute(RouteStrategy onRows, int slices) implements RouteStrateg
   @Override
   public double seconds(Shape shape, int partitions, Capacity capacity) {
     return JOBS * Costs.JOB_SECONDS
-        + ENTRY_SECONDS * shape.nonzeros() / Math.min(slices, capacity.cores())
+        + Costs.transposing(shape) / Math.min(slices, capacity.cores())
         + onRows.seconds(shape.tall(), slices, capacity);
   }
 
@@ -96,8 +107,7 @@ record TransposedRoute(RouteStrategy onRows, int slices) implements RouteStrateg
   }
 
   @Override
-  public Attempt<ScaledProblem> prepare(Passes passes, Centering centering) {
-    passes.reading.departFromFirstPlan();
+  public Attempt<Matrix> prepare(Passes passes, Question question) {
     int count = slices;
     ReportedRdd<Slice> columns =
         passes
@@ -111,11 +121,11 @@ record TransposedRoute(RouteStrategy onRows, int slices) implements RouteStrateg
             some -> Iterators.fold(some, 0L, (rows, slice) -> rows + slice.rows()),
             Math::max,
             Long.BYTES)
-        .then(rows -> prepareTransposed(passes, columns, rows));
+        .then(rows -> prepareTransposed(passes, question, columns, rows));
   }
 
-  private Attempt<ScaledProblem> prepareTransposed(
-      Passes passes, ReportedRdd<Slice> columns, long rows) {
+  private Attempt<Matrix> prepareTransposed(
+      Passes passes, Question question, ReportedRdd<Slice> columns, long rows) {
     RowSource source = passes.source;
     Shape shape = new Shape((double) rows, passes.cols(), source.shape().nonzeros());
     // The plan may have rested on a guess at the rows.
@@ -124,21 +134,19 @@ record TransposedRoute(RouteStrategy onRows, int slices) implements RouteStrateg
     }
     RowSource transposed =
         new RowSource(
-            source.description().with(shape.tall()).rereadIn(Description.UNKNOWN),
+            transposed(source.description(), shape),
             new RowSource.Keeps(false, false),
             slices,
             () -> columns.map((partition, some) -> Slice.transposed(some)),
             source::confirm);
     return onRows
-        .prepare(passes.over(transposed), Centering.NONE)
+        .prepare(passes.over(transposed), question)
         .map(
-            problem ->
-                problem.solvedAs(
-                    new SlicedLeftSide(
-                        passes,
-                        columns,
-                        (int) rows,
-                        problem.scale(),
-                        problem.stats().streamingRounding().perNorm())));
+            own ->
+                own.then(
+                        new Transposition(
+                            new SlicedProducts(passes, columns, (int) rows, own.scale()),
+                            own.stats().streamingRounding().perNorm()))
+                    .as(source.description(), own.rows()));
   }
 }

@@ -1,6 +1,6 @@
 package dev.sigmax.solve;
 
-import dev.sigmax.bounds.Problem;
+import dev.sigmax.operator.GramOperator;
 
 /**
  * How close to its Ritz value an eigenvalue's upper bound must come.
@@ -9,9 +9,9 @@ import dev.sigmax.bounds.Problem;
  * @param noise what the rounding of the products alone would hide
  */
 record Accuracy(double tolerance, double noise) {
-  static Accuracy of(Problem problem, double tolerance, int vectors, double largest) {
+  static Accuracy of(GramOperator operator, double tolerance, int vectors, double largest) {
     return new Accuracy(
-        tolerance, Math.sqrt(vectors) * problem.rounding().at(Math.max(0, largest)));
+        tolerance, Math.sqrt(vectors) * operator.rounding().at(Math.max(0, largest)));
   }
 
   /** The other half of the tolerance is left to the allowances for rounding. */

@@ -1,85 +1,81 @@
 package dev.sigmax.solve;
 
 import dev.sigmax.bounds.Probe;
-import dev.sigmax.bounds.Problem;
-import dev.sigmax.bounds.RandomVectors;
+import dev.sigmax.bounds.ProbeStart;
 import dev.sigmax.bounds.Remainder;
 import dev.sigmax.bounds.RitzPairs;
-import dev.sigmax.bounds.Trace;
+import dev.sigmax.krylov.RandomVectors;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.serial.Fields;
+import java.io.IOException;
 import java.util.Optional;
 
 /** One try to bound M in the complement of some Ritz vectors: by the trace, Cholesky or a probe. */
 final class Complement {
-  private static final int FIRST_PROBE_USE = 100;
+  private static final int PROBE_VECTORS = 6;
 
-  private final Problem problem;
+  private final GramOperator operator;
   private final RitzPairs pairs;
   private final TopSizes sizes;
   private final Accuracy accuracy;
   private final double last;
+  private final double expected;
+  private final Optional<Probe> probe;
 
   /** The best so far. */
-  Remainder remainder;
+  private Remainder remainder;
 
-  /** The highest value that the probe has found, and its steps. */
-  double estimate;
-
+  /** The probe's, and the first at which its bound could no longer suffice. */
   int steps;
 
-  Complement(Problem problem, Trace trace, RitzPairs pairs, TopSizes sizes, double tolerance) {
-    this.problem = problem;
+  private int failedAt;
+
+  /** The n-th try, from 0, gets P/2ⁿ⁺¹ and random vectors of its own. */
+  Complement(
+      GramOperator operator,
+      RitzPairs pairs,
+      TopSizes sizes,
+      double expected,
+      int attempt,
+      Options options) {
+    this.operator = operator;
     this.pairs = pairs;
     this.sizes = sizes;
-    this.accuracy = Accuracy.of(problem, tolerance, pairs.count(), pairs.value(0));
+    this.accuracy =
+        Accuracy.of(operator, options.get(NormOptions.TOLERANCE), pairs.count(), pairs.value(0));
     this.last = pairs.value(sizes.wanted() - 1);
-    this.remainder = pairs.byTrace(trace);
-  }
-
-  boolean suffices() {
-    return suffices(remainder);
+    this.expected = expected;
+    this.remainder = pairs.byTrace();
+    double goal = accuracy.between(expected, last, 0.5);
+    if (remainder.bound() > expected && !prove(Math.min(goal, 1.05 * expected))) {
+      prove(goal);
+    }
+    RandomVectors random =
+        new RandomVectors(options.get(NormOptions.SEED), PROBE_VECTORS, operator.dimension());
+    this.probe =
+        suffices(remainder)
+            ? Optional.empty()
+            : Optional.of(
+                new Probe(
+                    pairs.complement(remainder.bound()),
+                    new ProbeStart(false, sizes.width(), Optional.empty(), random.fork(attempt)),
+                    Math.max(
+                        Double.MIN_VALUE,
+                        Math.scalb(options.get(NormOptions.FAILURE_PROBABILITY), -attempt - 1)),
+                    (goal - expected) / Math.max(expected, accuracy.noise()),
+                    /* keepsBasis= */ false));
   }
 
   private boolean suffices(Remainder some) {
     return pairs.enclosure(some).suffices(sizes.wanted(), accuracy.tolerance());
   }
 
-  /** The n-th try, from 0, gets P/2ⁿ⁺¹ and random vectors of its own. */
-  void bound(double expected, int attempt, Options options, Budget budget) {
-    double goal = accuracy.between(expected, last, 0.5);
-    if (remainder.bound() > expected && !prove(Math.min(goal, 1.05 * expected))) {
-      prove(goal);
-    }
-    if (suffices()) {
-      return;
-    }
-    Problem rest = pairs.complement(remainder.bound(), sizes.width());
-    Probe probe =
-        new Probe(
-            rest,
-            new RandomVectors(
-                options.get(NormOptions.SEED),
-                FIRST_PROBE_USE + attempt,
-                rest.operator().dimension()),
-            Math.max(
-                Double.MIN_VALUE,
-                Math.scalb(options.get(NormOptions.FAILURE_PROBABILITY), -attempt - 1)),
-            (goal - expected) / Math.max(expected, accuracy.noise()),
-            /* leads= */ false,
-            0);
-    Remainder likely = advance(probe, expected, budget);
-    if (problem.gram().isPresent()) {
-      prove(likely.bound());
-    } else if (likely.bound() < remainder.bound()) {
-      remainder = likely;
-    }
-  }
-
   /** Returns whether Cholesky's method has shown the bound, or nearly. */
   private boolean prove(double mu) {
     Optional<Remainder> proof =
-        problem
+        operator
             .gram()
             .filter(gram -> mu < remainder.bound())
             .flatMap(gram -> pairs.byCholesky(gram, mu + gram.error()));
@@ -87,31 +83,69 @@ final class Complement {
     return proof.isPresent();
   }
 
-  private Remainder advance(Probe probe, double expected, Budget budget) {
-    Remainder likely = remainder;
-    int failedAt = 0;
-    while (budget.allowsProbe() && !probe.isSpent()) {
-      probe.advanceAlone();
-      budget.count(Step.Kind.PROBE);
-      steps++;
-      estimate = probe.ritzValue();
-      double bound = Math.min(remainder.bound(), probe.probableBound(estimate - accuracy.noise()));
-      likely = new Remainder(bound, probe.isSpent() ? 2 * Math.max(0, bound - estimate) : 0, false);
-      boolean passedLast = estimate >= accuracy.between(0, last, 1);
-      // Going on a quarter of the way into the gap leaves room for the last vector's bound.
-      if ((passedLast || bound <= accuracy.between(Math.max(expected, estimate), last, 0.75))
-          && suffices(likely)) {
-        break;
-      }
-      if (failedAt == 0
-          && !suffices(new Remainder(accuracy.between(estimate, last, 0.125), 0, false))) {
-        failedAt = steps;
-      }
-      // After a failure, further steps show whether a value was missed, or is only close.
-      if (failedAt > 0 && budget.allowsSearch() && (passedLast || steps >= 2 * failedAt)) {
-        break;
-      }
+  /** The highest value that the probe has found. */
+  double estimate() {
+    return probe.map(Probe::ritzValue).orElse(0.0);
+  }
+
+  /** Takes a step of the probe, and returns true, unless that would tell nothing more. */
+  boolean advance(Budget budget) {
+    if (probe.isEmpty()
+        || budget.isUsedUp()
+        || probe.get().isSpent()
+        || (steps > 0 && hasEnded(budget))) {
+      return false;
     }
-    return likely;
+    probe.get().advanceAlone();
+    steps++;
+    if (failedAt == 0
+        && !suffices(new Remainder(accuracy.between(estimate(), last, 0.125), 0, false))) {
+      failedAt = steps;
+    }
+    return true;
+  }
+
+  private boolean hasEnded(Budget budget) {
+    boolean passedLast = estimate() >= accuracy.between(0, last, 1);
+    // Going on a quarter of the way into the gap leaves room for the last vector's bound.
+    boolean low = likely().bound() <= accuracy.between(Math.max(expected, estimate()), last, 0.75);
+    // After a failure, further steps show whether a value was missed, or is only close.
+    return ((passedLast || low) && suffices(likely()))
+        || (failedAt > 0 && budget.allowsSearch() && (passedLast || steps >= 2 * failedAt));
+  }
+
+  private Remainder likely() {
+    double bound =
+        Math.min(
+            remainder.bound(), probe.orElseThrow().probableBound(estimate() - accuracy.noise()));
+    return new Remainder(
+        bound, probe.get().isSpent() ? 2 * Math.max(0, bound - estimate()) : 0, false);
+  }
+
+  /** Once the probe has ended: the spectrum, whose effort says whether the bounds suffice. */
+  Spectrum conclude(Budget budget, int setbacks) {
+    if (steps > 0 && operator.gram().isPresent()) {
+      prove(likely().bound());
+    } else if (steps > 0 && likely().bound() < remainder.bound()) {
+      remainder = likely();
+    }
+    return Spectrum.of(
+        pairs,
+        remainder,
+        sizes,
+        new Effort(
+            Method.lanczos(),
+            budget.iterations,
+            setbacks,
+            !budget.allowsSearch(),
+            suffices(remainder)));
+  }
+
+  void serialize(Fields fields) throws IOException {
+    if (probe.isPresent()) {
+      steps = fields.of("steps", steps);
+      failedAt = fields.of("failed_at", failedAt);
+      probe.get().serialize(fields.within("probe"));
+    }
   }
 }

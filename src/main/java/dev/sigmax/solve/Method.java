@@ -1,16 +1,17 @@
 package dev.sigmax.solve;
 
-import dev.sigmax.bounds.Problem;
+import dev.sigmax.bounds.Probe;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.optimize.Direction;
 import dev.sigmax.optimize.InitialHessian;
 import dev.sigmax.optimize.LineSearch;
 import dev.sigmax.optimize.Minimizer;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.plan.Costs;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -25,6 +26,7 @@ public record Method(
     double sigma,
     Options caution) {
   public static final String LANCZOS = "lanczos";
+  private static final int MOST_PAIRS = 500;
   public static final String TRUST_REGION = "trust-region";
 
   private static final Map<String, Function<Method, Direction>> DIRECTIONS =
@@ -65,9 +67,6 @@ public record Method(
   /** The methods that hold an n×n matrix. */
   private static final List<String> DENSE = List.of("bfgs", "dfp", "sr1", "newton");
 
-  /** Those that lose little to {@link Legs}, if their search is exact. */
-  private static final List<String> IN_LEGS = List.of("cbfgs", "lbfgs", "sd");
-
   /** Those for any objective. */
   public static final List<String> GENERAL =
       Stream.concat(DIRECTIONS.keySet().stream(), Stream.of(TRUST_REGION)).sorted().toList();
@@ -82,9 +81,24 @@ public record Method(
     return new Method(name, search, initial, pairs, 1e-4, c2, 1e-4, Options.DEFAULTS);
   }
 
-  /** For the norm, whose trial steps are free and whose curvature may be as small as its gap. */
-  public static Method forNorm(Options options) {
-    Method usual = of(options.get(NormOptions.METHOD), options.get(NormOptions.LINE_SEARCH));
+  static Method lanczos() {
+    return of(LANCZOS, "none");
+  }
+
+  /**
+   * For the norm, whose trial steps are free and whose curvature may be as small as its gap. Unless
+   * the options name a method, or steer a descent, it is Lanczos just where that pays.
+   */
+  public static Method forNorm(Options options, boolean lanczosPays) {
+    boolean steered =
+        Stream.of(NormOptions.LINE_SEARCH, NormOptions.CAUTIOUS_EPSILON, NormOptions.CAUTIOUS_ALPHA)
+            .anyMatch(option -> !options.get(option).equals(Options.DEFAULTS.get(option)));
+    String asked = options.get(NormOptions.METHOD);
+    Method usual =
+        of(
+            !asked.equals("auto") ? asked : lanczosPays && !steered ? LANCZOS : "cbfgs",
+            options.get(NormOptions.LINE_SEARCH));
+
     // A lax Armijo test accepts twice the best step, which only mirrors x about the top.
     boolean strong = usual.search.equals("strong-wolfe");
     return new Method(
@@ -122,24 +136,31 @@ public record Method(
         : Minimizer.of(make(DIRECTIONS, name), make(SEARCHES, search));
   }
 
-  /** The method on a norm problem, keeping as many vectors as pay and fit in the given bytes. */
-  Ascent ascent(Problem problem, double bytes) {
-    int n = problem.operator().dimension();
-    int fit = (int) Math.max(1, Math.min(500, bytes / (2.0 * Double.BYTES * n)));
-    if (name.equals(LANCZOS)) {
-      return Ascent.lanczos(2 * fit);
+  boolean isLanczos() {
+    return name.equals(LANCZOS);
+  }
+
+  /** The method on a norm problem, keeping as many vectors as pay and fit. */
+  RayleighMethod on(
+      GramOperator operator, Probe probe, RayleighQuotient quotient, Workspace workspace) {
+    int n = operator.dimension();
+    if (isLanczos()) {
+      return new LanczosMethod(operator, probe, NormStart.random(caution, n).fork(0), workspace);
     }
+    // A checkpoint needs as many iterates as pairs, and must not change the bits.
+    int fit =
+        Math.max(1, Math.min(MOST_PAIRS, workspace.vectors(n) / (operator.isRemote() ? 4 : 2)));
     // More pairs save few iterations; and on stream hardly a pass, since the probe ends last.
-    double seconds = problem.productSeconds() / (problem.remote() ? 40 : 4);
-    double secondsPerPair = 1.5e-9 * n;
-    double pay = Math.max(10, Math.max(seconds, 1e-3) / secondsPerPair);
+    double seconds = operator.productSeconds() / (operator.isRemote() ? 40 : 4);
+    double pay = Math.max(10, Math.max(seconds, 1e-3) / Costs.secantPair(n));
     int kept = (int) Math.min(fit, name.equals("lbfgs") ? pairs : pay);
     Method sized = new Method(name, search, initial, kept, c1, c2, sigma, caution);
-    if (problem.waypoints().isEmpty() || !IN_LEGS.contains(name) || !search.equals("exact")) {
-      return new Descent(sized.minimizer(), !isDense(), Optional.empty());
-    }
-    Legs legs = new Legs(sized.make(DIRECTIONS, name));
-    return new Descent(Minimizer.of(legs, LineSearch.exact()), true, Optional.of(legs));
+    return new DescentMethod(
+        sized.make(DIRECTIONS, name),
+        sized.make(SEARCHES, search),
+        isDense() ? Integer.MAX_VALUE : kept,
+        workspace.store().isSaving(),
+        quotient);
   }
 
   private <T> T make(Map<String, Function<Method, T>> makers, String key) {

@@ -2,211 +2,207 @@ package dev.sigmax.solve;
 
 import dev.sigmax.bounds.Bounds;
 import dev.sigmax.bounds.Bracket;
-import dev.sigmax.bounds.Lanczos;
 import dev.sigmax.bounds.Probe;
-import dev.sigmax.bounds.Problem;
-import dev.sigmax.bounds.RandomVectors;
+import dev.sigmax.kernel.Vectors;
+import dev.sigmax.operator.GramOperator;
+import dev.sigmax.optimize.Point;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.serial.Fields;
+import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /**
- * One run of the optimiser and the probe together, until the bracket is narrow enough.
+ * One run of a method and the probe together, until the bracket is narrow enough.
  *
  * <p>Every eigenvector of M is stationary, so a descent that has settled proves nothing. It is
  * confirmed by an upper bound, or else started again from a random vector.
  */
-public final class NormSolver {
+public final class NormSolver implements Fields.State {
   /** A random restart misses a higher value with probability 0; two in a row are just rounding. */
   private static final int FUTILE_RESTARTS = 2;
 
-  private final Problem problem;
+  private enum Phase {
+    DESCENT,
+    CONFIRMATION,
+    RESTART,
+    END
+  }
+
+  private final GramOperator operator;
+  private final Options options;
+  private final Workspace workspace;
   private final double tolerance;
-  private final Ascent ascent;
-  private final boolean randomStart;
-  private final RandomVectors starts;
   private final Probe probe;
   private final Bounds bounds;
   private final RayleighQuotient quotient;
-  private final Position at;
-  private final Pauses pauses;
-  private int limit;
+  private final Budget budget;
+  private final Stagnation stagnation = new Stagnation();
+  private Method method;
+  private RayleighMethod descent;
+  private Phase phase = Phase.DESCENT;
+  private int restarts;
+  private int futileRestarts;
 
-  /**
-   * Solves from the given nonzero vector, or from one of its own. The method may hold that many
-   * bytes.
-   */
+  /** The best point whose product was taken afresh. The result rests on this one alone. */
+  private Point best = DescentMethod.NOWHERE;
+
+  /** At the method's latest x. */
+  private double rho;
+
+  private double residual;
+
+  /** Solves from the given nonzero vector, or from one of its own. */
   public static Solution solve(
-      Problem problem,
+      GramOperator operator,
       Options options,
-      double bytes,
-      double @Nullable [] start,
+      Workspace workspace,
+      Optional<double[]> given,
       Consumer<Step> observer) {
-    if (problem.ceiling() == 0) {
-      double[] anyVector = new double[problem.operator().dimension()];
-      anyVector[0] = 1;
-      return new Solution(new Bracket(0, 0, 0, true), anyVector, 0, 0, 0, false);
+    int n = operator.dimension();
+    Function<Optional<double[]>, NormStart> starting =
+        x ->
+            NormStart.of(
+                options,
+                n,
+                operator.isRemote(),
+                operator.oneSignRounding().isPresent(),
+                workspace,
+                x);
+    if (operator.ceiling() == 0) {
+      return new Solution(
+          new Bracket(0, 0, 0, true),
+          Vectors.axis(n, 0),
+          0,
+          new Effort(starting.apply(given).method(), 0, 0, false, false));
     }
-    NormSolver solver = new NormSolver(problem, options, bytes, start != null, observer);
-    if (!solver.pauses.restore(solver.limit)) {
-      // A record that could not be read to its end has left part of itself behind.
-      if (solver.at.iterations > 0) {
-        solver = new NormSolver(problem, options, bytes, start != null, observer);
-      }
-      solver.begin(start);
-    }
-    return solver.run();
+    Optional<NormSolver> restored =
+        workspace
+            .store()
+            .restore(
+                Budget.limit(operator, options),
+                () ->
+                    new NormSolver(operator, options, workspace, starting.apply(given), observer));
+    restored.ifPresent(solver -> solver.budget.showAgain());
+    return restored
+        .orElseGet(
+            () -> {
+              NormStart start =
+                  starting.apply(
+                      workspace.store().olderStart(1).stream().findFirst().or(() -> given));
+              return new NormSolver(operator, options, workspace, start, observer).begin(start.x());
+            })
+        .run(given.isEmpty());
   }
 
   private NormSolver(
-      Problem problem, Options options, double bytes, boolean givenStart, Consumer<Step> observer) {
-    int n = problem.operator().dimension();
-    this.problem = problem;
+      GramOperator operator,
+      Options options,
+      Workspace workspace,
+      NormStart start,
+      Consumer<Step> observer) {
+    this.operator = operator;
+    this.options = options;
+    this.workspace = workspace;
     this.tolerance = options.get(NormOptions.TOLERANCE);
-    this.limit =
-        options
-            .find(NormOptions.MAX_ITERATIONS)
-            .orElse(NormOptions.iterationLimit(problem.remote()));
-    this.ascent = Method.forNorm(options).ascent(problem, bytes);
-    this.randomStart = !givenStart;
-    this.starts = Starts.ofOptimiser(options, n);
     this.probe =
         new Probe(
-            problem,
-            Starts.ofProbe(options, n),
+            operator,
+            start.probe(),
             options.get(NormOptions.FAILURE_PROBABILITY),
             tolerance,
-            randomStart && ascent.follows(problem.probe()),
-            ascent.basisRoom(problem, bytes));
-    this.bounds = new Bounds(problem, probe, tolerance);
+            start.x().isEmpty());
+    this.bounds = new Bounds(operator, probe, tolerance);
     // At most λ_max: a first trial step that is too long is halved for free, but Armijo never
     // grows.
-    this.quotient = new RayleighQuotient(probe::advanceBeside, problem.ceiling() / n);
-    this.at = new Position(quotient);
-    this.pauses = new Pauses(problem, at, starts, probe, bounds, ascent.legs(), observer);
+    this.quotient =
+        new RayleighQuotient(probe::advanceBeside, operator.ceiling() / operator.dimension());
+    this.budget = new Budget(operator, options, workspace.store().isSaving(), observer);
+    this.method = start.method();
+    this.descent = method.on(operator, probe, quotient, workspace);
   }
 
-  private void begin(double @Nullable [] start) {
-    boolean allOnes = problem.remote() && problem.probe().oneSign();
-    int n = problem.operator().dimension();
-    at.moveTo(
-        probe
-            .sharedStart()
-            .map(shared -> quotient.at(shared, probe.advanceAlone()))
-            .orElseGet(
-                () -> quotient.at(start == null ? Starts.first(allOnes, starts, n) : start)));
+  private NormSolver begin(Optional<double[]> x) {
+    moveTo(
+        x.map(quotient::at).orElseGet(() -> quotient.at(probe.vectors()[0], probe.advanceAlone())));
     report(Step.Kind.START);
+    return this;
   }
 
-  private Solution run() {
-    do {
-      search();
-    } while (goOnFromBlock(at.bestRho()));
-    if (!bounds.provesTop(at.bestRho())) {
+  private Solution run(boolean ownStart) {
+    while (phase != Phase.END) {
+      switch (phase) {
+        case DESCENT -> descend();
+        case CONFIRMATION -> phase = confirm(ownStart) ? Phase.END : Phase.RESTART;
+        default -> restart();
+      }
+      // What follows the limit is no part of a run with a higher one.
+      if (!budget.isUsedUp()) {
+        workspace.store().save(budget.iterations, this);
+      }
+    }
+    double top = quotient.rho(best);
+    if (!bounds.provesTop(top)) {
       bounds.proveProbeBound();
     }
-    bounds.proveByGap(at.best.x(), at.bestRho(), quotient.residual(at.best));
-    Bracket bracket =
-        at.iterations < limit ? bounds.narrowest(at.bestRho()) : bounds.around(at.bestRho());
+    bounds.proveByGap(best.x(), top, quotient.residual(best));
     return new Solution(
-        bracket,
-        at.best.x(),
-        at.bestRelativeResidual(),
-        at.iterations,
-        at.restarts,
-        at.iterations >= limit);
+        budget.isUsedUp() ? bounds.around(top) : bounds.narrowest(top),
+        best.x(),
+        top == 0 ? 0 : quotient.residual(best) / top,
+        new Effort(method, budget.iterations, restarts, budget.isUsedUp(), false));
   }
 
-  private void search() {
-    while (!mustStop()) {
-      double before = at.bestRho();
-      boolean settled = at.confirming || descend();
-      if (!at.confirming && at.restarts > 0 && at.bestRho() <= before + bounds.noise(before)) {
-        at.futileRestarts++;
-      }
-      at.confirming = settled;
-      boolean confirmed = settled && confirm();
-      at.confirming = false;
-      if (confirmed) {
-        break;
-      }
-      if (!mustStop() && (settled || isOnSaddle()) && !goOnFromBlock(at.bestRho())) {
-        restart();
-      }
+  private void descend() {
+    double before = quotient.rho(best);
+    if (goesOn()) {
+      descent.run(this::proceed);
     }
-  }
-
-  /**
-   * Moves to the block's Ritz vector if that has got beyond the value. It can do so once, and like
-   * any move only within the iteration limit.
-   */
-  private boolean goOnFromBlock(double value) {
-    if (at.iterations >= limit || !isBlockBeyond(value)) {
-      return false;
+    boolean settled = stagnation.steps() == 0 || !isInterrupted();
+    if (stagnation.steps() > 0) {
+      // The methods know ρ by a recurrence, which drifts.
+      measure(descent.takeVector());
     }
-    measure(probe.guide().orElseThrow().takeRitzVector());
-    return true;
-  }
-
-  private boolean isBlockBeyond(double value) {
-    return probe
-        .guide()
-        .filter(block -> block.ritzValue() > value + bounds.noise(value))
-        .isPresent();
-  }
-
-  /** Descends from the current point, and returns whether it went as far as it can. */
-  private boolean descend() {
-    if (Stagnation.isStationary(at.rho, at.residual)) {
-      return true;
-    }
-    int before = at.iterations;
-    double[] x = ascent.climb(at.measured, quotient, probe, this::proceed);
-    at.stagnation = new Stagnation();
-    boolean settled = at.iterations == before || !isInterrupted();
-    if (goOnFromBlock(at.highestRho())) {
-      return false;
-    }
-    // The methods know ρ by a recurrence, which drifts.
-    measure(x);
-    return settled;
+    futileRestarts += restarts > 0 && quotient.rho(best) <= before + bounds.noise(before) ? 1 : 0;
+    phase =
+        mustStop()
+            ? Phase.END
+            : settled ? Phase.CONFIRMATION : isOnSaddle() ? Phase.RESTART : Phase.DESCENT;
   }
 
   private boolean proceed(double newRho, double newResidual) {
-    at.rho = newRho;
-    at.residual = newResidual;
+    rho = newRho;
+    residual = newResidual;
+    stagnation.observe(rho, residual);
     count(Step.Kind.DESCENT);
-    boolean goesOn = !at.stagnation.hasSettled(at.rho, at.residual) && !isInterrupted();
-    if (goesOn) {
-      pauses.afterDescentStep();
-    }
-    return goesOn;
+    return goesOn();
+  }
+
+  /** A stationary start says nothing of the other vectors in its block. */
+  private boolean goesOn() {
+    return stagnation.steps() == 0
+        ? !mustStop() && (probe.keepsBasis() || !stagnation.hasSettled(rho, residual))
+        : !isInterrupted() && !stagnation.hasSettled(rho, residual);
   }
 
   private boolean isInterrupted() {
-    // A block that is ahead of the optimiser, and can't improve its vector, had best give it now.
-    return mustStop()
-        || isOnSaddle()
-        || (isBlockBeyond(at.highestRho()) && !probe.guide().orElseThrow().canImproveRitzVector());
+    return mustStop() || isOnSaddle();
   }
 
   /** After a settled descent: returns false if there is reason to look for a higher value. */
-  private boolean confirm() {
-    double highest = at.bestRho();
+  private boolean confirm(boolean ownStart) {
+    double highest = quotient.rho(best);
     boolean atTop = bounds.provesTop(highest);
-    if (!atTop && problem.gram().isPresent() && mayRestart()) {
+    if (!atTop && operator.gram().isPresent() && futileRestarts < FUTILE_RESTARTS) {
       return false;
     }
     // A chosen start may sit on a saddle so close to the top that only the whole probe shows it.
-    boolean trusted = atTop || randomStart || at.restarts > 0;
-    while (!mustStop() && !probe.isSpent() && !(trusted && isNarrow())) {
-      if (probeIsAhead(highest)) {
-        return false;
-      }
+    boolean trusted = atTop || ownStart || restarts > 0;
+    while (!mustStop() && !probe.isSpent() && !(trusted && isNarrow()) && !probeIsAhead(highest)) {
       probe.advanceAlone();
       count(Step.Kind.PROBE);
-      pauses.afterProbeStep();
     }
     return !probeIsAhead(highest);
   }
@@ -216,67 +212,92 @@ public final class NormSolver {
    * When the first is ten times smaller, starting again is faster than creeping away.
    */
   private boolean isOnSaddle() {
-    return probeIsAhead(at.highestRho())
-        && 10 * Math.sqrt(at.best.x().length) * at.residual < probe.ritzValue() - at.highestRho();
+    return probeIsAhead(highestRho())
+        && 10 * Math.sqrt(operator.dimension()) * residual < probe.ritzValue() - highestRho();
   }
 
   private boolean probeIsAhead(double value) {
     // Where a product costs a job, a lead well within the tolerance isn't worth chasing.
-    double slack = Math.max(bounds.noise(value), problem.remote() ? tolerance * value : 0);
-    return mayRestart() && probe.ritzValue() > value + slack;
-  }
-
-  private boolean mayRestart() {
-    return at.futileRestarts < FUTILE_RESTARTS;
+    double slack = Math.max(bounds.noise(value), operator.isRemote() ? tolerance * value : 0);
+    return futileRestarts < FUTILE_RESTARTS && probe.ritzValue() > value + slack;
   }
 
   private void restart() {
-    at.restarts++;
-    measure(starts.next());
-    count(Step.Kind.RESTART);
-  }
-
-  private void measure(double[] x) {
-    // From here on the probe's vectors are no longer the method's.
-    probe.leadingRecurrence().ifPresent(Lanczos::dropBasis);
-    at.moveTo((needsNoProbe() ? quotient.with(this::productAlone) : quotient).at(x));
-  }
-
-  /** The last pass of a run whose proof is complete. */
-  private boolean needsNoProbe() {
-    if (!problem.remote() || !problem.probe().oneSign()) {
-      return false;
+    phase = mustStop() ? Phase.END : Phase.DESCENT;
+    if (phase == Phase.DESCENT) {
+      measure(NormStart.random(options, operator.dimension()).fork(++restarts).next());
+      count(Step.Kind.RESTART);
     }
-    Bracket expected = bounds.around(Math.max(at.highestRho(), probe.ritzValue()));
-    return expected.proved() && expected.within(tolerance);
   }
 
-  private double[] productAlone(double[] x) {
-    return problem.operator().times(x)[0];
+  /**
+   * The last pass of a run whose bracket is narrow needs no probe, unless that may yet give a
+   * proof.
+   */
+  private void measure(double[] x) {
+    Bracket expected = bounds.around(highestRho());
+    boolean last =
+        operator.isRemote()
+            && expected.within(tolerance)
+            && (expected.proved() || operator.oneSignRounding().isEmpty());
+    double[] unit = Vectors.unit(x);
+    moveTo(quotient.at(unit, last ? operator.times(unit)[0] : probe.advanceBeside(unit)));
+  }
+
+  /** Its product was taken afresh. */
+  private void moveTo(Point point) {
+    rho = quotient.rho(point);
+    residual = quotient.residual(point);
+    best = best.x().length == 0 || point.value() <= best.value() ? point : best;
+    stagnation.reset();
+    descent.startAt(point);
+  }
+
+  private double highestRho() {
+    return Math.max(quotient.rho(best), rho);
   }
 
   private boolean mustStop() {
-    return at.iterations >= limit || (problem.remote() && isNarrow());
+    return budget.isUsedUp() || (operator.isRemote() && isNarrow());
   }
 
-  /** Or would be, at the block's Ritz vector. */
   private boolean isNarrow() {
-    double reach =
-        isBlockBeyond(at.highestRho()) ? probe.guide().orElseThrow().ritzValue() : at.highestRho();
-    return bounds.around(reach).within(tolerance);
+    return bounds.around(highestRho()).within(tolerance);
   }
 
   private void count(Step.Kind kind) {
-    at.iterations++;
-    if (report(kind).within(tolerance) && !problem.remote()) {
-      limit =
-          (int) Math.min(limit, (long) at.iterations + Polish.iterations(problem, at.iterations));
+    budget.iterations++;
+    report(kind);
+    if (!operator.isRemote() && isNarrow()) {
+      budget.allowOnly(Budget.polishing(operator, budget.iterations));
     }
   }
 
-  private Bracket report(Step.Kind kind) {
-    Bracket bracket = bounds.around(at.highestRho());
-    pauses.log.accept(new Step(at.iterations, kind, bracket, at.relativeResidual()));
-    return bracket;
+  private void report(Step.Kind kind) {
+    budget.log(
+        new Step(
+            budget.iterations, kind, bounds.around(highestRho()), rho == 0 ? 0 : residual / rho),
+        () -> workspace.store().save(budget.iterations, this));
+  }
+
+  @Override
+  public void serialize(Fields fields) throws IOException {
+    String name = fields.of("method", method.name());
+    if (!name.equals(method.name())) {
+      method = Method.forNorm(options.with(NormOptions.METHOD, name), false);
+      descent = method.on(operator, probe, quotient, workspace);
+    }
+    phase = fields.of("phase", phase);
+    restarts = fields.of("restarts", restarts);
+    futileRestarts = fields.of("futile_restarts", futileRestarts);
+    rho = fields.of("rho", rho);
+    residual = fields.of("residual", residual);
+    quotient.serialize(fields);
+    best = DescentMethod.serialize(fields.within("best"), best);
+    budget.serialize(fields);
+    stagnation.serialize(fields.within("stagnation"));
+    bounds.serialize(fields.within("bounds"));
+    probe.serialize(fields.within("probe"));
+    descent.serialize(fields.within("method"));
   }
 }

@@ -4,6 +4,8 @@ import dev.sigmax.kernel.Vectors;
 import dev.sigmax.optimize.Line;
 import dev.sigmax.optimize.Objective;
 import dev.sigmax.optimize.Point;
+import dev.sigmax.serial.Fields;
+import java.io.IOException;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -14,17 +16,12 @@ import java.util.function.UnaryOperator;
  */
 final class RayleighQuotient implements Objective {
   private final UnaryOperator<double[]> product;
-  private final double unit;
+  private double unit;
 
   /** Divides M by a power of two near {@code size}, so that the optimiser never sees A's units. */
   RayleighQuotient(UnaryOperator<double[]> product, double size) {
     this.product = product;
     this.unit = Math.scalb(1.0, Math.getExponent(size));
-  }
-
-  /** In the same units, with another product. */
-  RayleighQuotient with(UnaryOperator<double[]> other) {
-    return new RayleighQuotient(other, unit);
   }
 
   @Override
@@ -57,5 +54,9 @@ final class RayleighQuotient implements Objective {
   /** ‖Mx − ρx‖ in M's own units. */
   double residual(Point point) {
     return point.gradientNorm() / 2 * unit;
+  }
+
+  void serialize(Fields fields) throws IOException {
+    unit = fields.of("unit", unit);
   }
 }

@@ -1,28 +1,29 @@
 package dev.sigmax.solve;
 
 import dev.sigmax.bounds.Bracket;
-import dev.sigmax.bounds.FormedGram;
-import dev.sigmax.bounds.Problem;
 import dev.sigmax.bounds.Remainder;
 import dev.sigmax.bounds.RitzPairs;
-import dev.sigmax.bounds.Rounding;
 import dev.sigmax.kernel.Basis;
-import dev.sigmax.kernel.Triangle;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.krylov.SymmetricEigen;
 import dev.sigmax.message.Refusal;
+import dev.sigmax.operator.DerivedOperator;
+import dev.sigmax.operator.FormedGram;
+import dev.sigmax.operator.FormedOperator;
+import dev.sigmax.operator.GramOperator;
+import dev.sigmax.operator.Rounding;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A proof from an M that was formed in single precision. That M gives the vectors, and a bound on
  * their complement, which needs few digits. One pass in double precision then gives the digits.
  */
-public final class SinglePrecision implements StandIn {
+public final class SinglePrecision {
   /** Less than the roughness of M leaves of a vector's residual anyway. */
   private static final double POLISHED = 1e-9;
 
@@ -32,12 +33,20 @@ public final class SinglePrecision implements StandIn {
   /** With fewer columns for each vector, the second pass costs what single precision has saved. */
   private static final int COLUMNS_FOR_A_VECTOR = 20;
 
-  private final RitzPairs pairs;
+  private final GramOperator operator;
   private final Spectrum spectrum;
 
-  private SinglePrecision(RitzPairs pairs, Spectrum spectrum) {
-    this.pairs = pairs;
+  /** X, and what its products in double precision have beyond those with the rough M. */
+  private final double[][] vectors;
+
+  private final double[][] differences;
+
+  private SinglePrecision(
+      GramOperator operator, Spectrum spectrum, double[][] vectors, double[][] differences) {
+    this.operator = operator;
     this.spectrum = spectrum;
+    this.vectors = vectors;
+    this.differences = differences;
   }
 
   private static TopSizes firstSizes(int count, int dimension) {
@@ -51,38 +60,42 @@ public final class SinglePrecision implements StandIn {
   }
 
   /**
-   * For a problem whose formed M is rough, and whose operator is not. Nothing if the gap below the
-   * wanted values is too narrow for the error of that M.
+   * For that many values of an operator whose formed M is rough, and whose products are not.
+   * Nothing for any other, or if the gap below them is too narrow for the error of that M.
    */
-  public static Optional<SinglePrecision> prove(String name, Problem problem, Options options) {
-    FormedGram rough = problem.gram().orElseThrow();
-    FormedGram asIs = new FormedGram(rough.matrix(), 0);
+  public static Optional<SinglePrecision> prove(
+      String name, GramOperator operator, int count, Options options) {
+    if (operator.inDoublePrecision().isEmpty()) {
+      return Optional.empty();
+    }
+    FormedGram rough = operator.gram().orElseThrow();
     int n = rough.dimension();
-    Problem local =
-        new Problem(
-            asIs,
-            Rounding.ofFormed(asIs, problem.ceiling()),
-            problem.ceiling(),
-            Optional.of(asIs),
-            false,
-            problem.productSeconds());
-    TopSizes sizes = firstSizes(NormOptions.count(options), n);
+    GramOperator asIs =
+        new FormedOperator(
+            new FormedGram(rough.matrix(), 0),
+            operator.ceiling(),
+            operator.ceiling(),
+            operator.trace());
+    TopSizes sizes = firstSizes(count, n);
     Budget budget =
-        new Budget(local, Options.DEFAULTS.with(NormOptions.MAX_ITERATIONS, n), step -> {});
-    for (int most = n / COLUMNS_FOR_A_VECTOR; problem.ceiling() > 0 && budget.allowsSearch(); ) {
-      TopSearch.Found found =
-          fewest(
-              new TopSearch(local, sizes, 0, options, budget).find(POLISHED),
-              sizes.wanted(),
-              rough.error());
-      double room = found.values()[sizes.wanted() - 1] - rough.error() - found.next();
+        new Budget(asIs, Options.DEFAULTS.with(NormOptions.MAX_ITERATIONS, n), false, step -> {});
+    for (int most = n / COLUMNS_FOR_A_VECTOR; operator.ceiling() > 0 && budget.allowsSearch(); ) {
+      TopSearch search = new TopSearch(asIs, sizes, 0, options, budget, List.of());
+      search.find(POLISHED, () -> {});
+      int fewest = fewest(search.values, sizes, rough.error());
+      double next = fewest < sizes.enclosed() ? search.values[fewest] : search.next();
+      double[][] vectors = Arrays.copyOf(search.ritzVectors(), fewest);
+      double room = search.values[sizes.wanted() - 1] - rough.error() - next;
       Optional<Remainder> remainder =
-          room > 0 ? remainder(local, rough, found, room) : Optional.empty();
+          room > 0 ? remainder(asIs, rough, vectors, next, room) : Optional.empty();
       if (remainder.isPresent()) {
-        double[][] products = problem.operator().times(found.vectors());
-        requireSameMatrix(name, rough, found.vectors(), products);
-        return refine(problem, found.vectors(), products, remainder.get(), sizes, budget.iterations)
-            .filter(proof -> proof.meets(options.get(NormOptions.TOLERANCE)));
+        return refine(name, operator, vectors, remainder.get(), sizes, budget.iterations)
+            .filter(
+                proof ->
+                    proof.spectrum.values().stream()
+                        .allMatch(
+                            value ->
+                                value.bracket().within(options.get(NormOptions.TOLERANCE) / 2)));
       }
       if (sizes.enclosed() + sizes.width() > most) {
         break;
@@ -93,110 +106,98 @@ public final class SinglePrecision implements StandIn {
   }
 
   /** The second pass takes its vectors in pairs, and needs only as many as leave a gap. */
-  private static TopSearch.Found fewest(TopSearch.Found all, int wanted, double error) {
-    double[] values = all.values();
+  private static int fewest(double[] values, TopSizes sizes, double error) {
+    int wanted = sizes.wanted();
     double below = values[wanted - 1] - Math.max(1.5 * error, AMPLE_GAP * values[wanted - 1]);
     int count = wanted + 2 - wanted % 2;
-    while (count < all.vectors().length && values[count] > below) {
+    while (count < sizes.enclosed() && values[count] > below) {
       count += 2;
     }
-    return count < all.vectors().length
-        ? new TopSearch.Found(Arrays.copyOf(all.vectors(), count), values, values[count])
-        : all;
+    return Math.min(count, sizes.enclosed());
   }
 
   private static Optional<Remainder> remainder(
-      Problem local, FormedGram rough, TopSearch.Found found, double room) {
-    RitzPairs pairs =
-        new RitzPairs(local, found.vectors(), local.operator().times(found.vectors()));
-    return Stream.of(Math.min(room / 3, found.next() / 200 + rough.error() / 10), 0.9 * room)
-        .flatMap(above -> pairs.byCholesky(rough, found.next() + above).stream())
+      GramOperator asIs, FormedGram rough, double[][] vectors, double next, double room) {
+    RitzPairs pairs = new RitzPairs(asIs, vectors, asIs.times(vectors));
+    return Stream.of(Math.min(room / 3, next / 200 + rough.error() / 10), 0.9 * room)
+        .flatMap(above -> pairs.byCholesky(rough, next + above).stream())
         .findFirst()
         // The rounding of the rotation that follows moves the complement, by far less than this.
         .map(some -> new Remainder(some.bound() + rough.error() / 1000, 0, true));
   }
 
-  /** The proof joins two passes, so they must agree within the error of the first. */
-  private static void requireSameMatrix(
-      String name, FormedGram rough, double[][] vectors, double[][] products) {
-    double[][] expected = rough.times(vectors);
-    for (int i = 0; i < vectors.length; i++) {
-      double squares = 0;
-      for (int k = 0; k < products[i].length; k++) {
-        double apart = (products[i][k] - expected[i][k]) / rough.error();
-        squares += apart * apart;
-      }
-      // The margin covers the rounding of both products, which is that of doubles.
-      if (!(squares <= 1.01)) {
-        throw new Refusal(
-            name,
-            "the rows changed between two passes.",
-            "Make each reading give the same rows, as by storing them first.");
-      }
-    }
-  }
-
-  /** Nothing unless rounding, and not the roughness of the vectors, limits each value's bounds. */
+  /**
+   * The second pass. Nothing unless rounding, and not the roughness of the vectors, limits each
+   * value's bounds.
+   */
   private static Optional<SinglePrecision> refine(
-      Problem problem,
+      String name,
+      GramOperator operator,
       double[][] vectors,
-      double[][] products,
       Remainder remainder,
       TopSizes sizes,
       int iterations) {
+    FormedGram rough = operator.gram().orElseThrow();
+    double[][] products = operator.times(vectors);
+    double[][] differences = rough.times(vectors);
+    Arrays.setAll(differences, i -> Vectors.combine(1, products[i], -1, differences[i]));
+    // The proof joins two passes, so they must agree. The margin covers the rounding of doubles.
+    if (!Stream.of(differences).allMatch(apart -> Vectors.norm(apart) <= 1.005 * rough.error())) {
+      throw new Refusal(
+          name,
+          "the rows changed between two passes.",
+          "Make each reading give the same rows, as by storing them first.");
+    }
     double[][] projected = Basis.dots(vectors, products);
     SymmetricEigen ritz = SymmetricEigen.of(vectors.length, (row, col) -> projected[col][row]);
-    RitzPairs pairs = RitzPairs.rotated(problem, vectors, products, ritz.vectors());
-    Spectrum.Effort effort = new Spectrum.Effort(iterations, 0, false, true);
+    RitzPairs pairs = RitzPairs.rotated(operator, vectors, products, ritz.vectors());
+    Effort effort = new Effort(Method.lanczos(), iterations, 0, false, true);
     return pairs.enclosure(remainder).suffices(sizes.wanted(), 0)
-        ? Optional.of(new SinglePrecision(pairs, Spectrum.of(pairs, remainder, sizes, effort)))
+        ? Optional.of(
+            new SinglePrecision(
+                operator, Spectrum.of(pairs, remainder, sizes, effort), vectors, differences))
         : Optional.empty();
   }
 
-  private boolean meets(double tolerance) {
-    return spectrum.values().stream().allMatch(value -> value.bracket().within(tolerance / 2));
+  public Spectrum spectrum() {
+    return spectrum;
   }
 
-  /** M in the span of the vectors, for the optimiser. */
-  public Problem projected() {
-    Triangle diagonal = new Triangle(pairs.count());
-    for (int i = 0; i < pairs.count(); i++) {
-      double[] axis = new double[pairs.count()];
-      axis[i] = 1;
-      diagonal.addOuter(pairs.value(i), axis);
-    }
-    FormedGram gram = new FormedGram(diagonal, 0);
-    double ceiling = 2 * pairs.value(0);
-    return new Problem(
-        gram, Rounding.ofFormed(gram, ceiling), ceiling, Optional.of(gram), false, 0);
-  }
-
-  private double[][] vectors() {
-    return IntStream.range(0, pairs.count()).mapToObj(pairs::vector).toArray(double[][]::new);
-  }
-
-  @Override
-  public double @Nullable [] start(double[] x) {
-    double[] parts = Basis.dots(vectors(), new double[][] {Vectors.unit(x)})[0];
-    return Vectors.maxAbs(parts) == 0 ? null : parts;
-  }
-
-  @Override
-  public Bracket interim(Bracket own) {
+  /**
+   * The rough M, corrected by the second pass: it is M + PEP, where E is its error and P takes away
+   * the parts along X. So near the top vector its quotient is M's own, to all digits. Its
+   * allowances only steer a method; {@link #around} gives the bounds.
+   */
+  public GramOperator corrected() {
+    FormedGram rough = operator.gram().orElseThrow();
     Bracket top = spectrum.values().get(0).bracket();
-    double reached = Math.min(own.norm(), top.norm());
+    double ceiling = top.upper() * top.upper();
+    return new DerivedOperator(
+        new FormedOperator(rough, ceiling, ceiling, operator.trace()),
+        new Rounding(ceiling - top.lower() * top.lower(), 0),
+        ceiling) {
+      @Override
+      public double[][] times(double[]... some) {
+        double[][] rest = Stream.of(some).map(double[]::clone).toArray(double[][]::new);
+        double[][] parts = Basis.projectOut(vectors, rest);
+        double[][] products =
+            Vectors.addEach(inner.times(some), Basis.combinations(differences, parts));
+        return Vectors.addEach(
+            products, Basis.combinations(vectors, Basis.dots(differences, rest)));
+      }
+
+      @Override
+      public Optional<FormedGram> gram() {
+        return inner.gram();
+      }
+    };
+  }
+
+  /** The proved bracket around a norm that a method has reached on the corrected M. */
+  public Bracket around(double norm) {
+    Bracket top = spectrum.values().get(0).bracket();
+    double reached = Math.min(norm, top.norm());
     return new Bracket(
         Math.min(top.lower(), top.lower() * (reached / top.norm())), reached, top.upper(), true);
-  }
-
-  @Override
-  public Solution solution(Solution solved) {
-    double[] x = Basis.combinations(vectors(), new double[][] {solved.vector()})[0];
-    return solved.with(interim(solved.bracket()), Vectors.unit(x));
-  }
-
-  @Override
-  public Optional<Spectrum> knownSpectrum() {
-    return Optional.of(spectrum);
   }
 }

@@ -4,8 +4,10 @@ import dev.sigmax.bounds.Bracket;
 import dev.sigmax.bounds.Enclosure;
 import dev.sigmax.bounds.Remainder;
 import dev.sigmax.bounds.RitzPairs;
+import dev.sigmax.kernel.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,8 +16,10 @@ import java.util.stream.IntStream;
  * The top singular values, the largest first.
  *
  * @param remainder at least ‖A − AVVᵀ‖₂ for their vectors V
+ * @param products how many the bounds rest on
  */
-public record Spectrum(List<Value> values, double remainder, Effort effort) {
+public record Spectrum(List<Value> values, double remainder, int products, Effort effort)
+    implements Answer {
   /**
    * A singular value between its bounds, with its right vector.
    *
@@ -23,20 +27,9 @@ public record Spectrum(List<Value> values, double remainder, Effort effort) {
    */
   public record Value(Bracket bracket, double[] vector, double vectorError) {}
 
-  /**
-   * How the solver ended.
-   *
-   * @param hitLimit whether the iterations ran out
-   * @param atFloor whether each bracket that misses the tolerance is as narrow as rounding allows
-   */
-  public record Effort(int iterations, int restarts, boolean hitLimit, boolean atFloor) {}
-
-  /** Of the norm alone, which has no bounds but its own. */
-  public static Spectrum of(Solution norm) {
-    return new Spectrum(
-        List.of(new Value(norm.bracket(), norm.vector(), 1)),
-        norm.bracket().upper(),
-        new Effort(norm.iterations(), norm.restarts(), norm.hitLimit(), false));
+  /** Of the norm alone, whose vector has no bound. */
+  public static Spectrum of(Bracket norm, double[] vector, Effort effort) {
+    return new Spectrum(List.of(new Value(norm, vector, 1)), norm.upper(), 1, effort);
   }
 
   static Spectrum of(RitzPairs pairs, Remainder remainder, TopSizes sizes, Effort effort) {
@@ -50,21 +43,31 @@ public record Spectrum(List<Value> values, double remainder, Effort effort) {
                         pairs.vector(j),
                         enclosure.vectorError(j, sizes.copies())))
             .toList();
-    return new Spectrum(values, enclosure.beyond(sizes.wanted()), effort);
+    return new Spectrum(values, enclosure.beyond(sizes.wanted()), pairs.count(), effort);
   }
 
   static Spectrum ofZero(TopSizes sizes, int dimension) {
     List<Value> values = new ArrayList<>();
     for (int j = 0; j < sizes.wanted(); j += sizes.copies()) {
-      double[] axis = new double[dimension];
-      axis[j] = 1;
-      values.add(new Value(new Bracket(0, 0, 0, true), axis, 1));
+      values.add(new Value(new Bracket(0, 0, 0, true), Vectors.axis(dimension, j), 1));
     }
-    return new Spectrum(List.copyOf(values), 0, new Effort(0, 0, false, true));
+    return new Spectrum(
+        List.copyOf(values), 0, values.size(), new Effort(Method.lanczos(), 0, 0, false, true));
   }
 
   public Spectrum map(UnaryOperator<Value> change, double newRemainder) {
-    return new Spectrum(values.stream().map(change).toList(), newRemainder, effort);
+    return new Spectrum(values.stream().map(change).toList(), newRemainder, products, effort);
+  }
+
+  /** With a more exact ‖Ax‖ for its vector, if it has only one and so no order to keep. */
+  public Spectrum remeasured(DoubleSupplier norm) {
+    if (values.size() > 1) {
+      return this;
+    }
+    return map(
+        value ->
+            new Value(value.bracket.including(norm.getAsDouble()), value.vector, value.vectorError),
+        remainder);
   }
 
   /** Of 2^exponent·A. */
@@ -95,15 +98,11 @@ public record Spectrum(List<Value> values, double remainder, Effort effort) {
       wider.add(new Value(bracket, value.vector, Math.min(1, value.vectorError + turn)));
     }
     return new Spectrum(
-        List.copyOf(wider), Math.nextUp(Math.sqrt(square(remainder) + error)), effort);
+        List.copyOf(wider), Math.nextUp(Math.sqrt(square(remainder) + error)), products, effort);
   }
 
   private static double square(double x) {
     return x * x;
-  }
-
-  public double[][] vectors() {
-    return values.stream().map(Value::vector).toArray(double[][]::new);
   }
 
   /** Bounds on the first value over the last, of which either may be infinite. */

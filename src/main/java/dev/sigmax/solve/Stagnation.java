@@ -1,6 +1,6 @@
 package dev.sigmax.solve;
 
-import dev.sigmax.bounds.Transfer;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
 
 /** Tells when one descent has nothing more to give. */
@@ -13,26 +13,36 @@ final class Stagnation {
   private int steps;
   private int lastProgress;
 
-  static boolean isStationary(double rho, double residual) {
-    return residual <= SETTLED_RESIDUAL * rho;
+  void reset() {
+    bestRho = 0;
+    leastResidual = Double.POSITIVE_INFINITY;
+    steps = 0;
+    lastProgress = 0;
+  }
+
+  int steps() {
+    return steps;
   }
 
   /** Takes in one more iterate. */
-  boolean hasSettled(double rho, double residual) {
+  void observe(double rho, double residual) {
     steps++;
     if (rho > bestRho || residual < leastResidual) {
       lastProgress = steps;
     }
     bestRho = Math.max(bestRho, rho);
     leastResidual = Math.min(leastResidual, residual);
-    // Telling two close values apart can take about as long as reaching them did.
-    return isStationary(rho, residual) || steps > 2 * lastProgress + 50;
   }
 
-  void transfer(Transfer stored) throws IOException {
-    bestRho = stored.of(bestRho);
-    leastResidual = stored.of(leastResidual);
-    steps = stored.of(steps);
-    lastProgress = stored.of(lastProgress);
+  /** At the latest. Telling two close values apart can take about as long as reaching them did. */
+  boolean hasSettled(double rho, double residual) {
+    return residual <= SETTLED_RESIDUAL * rho || steps > 2 * lastProgress + 50;
+  }
+
+  void serialize(Fields fields) throws IOException {
+    bestRho = fields.of("best_rho", bestRho);
+    leastResidual = fields.of("least_residual", leastResidual);
+    steps = fields.of("steps", steps);
+    lastProgress = fields.of("last_progress", lastProgress);
   }
 }

@@ -1,25 +1,33 @@
 package dev.sigmax.solve;
 
+import dev.sigmax.bounds.Bracket;
 import dev.sigmax.bounds.Enclosure;
-import dev.sigmax.bounds.Problem;
-import dev.sigmax.bounds.Transfer;
 import dev.sigmax.kernel.Basis;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.krylov.Factorization;
+import dev.sigmax.krylov.RandomVectors;
+import dev.sigmax.krylov.SymmetricEigen;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.plan.Costs;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Steps a {@link KrylovBasis} until its Ritz vectors promise bounds that meet the tolerance. */
+/**
+ * Block Lanczos with thick restarts, until its Ritz vectors promise bounds that meet the tolerance.
+ * A value shows at most as often as the residual block is wide.
+ */
 final class TopSearch {
   /** Relative to the largest value: a residual that leaves nothing to polish. */
   static final double FULL_PRECISION = 1e-14;
 
-  /** For each cube of the basis's size. */
-  private static final double RITZ_SECONDS = 1e-8;
+  private static final int SEARCH_VECTORS = 7;
 
   /** A formed M is solved whole, once the search stalls, if that takes no longer than this. */
   private static final double WHOLE_SECONDS = 2;
@@ -30,16 +38,11 @@ final class TopSearch {
   /** A search has stalled once it has made this many times the products that fill its basis. */
   private static final int MOST_FILLINGS = 16;
 
-  /** Ritz vectors, and the next Ritz value, which estimates M in their complement from below. */
-  record Found(double[][] vectors, double[] values, double next) {}
-
-  private final Problem problem;
+  private final GramOperator operator;
   private final double bytes;
-  private final long seed;
-  private final long key;
-  private final double tolerance;
+  private final Options options;
   private final Budget budget;
-  private KrylovBasis basis;
+  private Factorization factorization;
 
   /** They grow if the search stalls. */
   TopSizes sizes;
@@ -47,97 +50,129 @@ final class TopSearch {
   /** How often a probe has sent the search on. */
   int setbacks;
 
+  /** The Ritz values, once it has found its vectors; until then, none. */
+  double[] values = {};
+
   /** The highest value that a probe has found in a complement. */
   private double seen;
 
   /** The iteration before which the search may not end. */
   private int earliest;
 
-  /** If it stalls, its basis may grow to that many bytes. */
-  TopSearch(Problem problem, TopSizes sizes, double bytes, Options options, Budget budget) {
-    int n = problem.operator().dimension();
-    this.problem = problem;
+  /** Of the products since the Ritz values were last found. */
+  private double seconds;
+
+  /** Of those: the largest, and the largest residual of the wanted ones over it. */
+  private double largest;
+
+  private double residual = 1;
+
+  /**
+   * If it stalls, its basis may grow to that many bytes. The start is some Ritz vectors, or none.
+   */
+  TopSearch(
+      GramOperator operator,
+      TopSizes sizes,
+      double bytes,
+      Options options,
+      Budget budget,
+      List<double[]> start) {
+    this.operator = operator;
     this.sizes = sizes;
-    this.tolerance = options.get(NormOptions.TOLERANCE);
+    this.options = options;
     this.budget = budget;
     this.bytes = bytes;
-    this.seed = options.get(NormOptions.SEED);
-    this.key = Vectors.hash(0, new double[] {sizes.width(), sizes.enclosed(), sizes.capacity()});
-    this.basis = newBasis(sizes.solvesWhole(n));
+    this.factorization =
+        operator.gram().isPresent() && sizes.solvesWhole(operator.dimension())
+            ? whole()
+            : begin(options, operator.dimension(), sizes.copies(), sizes.width(), start);
   }
 
-  private KrylovBasis newBasis(boolean whole) {
-    KrylovBasis fresh =
-        new KrylovBasis(problem.operator().dimension(), sizes.width(), sizes.copies() == 2, seed);
-    problem.gram().filter(gram -> whole).ifPresent(gram -> fresh.spanAll(gram.matrix()));
+  /** From sums of the start's vectors, which as many steps take apart again. */
+  static Factorization begin(Options options, int n, int copies, int width, List<double[]> start) {
+    double[][] sums = new double[Math.min(start.size(), width / copies)][n];
+    for (int j = 0; j < start.size(); j++) {
+      Vectors.addScaled(1, start.get(j), sums[j % sums.length]);
+    }
+    Factorization fresh = new Factorization(kind(copies), sums, random(options, n));
+    fresh.widenTo(width);
     return fresh;
   }
 
-  /** Returns false, perhaps after changing the state, unless it could go on from a waypoint. */
-  boolean restore() {
-    boolean restored =
-        problem
-            .waypoints()
-            .filter(all -> all.restore(key, budget.searchLimit(), this::transfer))
-            .isPresent();
-    // The vectors that were kept show how often the sizes had been doubled.
-    while (restored && sizes.kept() < basis.known()) {
-      sizes = sizes.doubled(problem.operator().dimension(), Double.POSITIVE_INFINITY).orElseThrow();
-    }
-    return restored;
+  private Factorization whole() {
+    return Factorization.ofWhole(
+        kind(sizes.copies()),
+        operator.gram().orElseThrow().matrix(),
+        random(options, operator.dimension()));
   }
 
-  private void transfer(Transfer stored) throws IOException {
-    budget.iterations = stored.of(budget.iterations);
-    setbacks = stored.of(setbacks);
-    seen = stored.of(seen);
-    earliest = stored.of(earliest);
-    basis.transfer(stored);
+  private static Factorization.Reorthogonalization kind(int copies) {
+    return copies == 2
+        ? Factorization.Reorthogonalization.COMPLEX
+        : Factorization.Reorthogonalization.FULL;
+  }
+
+  private static RandomVectors random(Options options, int n) {
+    return new RandomVectors(options.get(NormOptions.SEED), SEARCH_VECTORS, n);
   }
 
   /** Where it is cheap, it goes on beyond the tolerance to that residual. */
-  Found find(double polished) {
+  void find(double polished, Runnable saving) {
     int polishedBy = Integer.MAX_VALUE;
-    while (true) {
-      stepToNextLook();
-      SymmetricEigen ritz = basis.ritz();
-      double[][] residuals = basis.residuals(ritz, sizes.enclosed());
+    while (values.length == 0) {
+      stepToNextLook(saving);
+      SymmetricEigen ritz = factorization.ritz();
+      double[][] residuals = factorization.residuals(ritz, sizes.enclosed());
       double worst =
           Stream.of(residuals).limit(sizes.wanted()).mapToDouble(Vectors::norm).max().orElseThrow();
-      budget.note(ritz.values()[0], worst);
+      largest = Math.min(operator.ceiling(), Math.max(0, ritz.values()[0]));
+      residual = largest == 0 ? 0 : worst / largest;
       boolean met = budget.iterations >= earliest && isPromising(ritz, residuals);
       if (met && polishedBy == Integer.MAX_VALUE) {
-        polishedBy = budget.iterations + polish();
+        polishedBy = budget.iterations + polishing();
       }
       boolean settled = budget.iterations >= polishedBy || worst <= polished * ritz.values()[0];
       if ((met && settled) || spansAll() || !budget.allowsSearch()) {
-        double next = next(ritz);
-        return new Found(basis.restart(ritz, sizes.enclosed()), ritz.values(), next);
-      }
-      if (isFull() && (met || !hasStalled(ritz.values()) || !grow())) {
-        basis.restart(ritz, sizes.kept());
-        problem.waypoints().ifPresent(all -> all.save(key, budget.iterations, this::transfer));
+        values = ritz.values();
+        factorization.shrink(ritz, sizes.enclosed());
+      } else if (isFull() && (met || !hasStalled(ritz.values()) || !grow())) {
+        factorization.shrink(ritz, sizes.kept());
       }
     }
+  }
+
+  /** Once it has found them. */
+  double[][] ritzVectors() {
+    return factorization.basis().range(0, sizes.enclosed());
+  }
+
+  /** The next Ritz value, which estimates M in their complement from below. */
+  double next() {
+    return next(values);
+  }
+
+  private double next(double[] all) {
+    double own = all[Math.min(sizes.enclosed(), all.length - 1)];
+    return Math.max(0, Math.max(own, Math.min(seen, all[sizes.wanted() - 1])));
   }
 
   /**
    * In a cluster that is wider than the enclosed vectors, each restart drops vectors that the next
    * steps bring back, and the residuals never fall.
    */
-  private boolean hasStalled(double[] values) {
-    double last = values[sizes.wanted() - 1];
-    return last - values[sizes.enclosed()] < NARROW_GAP * (last - values[values.length - 1])
+  private boolean hasStalled(double[] all) {
+    double last = all[sizes.wanted() - 1];
+    return last - all[sizes.enclosed()] < NARROW_GAP * (last - all[all.length - 1])
         || (long) budget.iterations * sizes.width() >= (long) MOST_FILLINGS * sizes.capacity();
   }
 
   /** Returns whether there is room for more vectors now. */
   private boolean grow() {
-    int n = problem.operator().dimension();
-    if (problem.gram().isPresent()
-        && RITZ_SECONDS * Math.pow(n, 3) <= WHOLE_SECONDS
+    int n = operator.dimension();
+    if (operator.gram().isPresent()
+        && Costs.eigenproblem(n) <= WHOLE_SECONDS
         && TopSizes.eigenBytes(n) <= bytes) {
-      basis = newBasis(true);
+      factorization = whole();
       return true;
     }
     Optional<TopSizes> more = sizes.doubled(n, bytes);
@@ -145,66 +180,92 @@ final class TopSearch {
     return more.isPresent();
   }
 
-  private int polish() {
-    return problem.remote()
+  private int polishing() {
+    return operator.isRemote()
         ? 0
-        : Polish.iterations(problem, budget.iterations * sizes.width()) / sizes.width();
+        : Budget.polishing(operator, budget.iterations * sizes.width()) / sizes.width();
   }
 
   private boolean spansAll() {
-    return basis.known() == problem.operator().dimension();
+    return factorization.size() == operator.dimension();
   }
 
   private boolean isFull() {
-    return basis.known() >= sizes.capacity();
+    return factorization.size() >= sizes.capacity();
   }
 
   /** The Ritz values are found once the products since the last time have cost as much. */
-  private void stepToNextLook() {
-    double seconds = 0;
+  private void stepToNextLook(Runnable saving) {
     while (!spansAll()) {
-      boolean due = isFull() || seconds > RITZ_SECONDS * Math.pow(basis.known(), 3);
-      if (budget.allowsSearch()
-          ? due && basis.known() > sizes.enclosed()
-          : basis.known() >= sizes.enclosed()) {
-        return;
+      int known = factorization.size();
+      boolean due = isFull() || seconds > Costs.eigenproblem(known);
+      if (budget.allowsSearch() ? due && known > sizes.enclosed() : known >= sizes.enclosed()) {
+        break;
       }
-      basis.step(problem.operator(), sizes.width());
-      budget.count(Step.Kind.DESCENT);
-      seconds += problem.productSeconds() * (problem.remote() ? 1 : sizes.width() / 2.0);
+      double[][] block = factorization.residualBlock();
+      factorization.expand(
+          operator.times(Arrays.copyOf(block, Math.min(block.length, sizes.width()))));
+      seconds += operator.productSeconds() * (operator.isRemote() ? 1 : sizes.width() / 2.0);
+      count(Step.Kind.DESCENT, saving);
     }
+    seconds = 0;
   }
 
-  private double next(SymmetricEigen ritz) {
-    double[] values = ritz.values();
-    double own = values[Math.min(sizes.enclosed(), values.length - 1)];
-    return Math.max(0, Math.max(own, Math.min(seen, values[sizes.wanted() - 1])));
+  void count(Step.Kind kind, Runnable saving) {
+    budget.log(
+        new Step(
+            ++budget.iterations,
+            kind,
+            Bracket.ofSquares(largest, largest, operator.ceiling(), false),
+            residual),
+        saving);
   }
 
   private boolean isPromising(SymmetricEigen ritz, double[][] residuals) {
-    double[] values = Arrays.copyOf(ritz.values(), sizes.enclosed());
-    Accuracy accuracy = Accuracy.of(problem, tolerance, values.length, values[0]);
-    double last = values[sizes.wanted() - 1];
-    double mu = accuracy.between(next(ritz), last, 0.5);
+    double[] top = Arrays.copyOf(ritz.values(), sizes.enclosed());
+    Accuracy accuracy =
+        Accuracy.of(operator, options.get(NormOptions.TOLERANCE), top.length, top[0]);
+    double mu = accuracy.between(next(ritz.values()), top[sizes.wanted() - 1], 0.5);
     // A failed try shows that the gap is narrower than it seems.
     double doubt = Math.scalb(1.0, Math.min(4, setbacks));
     double[][] doubted =
         Stream.of(residuals).map(r -> Vectors.times(doubt, r)).toArray(double[][]::new);
-    double[] excess = Enclosure.excess(values, Basis.dots(doubted, doubted), mu);
-    return IntStream.range(0, sizes.wanted()).allMatch(j -> excess[j] <= accuracy.room(values[j]));
+    double[] excess = Enclosure.excess(top, Basis.dots(doubted, doubted), mu);
+    return IntStream.range(0, sizes.wanted()).allMatch(j -> excess[j] <= accuracy.room(top[j]));
   }
 
   /**
    * Learns that a probe has reached a value in the complement, in that many steps. One that would
-   * belong among the vectors is a copy that the frontier was too narrow to show.
+   * belong among the vectors is a copy that the residual block was too narrow to show.
    */
-  void goOn(Found found, double value, int steps) {
+  void goOn(double value, int steps) {
     setbacks++;
     seen = Math.max(seen, value);
-    double[] values = found.values();
-    if (value > (values[sizes.wanted() - 1] + values[sizes.enclosed() - 1]) / 2) {
-      basis.widen(basis.frontier() < sizes.enclosed() ? sizes.width() : 0);
+    int width = factorization.residualBlock().length;
+    if (value > (values[sizes.wanted() - 1] + values[sizes.enclosed() - 1]) / 2
+        && width < sizes.enclosed()) {
+      width += sizes.width();
     }
-    earliest = budget.iterations + Math.max(2, steps) * basis.frontier() / sizes.width();
+    factorization.widenTo(Math.max(width, sizes.width()));
+    earliest = budget.iterations + Math.max(2, steps) * width / sizes.width();
+    values = new double[0];
+  }
+
+  void serialize(Fields fields) throws IOException {
+    sizes =
+        new TopSizes(
+            sizes.wanted(),
+            sizes.copies(),
+            fields.of("width", sizes.width()),
+            fields.of("enclosed", sizes.enclosed()),
+            fields.of("capacity", sizes.capacity()));
+    setbacks = fields.of("setbacks", setbacks);
+    values = fields.of("ritz_values", values);
+    seen = fields.of("seen_in_complement", seen);
+    earliest = fields.of("earliest_end", earliest);
+    seconds = fields.of("seconds_since_look", seconds);
+    largest = fields.of("largest", largest);
+    residual = fields.of("residual", residual);
+    factorization.serialize(fields.within("factorization"));
   }
 }

@@ -1,6 +1,7 @@
 package dev.sigmax.solve;
 
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.plan.Costs;
 import java.util.Optional;
 
 /**
@@ -20,6 +21,7 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
   private static final int GUARDS = 6;
 
   private static final int MOST_SPARE_BLOCKS = 12;
+  private static final int PASSES_FOR_A_BLOCK = 7;
 
   /** Beyond this the eigenproblems of the basis would cost more than the passes that they save. */
   private static final int MOST_DOUBLED = 256;
@@ -45,6 +47,15 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
             ? dimension
             : least.capacity;
     return vectors * Vectors.bytes(dimension) + eigenBytes(side);
+  }
+
+  /** A typical count, on the stream route: the search, the fresh products and the probe. */
+  public static int passes(int count, int copies, int dimension, int width) {
+    int blocks = of(count, copies, dimension, width, 0).enclosed / width;
+    return (int)
+        Math.min(
+            Costs.passes(width) + PASSES_FOR_A_BLOCK * blocks,
+            2 * Math.ceil((double) dimension / width) + Costs.passes(width) / 2);
   }
 
   /** Whether a formed M is so small that a basis would save nothing. */

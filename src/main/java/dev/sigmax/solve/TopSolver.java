@@ -1,75 +1,141 @@
 package dev.sigmax.solve;
 
-import dev.sigmax.bounds.Problem;
 import dev.sigmax.bounds.RitzPairs;
-import dev.sigmax.bounds.Trace;
-import dev.sigmax.options.NormOptions;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.Options;
+import dev.sigmax.serial.Fields;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the top values, each between bounds. A search gives Ritz vectors; their products are taken
  * afresh; and a bound on their complement shows that no value was missed, or sends the search on.
  */
-public final class TopSolver {
+public final class TopSolver implements Fields.State {
   /** Beyond those that copies of one value may cause. */
   private static final int MOST_SETBACKS = 8;
 
-  private TopSolver() {}
+  private final GramOperator operator;
+  private final Options options;
+  private final StateStore store;
+  private final Budget budget;
+  private final TopSearch search;
 
-  /** For that many singular values, or as many as the problem has. The basis may take the bytes. */
+  /** Of the search's Ritz vectors, as far as they have been taken. */
+  private List<double[]> products = new ArrayList<>();
+
+  private @Nullable Complement complement;
+
+  private TopSolver(
+      GramOperator operator,
+      TopSizes sizes,
+      Options options,
+      Workspace workspace,
+      List<double[]> start,
+      Consumer<Step> observer) {
+    this.operator = operator;
+    this.options = options;
+    this.store = workspace.store();
+    this.budget = new Budget(operator, options, false, observer);
+    this.search = new TopSearch(operator, sizes, workspace.bytes(), options, budget, start);
+  }
+
+  /** For that many singular values, or as many as the operator has. */
   public static Spectrum solve(
-      Problem problem,
-      Trace trace,
+      GramOperator operator,
       int count,
       int copies,
       Options options,
-      double bytes,
+      Workspace workspace,
       Consumer<Step> observer) {
-    int n = problem.operator().dimension();
-    int width = problem.remote() ? problem.probe().width() : TopSizes.LOCAL_WIDTH;
-    TopSizes sizes = TopSizes.of(count, copies, n, width, bytes);
-    if (problem.ceiling() == 0) {
+    int n = operator.dimension();
+    TopSizes sizes =
+        TopSizes.of(
+            count,
+            copies,
+            n,
+            operator.isRemote() ? workspace.width() : TopSizes.LOCAL_WIDTH,
+            workspace.bytes());
+    if (operator.ceiling() == 0) {
       return Spectrum.ofZero(sizes, n);
     }
-    Budget budget = new Budget(problem, options, observer);
-    TopSearch search = new TopSearch(problem, sizes, bytes, options, budget);
-    if (!search.restore() && budget.iterations > 0) {
-      // A record that could not be read to its end has left part of itself behind.
-      budget = new Budget(problem, options, observer);
-      search = new TopSearch(problem, sizes, bytes, options, budget);
-    }
+    Function<List<double[]>, TopSolver> starting =
+        start -> new TopSolver(operator, sizes, options, workspace, start, observer);
+    return workspace
+        .store()
+        .restore(
+            new Budget(operator, options, false, observer).searchLimit() - 1,
+            () -> starting.apply(List.of()))
+        .orElseGet(() -> starting.apply(workspace.store().olderStart(sizes.enclosed())))
+        .run();
+  }
+
+  /** Those whose products a run needs first, where each costs a Spark job. */
+  public static List<double[]> firstVectors(Options options, int n, int copies, int width) {
+    return List.of(TopSearch.begin(options, n, copies, width, List.of()).residualBlock());
+  }
+
+  private Spectrum run() {
     while (true) {
-      TopSearch.Found found = search.find(TopSearch.FULL_PRECISION);
-      sizes = search.sizes;
-      RitzPairs pairs =
-          new RitzPairs(problem, found.vectors(), products(problem, found.vectors(), width));
-      Complement complement =
-          new Complement(problem, trace, pairs, sizes, options.get(NormOptions.TOLERANCE));
-      complement.bound(found.next(), search.setbacks, options, budget);
-      boolean suffices = complement.suffices();
-      if (suffices
-          || !budget.allowsSearch()
-          || search.setbacks > MOST_SETBACKS + sizes.enclosed() / width) {
-        Spectrum.Effort effort =
-            new Spectrum.Effort(
-                budget.iterations, search.setbacks, !budget.allowsSearch(), suffices);
-        return Spectrum.of(pairs, complement.remainder, sizes, effort);
+      search.find(TopSearch.FULL_PRECISION, this::save);
+      double[][] vectors = search.ritzVectors();
+      // No pass is wider than those of the search, whose memory has been checked.
+      while (complement == null && products.size() < vectors.length) {
+        int end = Math.min(vectors.length, products.size() + search.sizes.width());
+        products.addAll(List.of(operator.times(Arrays.copyOfRange(vectors, products.size(), end))));
+        save();
       }
-      search.goOn(found, complement.estimate, complement.steps);
+      Complement rest = complement == null ? complement() : complement;
+      complement = rest;
+      while (rest.advance(budget)) {
+        search.count(Step.Kind.PROBE, this::save);
+      }
+      Spectrum spectrum = rest.conclude(budget, search.setbacks);
+      if (spectrum.effort().atFloor()
+          || !budget.allowsSearch()
+          || search.setbacks > MOST_SETBACKS + search.sizes.enclosed() / search.sizes.width()) {
+        return spectrum;
+      }
+      search.goOn(rest.estimate(), rest.steps);
+      products.clear();
+      complement = null;
     }
   }
 
-  /** No pass is wider than those of the search, whose memory has been checked. */
-  private static double[][] products(Problem problem, double[][] vectors, int width) {
-    List<double[]> products = new ArrayList<>();
-    for (int first = 0; first < vectors.length; first += width) {
-      double[][] some = Arrays.copyOfRange(vectors, first, Math.min(vectors.length, first + width));
-      products.addAll(List.of(problem.operator().times(some)));
+  private Complement complement() {
+    double[][] own =
+        products.stream()
+            .map(product -> store.isSaving() ? product.clone() : product)
+            .toArray(double[][]::new);
+    return new Complement(
+        operator,
+        new RitzPairs(operator, search.ritzVectors(), own),
+        search.sizes,
+        search.next(),
+        search.setbacks,
+        options);
+  }
+
+  /** What follows the search's limit is no part of a run with a higher one. */
+  private void save() {
+    if (budget.allowsSearch()) {
+      store.save(budget.iterations, this);
     }
-    return products.toArray(double[][]::new);
+  }
+
+  @Override
+  public void serialize(Fields fields) throws IOException {
+    budget.serialize(fields);
+    search.serialize(fields.within("search"));
+    products = fields.vectors("products", products);
+    if (fields.of("has_complement", complement != null)) {
+      complement = complement == null ? complement() : complement;
+      complement.serialize(fields.within("complement"));
+    }
   }
 }

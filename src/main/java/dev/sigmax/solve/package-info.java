@@ -1,4 +1,4 @@
-/** From an operator to its top value and vector. */
+/** The searches for the top value and for the top k values of an operator. */
 @NullMarked
 package dev.sigmax.solve;
 

@@ -1,5 +1,6 @@
 package dev.sigmax.source;
 
+import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Secrets;
 import dev.sigmax.message.Text;

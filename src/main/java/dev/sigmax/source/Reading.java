@@ -1,16 +1,18 @@
 package dev.sigmax.source;
 
 import dev.sigmax.Missing;
+import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Refusal;
-import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.plan.Plan;
 import dev.sigmax.rdd.JobNames;
 import dev.sigmax.rdd.ReportLog;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
@@ -27,12 +29,14 @@ public final class Reading implements AutoCloseable {
   private final Configuration hadoop;
   private final Options options;
   private final Origin origin;
-  private final boolean firstPlan;
+
   private final List<ReaderState> states = new ArrayList<>();
   private final Deque<Runnable> releases = new ArrayDeque<>();
   private List<ReadHint> hints = List.of();
   private Notes notes;
-  private boolean departed;
+  private Optional<Plan.Partitions> saved = Optional.empty();
+  private boolean inPlace;
+  private long cuts = 1;
   private @Nullable Broadcast<SerializableConfiguration> sharedHadoop;
 
   public Reading(JavaSparkContext spark, Options options, Origin origin) {
@@ -45,28 +49,32 @@ public final class Reading implements AutoCloseable {
     this.options = options;
     this.origin = origin;
     this.notes = origin.newNotes();
-    this.firstPlan =
-        options
-            .find(NormOptions.CHECKPOINT)
-            .filter(folder -> SavedNames.showFirstPlan(folder, hadoop))
-            .isPresent();
   }
 
-  /** Says that the rows are shared in a way that the first plan doesn't know. */
-  public void departFromFirstPlan() {
-    departed = true;
+  /** Says that sparse entries stay with the task that reads them, unless their order forbids it. */
+  public void noteRowsInPlace() {
+    inPlace = true;
   }
 
-  /** In a checkpoint. */
-  public String recordOf(String pass) {
-    return departed ? pass + " 2" : pass;
+  /** Says where a partition's split ends. */
+  public void noteCut(int partition, long end) {
+    cuts = Vectors.hash(cuts, new double[] {partition, (double) end});
   }
 
-  /**
-   * Whether a checkpoint needs the run to share its work as version 1 did; see {@link SavedNames}.
-   */
-  public boolean keepsFirstPlan() {
-    return firstPlan;
+  /** Of the source that is open. */
+  public Plan.Partitions partitions(RowSource source) {
+    return new Plan.Partitions(source.partitions(), inPlace, cuts);
+  }
+
+  /** Those of a checkpoint, which readers keep to if they can. */
+  public Optional<Plan.Partitions> savedPartitions() {
+    return saved;
+  }
+
+  /** Asks for another reading, with those. */
+  public <T> Attempt<T> reread(Plan.Partitions others) {
+    saved = Optional.of(others);
+    return new Attempt.Reread<>(hints);
   }
 
   /**
@@ -87,6 +95,8 @@ public final class Reading implements AutoCloseable {
       hints = ((Attempt.Reread<T>) attempt).hints();
       notes = origin.newNotes();
       states.clear();
+      inPlace = false;
+      cuts = 1;
     }
   }
 
@@ -181,7 +191,7 @@ public final class Reading implements AutoCloseable {
     releases.push(release);
   }
 
-  /** The last first: products are saved even if Spark has gone. */
+  /** The last first: a solver's state is saved even if Spark has gone. */
   @Override
   public void close() {
     sharedHadoop = null;

@@ -1,8 +1,9 @@
 package dev.sigmax.source;
 
 import dev.sigmax.kernel.Block;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.ReportedRdd;
-import dev.sigmax.stats.Shape;
 import java.util.Optional;
 import java.util.function.Supplier;
 

@@ -2,10 +2,8 @@ package dev.sigmax.stats;
 
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Recycling;
-import dev.sigmax.kernel.StoredNumbers;
 import dev.sigmax.options.Centering;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -139,30 +137,6 @@ public final class ColumnRanges implements Storable {
     return new Shift(factors, amounts);
   }
 
-  @Override
-  public void write(DataOutput out) throws IOException {
-    for (long count : counts) {
-      out.writeLong(count);
-    }
-    StoredNumbers.write(out, least, least.length);
-    StoredNumbers.write(out, greatest, greatest.length);
-    StoredNumbers.write(out, origins, origins.length);
-    StoredNumbers.write(out, sums, sums.length);
-    out.writeLong(storedRows);
-  }
-
-  @Override
-  public void read(DataInput in) throws IOException {
-    for (int col = 0; col < counts.length; col++) {
-      counts[col] = in.readLong();
-    }
-    StoredNumbers.read(in, least, least.length);
-    StoredNumbers.read(in, greatest, greatest.length);
-    StoredNumbers.read(in, origins, origins.length);
-    StoredNumbers.read(in, sums, sums.length);
-    storedRows = in.readLong();
-  }
-
   /**
    * The columns whose entries are not all equal, but differ only in their last four bits: those of
    * a double, or of a float where both extremes are floats. Small whole numbers are taken as exact.
@@ -178,5 +152,15 @@ public final class ColumnRanges implements Storable {
     boolean floats = (float) least == least && (float) greatest == greatest;
     boolean whole = Math.rint(least) == least && Math.rint(greatest) == greatest;
     return floats && !whole ? Math.ulp((float) greatest) : Math.ulp(greatest);
+  }
+
+  @Override
+  public void serialize(Fields fields) throws IOException {
+    fields.fill("counts", counts);
+    fields.fill("least", least);
+    fields.fill("greatest", greatest);
+    fields.fill("origins", origins);
+    fields.fill("sums", sums);
+    storedRows = fields.of("stored_rows", storedRows);
   }
 }

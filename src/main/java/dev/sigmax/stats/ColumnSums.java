@@ -1,15 +1,14 @@
 package dev.sigmax.stats;
 
-import dev.sigmax.bounds.Rounding;
 import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.StoredNumbers;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.sigmax.operator.Rounding;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /** Each column's sum and sum of squares, as good as if taken with twice the digits. */
-public final class ColumnSums implements Storable {
+public final class ColumnSums implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** The vectors that one of these holds. */
@@ -104,13 +103,7 @@ public final class ColumnSums implements Storable {
     return Rounding.gamma(4) + Math.pow(Rounding.gamma(2 * chain), 2);
   }
 
-  @Override
-  public void write(DataOutput out) throws IOException {
-    StoredNumbers.write(out, parts, parts.length);
-  }
-
-  @Override
-  public void read(DataInput in) throws IOException {
-    StoredNumbers.read(in, parts, parts.length);
+  void serialize(Fields fields) throws IOException {
+    fields.fill("column_sums", parts);
   }
 }

@@ -1,7 +1,5 @@
 package dev.sigmax.stats;
 
-import dev.sigmax.bounds.FormedGram;
-import dev.sigmax.bounds.Rounding;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.FloatGram;
 import dev.sigmax.kernel.Gram;
@@ -10,9 +8,12 @@ import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Recycling;
 import dev.sigmax.kernel.TileProducts;
 import dev.sigmax.kernel.Triangle;
+import dev.sigmax.operator.FormedGram;
+import dev.sigmax.operator.FormedOperator;
+import dev.sigmax.operator.GramOperator;
+import dev.sigmax.operator.Rounding;
 import dev.sigmax.options.Centering;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.function.BiFunction;
@@ -112,22 +113,19 @@ public final class GramSum implements Storable {
     return FormedGram.of(sum, longestChain() + (single ? FloatGram.ROUNDINGS : 0), stats.ceiling());
   }
 
+  public GramOperator operator() {
+    return new FormedOperator(formed(), stats.ceiling(), stats.ceiling(), stats.trace());
+  }
+
   /** The most additions that a term of Aᵀ(Ax) goes through, for the same blocks and partitions. */
   public long productChain() {
     return stats.rowChain() + TileProducts.GROUP + 8 + chain;
   }
 
   @Override
-  public void write(DataOutput out) throws IOException {
-    stats.write(out);
-    sum.write(out);
-    out.writeLong(chain);
-  }
-
-  @Override
-  public void read(DataInput in) throws IOException {
-    stats.read(in);
-    sum.read(in);
-    chain = in.readLong();
+  public void serialize(Fields fields) throws IOException {
+    stats.serialize(fields);
+    sum.serialize("gram_matrix", fields);
+    chain = fields.of("gram_chain", chain);
   }
 }

@@ -1,16 +1,17 @@
 package dev.sigmax.stats;
 
-import dev.sigmax.bounds.Rounding;
-import dev.sigmax.bounds.Trace;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Magnitudes;
 import dev.sigmax.kernel.Tile;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.operator.Rounding;
+import dev.sigmax.operator.Trace;
 import dev.sigmax.options.Centering;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>All sums are of A/2^scale, so that entries of 1e±200 can be squared. The scale follows the
  * largest entry so far, and is 0 for all but extreme data, which then is never copied.
  */
-public final class MatrixStats implements Storable {
+public final class MatrixStats implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Within 2^±100 even the fourth powers that the solver takes stay far from the limits. */
@@ -68,7 +69,7 @@ public final class MatrixStats implements Storable {
     return scaled;
   }
 
-  void add(Tile tile) {
+  public void add(Tile tile) {
     raiseMaxAbs(tile.maxAbs());
     if (summing || scale() != 0) {
       add(tile.toBlock());
@@ -122,11 +123,11 @@ public final class MatrixStats implements Storable {
     return nonzeros;
   }
 
-  /** Changes with almost any change to the entries. */
+  /** Changes with almost any change to the entries, but hardly ever with the order of the sums. */
   public long key() {
     return Vectors.hash(
-        nonzeros,
-        new double[] {frobeniusSquared(), magnitudes.oneNorm(), magnitudes.infinityNorm(), maxAbs});
+        nonzeros ^ (Double.doubleToLongBits(frobeniusSquared()) & -(1L << 32)),
+        new double[] {maxAbs});
   }
 
   public ColumnSums columnSums() {
@@ -162,7 +163,7 @@ public final class MatrixStats implements Storable {
   }
 
   /** The constant covers the lanes of a vector. */
-  long rowChain() {
+  public long rowChain() {
     return magnitudes.longestRow() + 16L;
   }
 
@@ -171,25 +172,16 @@ public final class MatrixStats implements Storable {
     return Optional.ofNullable(whyScalar);
   }
 
-  @Override
-  public void write(DataOutput out) throws IOException {
-    magnitudes.write(out);
-    sums.write(out);
-    out.writeDouble(maxAbs);
-    out.writeLong(storedRows);
-    out.writeLong(nonzeros);
-    out.writeLong(columnChain);
-    out.writeUTF(whyScalar().orElse(""));
-  }
-
-  @Override
-  public void read(DataInput in) throws IOException {
-    magnitudes.read(in);
-    sums.read(in);
-    maxAbs = in.readDouble();
-    storedRows = in.readLong();
-    nonzeros = in.readLong();
-    columnChain = in.readLong();
-    whyScalar = Optional.of(in.readUTF()).filter(why -> !why.isEmpty()).orElse(null);
+  void serialize(Fields fields) throws IOException {
+    magnitudes.serialize(fields);
+    sums.serialize(fields);
+    maxAbs = fields.of("max_abs", maxAbs);
+    storedRows = fields.of("stored_rows", storedRows);
+    nonzeros = fields.of("nonzeros", nonzeros);
+    columnChain = fields.of("column_chain", columnChain);
+    whyScalar =
+        Optional.of(fields.of("why_scalar", whyScalar().orElse("")))
+            .filter(why -> !why.isEmpty())
+            .orElse(null);
   }
 }

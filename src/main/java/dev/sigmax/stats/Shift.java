@@ -6,9 +6,7 @@ import dev.sigmax.kernel.Blocks;
 import dev.sigmax.kernel.DenseRows;
 import dev.sigmax.kernel.Iterators;
 import dev.sigmax.kernel.SparseRows;
-import dev.sigmax.kernel.StoredNumbers;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
@@ -42,17 +40,11 @@ public final class Shift implements Serializable {
     return amounts[col];
   }
 
-  void write(DataOutput out) throws IOException {
-    StoredNumbers.write(out, factors, factors.length);
-    StoredNumbers.write(out, amounts, amounts.length);
-  }
-
-  static Shift read(DataInput in, int cols) throws IOException {
-    double[] factors = new double[cols];
-    double[] amounts = new double[cols];
-    StoredNumbers.read(in, factors, cols);
-    StoredNumbers.read(in, amounts, cols);
-    return new Shift(factors, amounts);
+  /** One that is read has that many columns. */
+  Shift serialize(Fields fields, int cols) throws IOException {
+    double[][] both = fields.isReading() ? new double[2][cols] : new double[][] {factors, amounts};
+    fields.fill("shift", both, 2, row -> cols);
+    return new Shift(both[0], both[1]);
   }
 
   /** The shifted blocks, and then that many shifted rows of zeros, unless those stay zero. */

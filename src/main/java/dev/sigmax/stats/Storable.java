@@ -1,14 +1,7 @@
 package dev.sigmax.stats;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import dev.sigmax.serial.Fields;
 import java.io.Serializable;
 
-/** A partial sum that a checkpoint can hold. */
-public interface Storable extends Serializable {
-  void write(DataOutput out) throws IOException;
-
-  /** Fills an empty one of the same size. */
-  void read(DataInput in) throws IOException;
-}
+/** A partial sum that a checkpoint can hold. It is read into an empty one of the same size. */
+public interface Storable extends Serializable, Fields.State {}

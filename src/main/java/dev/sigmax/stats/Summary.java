@@ -1,10 +1,8 @@
 package dev.sigmax.stats;
 
 import dev.sigmax.options.Centering;
-import java.io.DataInput;
-import java.io.DataOutput;
+import dev.sigmax.serial.Fields;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
@@ -25,44 +23,41 @@ public record Summary(
     List<String> notices,
     Shift shift,
     GramSum gram) {
-  public void write(DataOutput out) throws IOException {
-    out.writeUTF(centering.name());
-    out.writeInt(cols);
-    out.writeLong(rows);
-    out.writeLong(nonzeros);
-    for (List<String> texts : List.of(names, leftOut, notices)) {
-      out.writeInt(texts.size());
-      for (String text : texts) {
-        out.writeUTF(text.substring(0, Math.min(text.length(), 20_000)));
-      }
-    }
-    shift.write(out);
-    gram.write(out);
+  /** Its fields are stored without their names. */
+  public static final int VERSION = 1;
+
+  /** To read one in place of. */
+  public static final Summary BLANK =
+      new Summary(
+          Centering.NONE,
+          0,
+          0,
+          0,
+          List.of(),
+          List.of(),
+          List.of(),
+          Shift.NONE,
+          empty(0, Centering.NONE));
+
+  private static GramSum empty(int cols, Centering centering) {
+    return GramSum.of(Collections.emptyIterator(), cols, centering);
   }
 
-  public static Summary read(DataInput in) throws IOException {
-    Centering centering = Centering.valueOf(in.readUTF());
-    int cols = in.readInt();
+  public Summary serialize(Fields fields) throws IOException {
+    Centering kind = fields.of("centering", centering);
+    int width = fields.of("cols", cols);
     Summary summary =
         new Summary(
-            centering,
-            cols,
-            in.readLong(),
-            in.readLong(),
-            texts(in),
-            texts(in),
-            texts(in),
-            Shift.read(in, centering == Centering.NONE ? 0 : cols),
-            GramSum.of(Collections.emptyIterator(), cols, centering));
-    summary.gram.read(in);
+            kind,
+            width,
+            fields.of("rows", rows),
+            fields.of("nonzeros", nonzeros),
+            fields.texts("names", names),
+            fields.texts("left_out", leftOut),
+            fields.texts("notices", notices),
+            shift.serialize(fields, kind == Centering.NONE ? 0 : width),
+            fields.isReading() ? empty(width, kind) : gram);
+    summary.gram.serialize(fields);
     return summary;
-  }
-
-  private static List<String> texts(DataInput in) throws IOException {
-    List<String> texts = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      texts.add(in.readUTF());
-    }
-    return texts;
   }
 }

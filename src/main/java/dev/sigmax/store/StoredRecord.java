@@ -21,7 +21,6 @@ import org.apache.hadoop.fs.Path;
  */
 public final class StoredRecord {
   private static final byte[] MAGIC = "SIGMAX".getBytes(StandardCharsets.US_ASCII);
-  private static final short VERSION = 1;
 
   /** Writes a record's content. */
   @FunctionalInterface
@@ -37,21 +36,21 @@ public final class StoredRecord {
 
   private StoredRecord() {}
 
-  public static void write(OutputFile file, Writer content) throws IOException {
+  public static void write(OutputFile file, int version, Writer content) throws IOException {
     file.write(
         stream -> {
           CRC32 crc = new CRC32();
           DataOutputStream out = new DataOutputStream(new CheckedOutputStream(stream, crc));
           out.write(MAGIC);
-          out.writeShort(VERSION);
+          out.writeShort(version);
           content.write(out);
           out.writeInt((int) crc.getValue());
         });
   }
 
   /** Nothing if there is no such file. The sum is checked first, so no reader sees damaged data. */
-  public static <T> Optional<T> read(String typed, Configuration hadoop, Reader<T> content)
-      throws IOException {
+  public static <T> Optional<T> read(
+      String typed, Configuration hadoop, int version, Reader<T> content) throws IOException {
     FileSystem system = Locations.fileSystem(Locations.path(typed), hadoop);
     Path path = Drafts.contentOf(Locations.path(typed), system).orElse(null);
     if (path == null) {
@@ -60,7 +59,7 @@ public final class StoredRecord {
     try (FSDataInputStream in = system.open(path, 1 << 16)) {
       requireSum(in, system.getFileStatus(path).getLen() - Integer.BYTES);
       in.seek(0);
-      if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC) || in.readShort() > VERSION) {
+      if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC) || in.readShort() != version) {
         throw new IOException("a later release of Sigmax, or another program, wrote it");
       }
       return Optional.of(content.read(in));

@@ -1,6 +1,6 @@
 package dev.sigmax.study;
 
-import dev.sigmax.bounds.Problem;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.optimize.Direction;
 import dev.sigmax.optimize.InitialHessian;
 import dev.sigmax.optimize.LineSearch;
@@ -36,20 +36,20 @@ enum Contender {
     this.label = label;
   }
 
-  NormRun run(Problem problem, double[] start) {
+  NormRun run(GramOperator operator, double[] start) {
     return switch (this) {
       case STEEPEST_DESCENT ->
-          NormRun.textbook(Method.of("sd", "exact").minimizer(), problem, start);
+          NormRun.textbook(Method.of("sd", "exact").minimizer(), operator, start);
       case TEXTBOOK_BFGS ->
-          NormRun.textbook(textbook(Direction.bfgs(InitialHessian.identity())), problem, start);
+          NormRun.textbook(textbook(Direction.bfgs(InitialHessian.identity())), operator, start);
       // With a pair for every iteration, the cautious form equals its dense one.
       case TEXTBOOK_CAUTIOUS ->
           NormRun.textbook(
               textbook(Direction.textbookCautiousBfgs(1_000, InitialHessian.identity(), 1e-6, 1)),
-              problem,
+              operator,
               start);
-      case DEFAULT -> NormRun.onSphere("cbfgs", problem, start);
-      case LANCZOS -> NormRun.onSphere(Method.LANCZOS, problem, start);
+      case DEFAULT -> NormRun.onSphere("cbfgs", operator, start);
+      case LANCZOS -> NormRun.onSphere(Method.LANCZOS, operator, start);
     };
   }
 

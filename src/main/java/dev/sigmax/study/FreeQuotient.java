@@ -1,7 +1,7 @@
 package dev.sigmax.study;
 
-import dev.sigmax.bounds.GramOperator;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.optimize.Objective;
 import dev.sigmax.optimize.Point;
 import java.util.OptionalDouble;

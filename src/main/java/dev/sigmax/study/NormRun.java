@@ -1,7 +1,7 @@
 package dev.sigmax.study;
 
-import dev.sigmax.bounds.Problem;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.optimize.Minimizer;
 import dev.sigmax.optimize.Minimum;
 import dev.sigmax.optimize.Point;
@@ -10,9 +10,12 @@ import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.solve.NormSolver;
 import dev.sigmax.solve.Solution;
+import dev.sigmax.solve.StateStore;
 import dev.sigmax.solve.Step;
+import dev.sigmax.solve.Workspace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One method on one matrix, stopped at ‖g‖ ≤ 1e-4 or after 1,000 iterations.
@@ -26,7 +29,7 @@ record NormRun(StopReason reason, int iterations, State end, double seconds, Lis
   /** An iterate; its growth is ‖x‖/‖x₀‖. */
   record State(int iteration, double norm, double gradientNorm, double growth) {}
 
-  static NormRun textbook(Minimizer minimizer, Problem problem, double[] start) {
+  static NormRun textbook(Minimizer minimizer, GramOperator operator, double[] start) {
     List<State> states = new ArrayList<>();
     long began = System.nanoTime();
     Minimum minimum =
@@ -34,7 +37,7 @@ record NormRun(StopReason reason, int iterations, State end, double seconds, Lis
             .tolerance(TOLERANCE)
             .maxIterations(LIMIT)
             .listener(now -> states.add(state(now.iteration(), now.point(), start)))
-            .minimize(new FreeQuotient(problem.operator()), start);
+            .minimize(new FreeQuotient(operator), start);
     double seconds = (System.nanoTime() - began) / 1e9;
     return new NormRun(
         minimum.reason(),
@@ -56,9 +59,9 @@ record NormRun(StopReason reason, int iterations, State end, double seconds, Lis
    * The product's own solver, which stops on its bounds. One run shows where the gradient test is
    * first met; a second stops just there, and is the one that is timed and judged.
    */
-  static NormRun onSphere(String method, Problem problem, double[] start) {
+  static NormRun onSphere(String method, GramOperator operator, double[] start) {
     List<State> whole = new ArrayList<>();
-    solve(method, problem, start, LIMIT, whole);
+    solve(method, operator, start, LIMIT, whole);
     int met =
         whole.stream()
             .filter(state -> state.gradientNorm() <= TOLERANCE)
@@ -67,19 +70,20 @@ record NormRun(StopReason reason, int iterations, State end, double seconds, Lis
             .orElse(-1);
     List<State> states = new ArrayList<>();
     long began = System.nanoTime();
-    Solution solution = solve(method, problem, start, met < 0 ? LIMIT : met, states);
+    Solution solution = solve(method, operator, start, met < 0 ? LIMIT : met, states);
     double seconds = (System.nanoTime() - began) / 1e9;
     StopReason reason = met < 0 ? StopReason.ITERATION_LIMIT : StopReason.CONVERGED;
-    return new NormRun(reason, solution.iterations(), state(solution.finalStep()), seconds, states);
+    return new NormRun(
+        reason, solution.effort().iterations(), state(solution.finalStep()), seconds, states);
   }
 
   private static Solution solve(
-      String method, Problem problem, double[] start, int limit, List<State> states) {
+      String method, GramOperator operator, double[] start, int limit, List<State> states) {
     return NormSolver.solve(
-        problem,
+        operator,
         Options.DEFAULTS.with(NormOptions.METHOD, method).with(NormOptions.MAX_ITERATIONS, limit),
-        0x1p29,
-        start,
+        new Workspace(2, 0x1p29, StateStore.NONE),
+        Optional.of(start),
         step -> states.add(state(step)));
   }
 

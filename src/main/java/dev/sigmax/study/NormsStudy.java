@@ -101,7 +101,7 @@ public final class NormsStudy {
     for (Contender contender : Contender.values()) {
       List<Outcome> outcomes =
           specimens.stream()
-              .map(s -> new Outcome(s, contender.run(s.problem(), s.start())))
+              .map(s -> new Outcome(s, contender.run(s.operator(), s.start())))
               .toList();
       outcomes.forEach(outcome -> record(family, contender, outcome));
       summarise(means, contender, contender.reference(family), outcomes);

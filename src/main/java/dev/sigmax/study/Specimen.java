@@ -1,15 +1,16 @@
 package dev.sigmax.study;
 
-import dev.sigmax.bounds.Problem;
 import dev.sigmax.io.write.MatrixWriter;
 import dev.sigmax.kernel.Blocks;
-import dev.sigmax.problem.LocalProblem;
+import dev.sigmax.operator.GramOperator;
+import dev.sigmax.options.Centering;
+import dev.sigmax.stats.GramSum;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 
 /** A matrix of a family, as {@code generate} makes it, with its start and its norm by dense SVD. */
-record Specimen(int seed, Problem problem, double[] start, double norm) {
+record Specimen(int seed, GramOperator operator, double[] start, double norm) {
   static Specimen of(Family family, int seed) {
     int rows = family.rows();
     int cols = family.cols();
@@ -21,7 +22,8 @@ record Specimen(int seed, Problem problem, double[] start, double norm) {
     double norm = SingularOps_DDRM.singularValues(new DMatrixRMaj(rows, cols, true, values))[0];
     return new Specimen(
         seed,
-        LocalProblem.formed(List.of(Blocks.ofRows(values, rows, cols)), cols).problem(),
+        GramSum.of(List.of(Blocks.ofRows(values, rows, cols)).iterator(), cols, Centering.NONE)
+            .operator(),
         family.start(seed, cols),
         norm);
   }

@@ -3,11 +3,15 @@ package dev.sigmax.bounds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.sigmax.krylov.Factorization;
+import dev.sigmax.krylov.RandomVectors;
+import dev.sigmax.krylov.RitzPair;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.solve.Solution;
 import dev.sigmax.testing.Diagonal;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
@@ -23,25 +27,33 @@ class BlockProbeTest {
   void deltaIsTheQuantileOfChiSquared() {
     for (double p : new double[] {1e-100, 1e-9, 0.01, 0.5}) {
       // With two degrees of freedom, P(χ² < x) = 1 − exp(−x/2).
-      assertThat(BlockProbe.delta(2, p))
+      assertThat(Exclusion.delta(2, p))
           .isCloseTo(Math.sqrt(-2 * Math.log1p(-p)), withinPercentage(1e-8));
     }
-    assertThat(Math.pow(BlockProbe.delta(7, 0.05), 2)).isCloseTo(2.16735, withinPercentage(1e-3));
-    assertThat(BlockProbe.delta(3, Double.MIN_VALUE)).isZero();
+    assertThat(Math.pow(Exclusion.delta(7, 0.05), 2)).isCloseTo(2.16735, withinPercentage(1e-3));
+    assertThat(Exclusion.delta(3, Double.MIN_VALUE)).isZero();
   }
 
   /** Of the block alone, which has the whole probability. */
   private static double failureRate(Diagonal m, int width, double probability, int steps) {
-    Problem problem = m.problem(true, ProbeChoice.random(width));
     int failures = 0;
     for (int seed = 0; seed < RUNS; seed++) {
-      BlockProbe probe =
-          new BlockProbe(problem, new RandomVectors(seed, 1, m.dimension()), probability, 0);
+      ProbeStart start =
+          new ProbeStart(false, width, Optional.empty(), new RandomVectors(seed, 1, m.dimension()));
+      Factorization block = start.factorization();
+      double bound = m.ceiling();
       for (int step = 0; step < steps; step++) {
-        probe.advance(m.times(probe.vectors()), 1e-6);
+        block.expand(m.times(block.residualBlock()));
+        double value = RitzPair.top(block, m.ceiling()).value();
+        bound =
+            value < bound
+                ? new Exclusion(block, 0, m.rounding(), Exclusion.delta(width, probability))
+                    .lower(bound, value)
+                : bound;
       }
-      failures += probe.bound() < m.norm() * m.norm() ? 1 : 0;
+      failures += bound < m.norm() * m.norm() ? 1 : 0;
     }
+
     return (double) failures / RUNS;
   }
 
@@ -91,11 +103,11 @@ class BlockProbeTest {
     Diagonal m = new Diagonal(eigenvalues);
     Options options = Diagonal.seeded(seed).with(NormOptions.METHOD, lanczos ? "lanczos" : "cbfgs");
 
-    Solution solution = m.solve(options, ProbeChoice.random(width));
+    Solution solution = m.solve(options, lanczos ? width : width + 1);
 
     assertThat(m.norm()).isBetween(solution.bracket().lower(), solution.bracket().upper());
     assertThat(solution.bracket().within(1e-6)).isTrue();
-    assertThat(solution.iterations()).isLessThan(30);
+    assertThat(solution.effort().iterations()).isLessThan(30);
   }
 
   private static Diagonal clustered() {
@@ -104,14 +116,13 @@ class BlockProbeTest {
   }
 
   @Example
-  void aWiderBlockNeedsFewerPassesAndTheOptimiserKeepsUp() {
+  void aWiderBlockNeedsFewerPasses() {
     int[] passes =
-        IntStream.of(0, 3, 7)
+        IntStream.of(2, 4, 8)
             .map(
                 width -> {
                   Diagonal m = clustered();
-                  Bracket bracket =
-                      m.solve(Diagonal.seeded(1), ProbeChoice.random(width)).bracket();
+                  Bracket bracket = m.solve(Diagonal.seeded(1), width).bracket();
                   assertThat(m.norm()).isBetween(bracket.lower(), bracket.upper());
                   assertThat(bracket.within(1e-6)).isTrue();
                   return m.calls();
@@ -130,7 +141,7 @@ class BlockProbeTest {
           Diagonal.seeded(1).with(NormOptions.TOLERANCE, 1e-12),
           Diagonal.seeded(1).with(NormOptions.FAILURE_PROBABILITY, 1e-40)
         }) {
-      Bracket bracket = m.solve(options, ProbeChoice.random(3)).bracket();
+      Bracket bracket = m.solve(options, 4).bracket();
 
       assertThat(m.norm()).isBetween(bracket.lower(), bracket.upper());
       assertThat(bracket.within(options.get(NormOptions.TOLERANCE))).isTrue();

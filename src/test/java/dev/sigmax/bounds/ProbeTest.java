@@ -21,14 +21,13 @@ class ProbeTest {
   void deltaMatchesItsClosedForms() {
     for (double p : new double[] {1e-100, 1e-9, 0.01, 0.5, 0.99}) {
       // On a circle the angle is uniform; on a sphere, the height.
-      assertThat(VectorProbe.delta(2, p))
-          .isCloseTo(Math.sin(p * Math.PI / 2), withinPercentage(1e-8));
-      assertThat(VectorProbe.delta(3, p)).isCloseTo(p, withinPercentage(1e-8));
+      assertThat(Probe.delta(2, p)).isCloseTo(Math.sin(p * Math.PI / 2), withinPercentage(1e-8));
+      assertThat(Probe.delta(3, p)).isCloseTo(p, withinPercentage(1e-8));
     }
     // For large n, γ is normal with variance 1/n.
-    assertThat(VectorProbe.delta(10_000_000, 1e-9))
+    assertThat(Probe.delta(10_000_000, 1e-9))
         .isCloseTo(1e-9 * Math.sqrt(Math.PI / 2 / 1e7), withinPercentage(1e-4));
-    assertThat(VectorProbe.delta(3, 1e-300)).isPositive().isLessThanOrEqualTo(1e-300);
+    assertThat(Probe.delta(3, 1e-300)).isPositive().isLessThanOrEqualTo(1e-300);
   }
 
   private static int failures(Diagonal m, double probability, int iterations) {
@@ -86,18 +85,5 @@ class ProbeTest {
         assertThat(bracket.within(1e-6)).isTrue();
       }
     }
-  }
-
-  @Example
-  void theRootsAreThoseOfChebyshevsPolynomials() {
-    // With α = 0 and β = ½, πₖ(cosh x) = sinh((k + 1)x)/sinh x.
-    Tridiagonal recurrence = new Tridiagonal();
-    for (int k = 0; k < 2000; k++) {
-      recurrence.add(0, 0.5);
-    }
-    assertThat(recurrence.largestRoot(0, 0, 100))
-        .isCloseTo(Math.cos(Math.PI / 2001), withinPercentage(1e-12));
-    assertThat(recurrence.largestRoot(Math.sinh(2001 * 0.1) / Math.sinh(0.1), 0, 100))
-        .isCloseTo(Math.cosh(0.1), withinPercentage(1e-11));
   }
 }

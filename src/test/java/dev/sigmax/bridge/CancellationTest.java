@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.sigmax.engine.Input;
 import dev.sigmax.engine.LocalInputs;
 import dev.sigmax.options.Options;
+import dev.sigmax.question.NormQuestion;
 import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.LocalSpark;
 import java.util.concurrent.CancellationException;
@@ -32,7 +33,9 @@ class CancellationTest {
         operator(() -> CompletableFuture.runAsync(() -> Cancellation.cancel("late")).join());
 
     assertThatThrownBy(
-            () -> Cancellation.run(Frames.session(), "late", () -> input, Options.DEFAULTS))
+            () ->
+                Cancellation.run(
+                    Frames.session(), "late", () -> input, new NormQuestion(Options.DEFAULTS)))
         .isInstanceOf(CancellationException.class);
 
     assertThat(Thread.interrupted()).isFalse();
@@ -46,7 +49,10 @@ class CancellationTest {
     assertThatThrownBy(
             () ->
                 Cancellation.run(
-                    Frames.session(), "early", () -> operator(Assertions::fail), Options.DEFAULTS))
+                    Frames.session(),
+                    "early",
+                    () -> operator(Assertions::fail),
+                    new NormQuestion(Options.DEFAULTS)))
         .isInstanceOf(CancellationException.class);
   }
 }

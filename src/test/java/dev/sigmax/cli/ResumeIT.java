@@ -39,6 +39,7 @@ class ResumeIT extends InCheckout {
   private List<String> saved() {
     return Stream.ofNullable(work.resolve("saved").toFile().listFiles())
         .flatMap(Stream::of)
+        .flatMap(run -> Stream.of(run.listFiles(File::isDirectory)))
         .map(File::list)
         .flatMap(Stream::of)
         .toList();
@@ -77,7 +78,7 @@ class ResumeIT extends InCheckout {
     int needed = undisturbed.json(0).get("passes").asInt() - 1;
     assertThat(products).isBetween((long) needed - kills, (long) needed + kills);
     assertThat(resumed.json(0).get("resumed").asBoolean()).isTrue();
-    assertThat(saved()).allMatch(name -> name.matches("products-.*|waypoint"));
+    assertThat(saved()).allMatch(name -> name.matches("solver|vectors-.*"));
     for (String field : List.of("norm", "lower", "upper", "iterations")) {
       assertThat(resumed.json(0).get(field)).isEqualTo(undisturbed.json(0).get(field));
     }

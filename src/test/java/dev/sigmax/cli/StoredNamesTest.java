@@ -11,21 +11,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The names under which version 1 stores its work. If one changed, that work would be lost. */
+/** The names under which work is stored. If one changed, that work would be lost. */
 class StoredNamesTest {
-  private static final String PLAIN_READING = "||0|||||ERROR|false|";
-  private static final String PLAIN_SOLVING =
-      "0x1.0c6f7a0b5ed8dp-20 0x1.12e0be826d695p-30 1 cbfgs exact 0x1.0c6f7a0b5ed8dp-20 0x1.0p0";
+  static final String PLAIN_READING = "||0|||||ERROR|false|";
+  static final String PLAIN_SOLVING =
+      "0x1.0c6f7a0b5ed8dp-20 0x1.12e0be826d695p-30 1 auto exact 0x1.0c6f7a0b5ed8dp-20 0x1.0p0";
 
-  private static String digest(String barred) throws Exception {
+  static String digest(String barred) throws Exception {
     byte[] text = barred.replace('|', '\n').getBytes(StandardCharsets.UTF_8);
     return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text), 0, 16);
   }
 
-  private static String stamp(Path file) throws IOException {
+  static String stamp(Path file) throws IOException {
     return "file://"
         + file
         + " "
@@ -42,15 +43,15 @@ class StoredNamesTest {
             Run.inProcess(("norm " + file + " --checkpoint " + folder + " " + options).split(" "))
                 .code())
         .isZero();
-    return folder.resolve("run-" + digest(stamp(Path.of(file)) + "|" + key));
+    return folder.resolve("run2-" + digest(stamp(Path.of(file)) + "|" + key));
   }
 
   @Test
-  void aCheckpointIsNamedByItsFilesItsOptionsAndItsPlan() throws Exception {
+  void aCheckpointIsNamedByItsFilesAndItsOptions() throws Exception {
     String file = MatrixFiles.text("a.csv", "a;b;c\n1;2;3\n4;5;7\n");
     Path plain =
         checkpointOf(
-            file, "--route gram", PLAIN_READING + "|" + PLAIN_SOLVING + " NONE 0|gram 1 3");
+            file, "--route gram", PLAIN_READING + "|" + PLAIN_SOLVING + " NONE 0|gram 0 3");
     Path chosen =
         checkpointOf(
             file,
@@ -61,11 +62,27 @@ class StoredNamesTest {
             "table|false|1|;|true|1"
                 + '\t'
                 + "2-3|2|DROP_ROW|false|x|0x1.0p-1 0x1.0p-2 7 lanczos none 0x1.0p1 0x1.0p2"
-                + " STANDARDIZE 0|stream 1 2");
+                + " STANDARDIZE 0|stream 0 2");
 
-    assertThat(plain.toFile().list()).containsExactly("gram-matrix");
-    assertThat(chosen.toFile().list())
-        .containsExactlyInAnyOrder("column-means", "products-tiled-0");
+    assertThat(records(plain)).containsExactly("gram-1-0-dealt-HASH/gram-matrix", "plan");
+    assertThat(records(chosen))
+        .containsExactly(
+            "plan",
+            "stream-1-0-dealt-HASH/column-means",
+            "stream-1-0-dealt-HASH/solver",
+            "stream-1-0-dealt-HASH/vectors-HASH");
+  }
+
+  private static List<String> records(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(Files::isRegularFile)
+          .map(
+              file ->
+                  folder.relativize(file).toString().replaceAll("-[0-9a-f][0-9a-f-]{10,}", "-HASH"))
+          .distinct()
+          .sorted()
+          .toList();
+    }
   }
 
   @Test
@@ -75,10 +92,11 @@ class StoredNamesTest {
         checkpointOf(
             file,
             "--route gram --center --drop 2",
-            "||0||||2|ERROR|false||" + PLAIN_SOLVING + " CENTER 0|gram 1 1");
+            "||0||||2|ERROR|false||" + PLAIN_SOLVING + " CENTER 0|gram 0 1");
 
-    assertThat(run.resolve(digest("DECIMAL_COMMA 0")).toFile().list())
-        .containsExactlyInAnyOrder("column-means", "gram-matrix");
+    assertThat(records(run.resolve(digest("DECIMAL_COMMA 0"))))
+        .containsExactly(
+            "gram-1-0-dealt-HASH/column-means", "gram-1-0-dealt-HASH/gram-matrix", "plan");
     assertThat(Stream.of(ReadHint.Topic.values()).map(Enum::name))
         .contains(
             "READ_WHOLE",

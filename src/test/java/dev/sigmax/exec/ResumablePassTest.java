@@ -3,14 +3,18 @@ package dev.sigmax.exec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.sigmax.Route;
+import dev.sigmax.checkpoint.Checkpoint;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.message.Wording;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.plan.Plan;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportLog;
 import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.serial.Fields;
 import dev.sigmax.source.Reading;
 import dev.sigmax.stats.GramSum;
 import dev.sigmax.testing.LocalSpark;
@@ -33,8 +37,16 @@ class ResumablePassTest {
   private static Reading reading(double interval) {
     return new Reading(
         LocalSpark.get(),
-        Options.DEFAULTS.with(NormOptions.CHECKPOINT_INTERVAL, interval),
+        Options.DEFAULTS
+            .with(NormOptions.CHECKPOINT, MatrixFiles.folder().toString())
+            .with(NormOptions.CHECKPOINT_INTERVAL, interval),
         unopened -> null);
+  }
+
+  private static Checkpoint checkpoint(Reading reading) {
+    return Checkpoint.begin(
+            reading, "", 4, new Plan(Route.GRAM, new Plan.Partitions(13, false, 1), 0, 2, false))
+        .orElseThrow();
   }
 
   @Test
@@ -58,8 +70,8 @@ class ResumablePassTest {
     OrderedMerge<Block, GramSum> merge =
         new OrderedMerge<>(some -> GramSum.of(some, 4, Centering.CENTER), GramSum::merge, 99, 3);
     Reading reading = reading(0);
-    Checkpoint often = new Checkpoint(MatrixFiles.folder().toString(), reading, "");
-    Checkpoint seldom = new Checkpoint(MatrixFiles.folder().toString(), reading(3600), "");
+    Checkpoint often = checkpoint(reading);
+    Checkpoint seldom = checkpoint(reading(3600));
 
     DYING.set(true);
     assertThatThrownBy(() -> new ResumablePass<>(often, "sum", rdd, merge).finish())
@@ -77,7 +89,7 @@ class ResumablePassTest {
 
   private static byte[] bytesOf(GramSum sum) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    sum.write(new DataOutputStream(bytes));
+    sum.serialize(Fields.to(new DataOutputStream(bytes), true));
     return bytes.toByteArray();
   }
 }

@@ -30,11 +30,11 @@ class DraftsTest {
   }
 
   private void store(int value) throws IOException {
-    StoredRecord.write(new OutputFile(folder + "/record", hadoop), out -> out.writeInt(value));
+    StoredRecord.write(new OutputFile(folder + "/record", hadoop), 1, out -> out.writeInt(value));
   }
 
   private Optional<Integer> stored() throws IOException {
-    return StoredRecord.read(folder + "/record", hadoop, DataInput::readInt);
+    return StoredRecord.read(folder + "/record", hadoop, 1, DataInput::readInt);
   }
 
   @Test

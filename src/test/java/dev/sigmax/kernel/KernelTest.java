@@ -82,7 +82,7 @@ class KernelTest {
 
     for (Kernel kernel : TWINS) {
       Triangle sum = gram(kernel, blocks);
-      Products products = new Products(kernel, vectors);
+      TileProducts products = new TileProducts(kernel, vectors);
       blocks.forEach(products::add);
       for (int i = 0; i < cols; i++) {
         int row = i;
@@ -169,7 +169,7 @@ class KernelTest {
 
   private static double[] allProducts(Kernel kernel, Block block, double[][] vectors) {
     Triangle sum = gram(kernel, List.of(block));
-    Products products = new Products(kernel, vectors);
+    TileProducts products = new TileProducts(kernel, vectors);
     products.add(block);
     return Matrices.flatten(
         new double[][] {

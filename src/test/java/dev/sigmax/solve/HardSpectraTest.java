@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sigmax.Route;
 import dev.sigmax.SpectralNorm;
 import dev.sigmax.SvdResult;
-import dev.sigmax.bounds.ProbeChoice;
-import dev.sigmax.bounds.Problem;
-import dev.sigmax.bounds.Trace;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.testing.Diagonal;
@@ -143,13 +140,19 @@ class HardSpectraTest {
     int failures = 0;
     int runs = 200;
     for (int seed = 0; seed < runs; seed++) {
-      Problem problem = new Diagonal(squares).problem(true, ProbeChoice.random(2));
+
       Options options =
           Diagonal.seeded(seed)
               .with(NormOptions.FAILURE_PROBABILITY, 0.2)
               .with(NormOptions.MAX_ITERATIONS, limit);
       Spectrum found =
-          TopSolver.solve(problem, Trace.withoutBound(0), 3, 1, options, 0, step -> {});
+          TopSolver.solve(
+              new Diagonal(squares).remote(true),
+              3,
+              1,
+              options,
+              new Workspace(2, 0, StateStore.NONE),
+              step -> {});
       assertThat(found.values()).allMatch(value -> value.bracket().lower() <= 1);
       assertThat(found.values().get(2).bracket().upper()).isLessThan(2);
       failures += found.values().stream().anyMatch(value -> value.bracket().upper() < 1) ? 1 : 0;
@@ -181,9 +184,7 @@ class HardSpectraTest {
     for (int j = 0; j < 5; j++) {
       assertThat(8 * size.applyAsDouble(j)).isBetween(result.lower()[j], result.upper()[j]);
       for (int i = 0; i < j; i++) {
-        assertThat(
-                Math.hypot(
-                    Matrices.dot(v[i], v[j]), Matrices.dot(v[i], SymmetricEigen.timesI(v[j]))))
+        assertThat(Math.hypot(Matrices.dot(v[i], v[j]), Matrices.dot(v[i], timesI(v[j]))))
             .isLessThan(1e-12);
       }
     }
@@ -192,5 +193,11 @@ class HardSpectraTest {
     assertThat(result.vectorErrors()[2]).isEqualTo(1);
     assertThat(Math.sin(Math.atan2(v[0][3], v[0][2]) - Math.atan2(v[0][1], v[0][0])))
         .isCloseTo(Math.sin(-2 * Math.PI / n), within(1e-3));
+  }
+
+  private static double[] timesI(double[] x) {
+    return IntStream.range(0, x.length)
+        .mapToDouble(at -> at % 2 == 0 ? -x[at + 1] : x[at - 1])
+        .toArray();
   }
 }

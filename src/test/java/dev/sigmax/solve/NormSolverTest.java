@@ -35,7 +35,7 @@ class NormSolverTest {
 
     assertThat(1.0).isBetween(solution.bracket().lower(), solution.bracket().upper());
     assertThat(solution.bracket().within(1e-6)).isTrue();
-    assertThat(solution.iterations()).isLessThan(1000);
+    assertThat(solution.effort().iterations()).isLessThan(1000);
     if (!remote) {
       assertThat(solution.bracket().norm()).isCloseTo(1, withinPercentage(1e-10));
     }
@@ -55,8 +55,8 @@ class NormSolverTest {
     Solution solution = m.solve(Diagonal.seeded(1), true, null);
 
     assertThat(solution.bracket().within(1e-6)).isTrue();
-    assertThat(solution.restarts()).isZero();
-    assertThat(m.calls()).isEqualTo(solution.iterations() + 2);
+    assertThat(solution.effort().restarts()).isZero();
+    assertThat(m.calls()).isEqualTo(solution.effort().iterations() + 2);
   }
 
   @Example
@@ -73,7 +73,7 @@ class NormSolverTest {
     Solution solution = clustered(100_000).solve(loose, false, null);
 
     assertThat(solution.bracket().within(0.1)).isTrue();
-    assertThat(solution.iterations()).isLessThan(200);
+    assertThat(solution.effort().iterations()).isLessThan(200);
   }
 
   @Example
@@ -81,8 +81,8 @@ class NormSolverTest {
     Diagonal m = clustered(300);
     Solution solution = m.solve(Options.DEFAULTS.with(NormOptions.MAX_ITERATIONS, 12), true, null);
 
-    assertThat(solution.hitLimit()).isTrue();
-    assertThat(solution.iterations()).isEqualTo(12);
+    assertThat(solution.effort().hitLimit()).isTrue();
+    assertThat(solution.effort().iterations()).isEqualTo(12);
     assertThat(solution.bracket().within(1e-3)).isFalse();
     assertThat(m.norm()).isBetween(solution.bracket().lower(), solution.bracket().upper());
   }

@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sigmax.optimize.Point;
-import dev.sigmax.problem.LocalProblem;
+import dev.sigmax.options.Centering;
+import dev.sigmax.stats.GramSum;
 import dev.sigmax.testing.Matrices;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -112,9 +113,12 @@ class StudiesTest {
     Random random = new Random(1);
     FreeQuotient f =
         new FreeQuotient(
-            LocalProblem.formed(List.of(Matrices.block(Matrices.random(9, 5, 1.0, random))), 5)
-                .problem()
+            GramSum.of(
+                    List.of(Matrices.block(Matrices.random(9, 5, 1.0, random))).iterator(),
+                    5,
+                    Centering.NONE)
                 .operator());
+
     for (int trial = 0; trial < 50; trial++) {
       Point from = f.at(Matrices.random(1, 5, 1.0, random)[0]);
       double[] d = Arrays.stream(from.gradient()).map(v -> -v).toArray();

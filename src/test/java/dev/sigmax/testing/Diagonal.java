@@ -1,24 +1,42 @@
 package dev.sigmax.testing;
 
-import dev.sigmax.bounds.GramOperator;
-import dev.sigmax.bounds.ProbeChoice;
-import dev.sigmax.bounds.Problem;
-import dev.sigmax.bounds.Rounding;
+import dev.sigmax.operator.GramOperator;
+import dev.sigmax.operator.Rounding;
+import dev.sigmax.operator.Trace;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.solve.NormSolver;
 import dev.sigmax.solve.Solution;
+import dev.sigmax.solve.StateStore;
+import dev.sigmax.solve.Workspace;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** An M whose eigenvalues are known exactly. To random vectors it looks like any other M. */
 public final class Diagonal implements GramOperator {
   private final double[] eigenvalues;
-  private int calls;
-  private int vectorsSeen;
+  private final List<Integer> widths = new ArrayList<>();
+  private final double ceiling;
+  private boolean remote;
+  private boolean oneSign;
 
   public Diagonal(double... eigenvalues) {
     this.eigenvalues = eigenvalues;
+    this.ceiling = 2 * Arrays.stream(eigenvalues).sum();
+  }
+
+  /** As on the stream route. */
+  public Diagonal remote(boolean value) {
+    remote = value;
+    return this;
+  }
+
+  /** It has no negative entry, and so may say that. */
+  public Diagonal oneSign(boolean value) {
+    oneSign = value;
+    return this;
   }
 
   @Override
@@ -28,51 +46,76 @@ public final class Diagonal implements GramOperator {
 
   @Override
   public double[][] times(double[]... vectors) {
-    calls++;
-    vectorsSeen += vectors.length;
+    widths.add(vectors.length);
     double[][] products = new double[vectors.length][dimension()];
     for (int k = 0; k < vectors.length; k++) {
-      double[] x = vectors[k];
-      Arrays.setAll(products[k], i -> eigenvalues[i] * x[i]);
+      for (int i = 0; i < eigenvalues.length; i++) {
+        products[k][i] = eigenvalues[i] * vectors[k][i];
+      }
     }
     return products;
   }
 
-  public int calls() {
-    return calls;
+  @Override
+  public Rounding rounding() {
+    return Rounding.ofStreaming(1, ceiling());
   }
 
-  public int vectorsSeen() {
-    return vectorsSeen;
+  /** Twice the trace, so that the probe has to do the work. */
+  @Override
+  public double ceiling() {
+    return ceiling;
+  }
+
+  @Override
+  public Trace trace() {
+    return Trace.withoutBound(0);
+  }
+
+  @Override
+  public double productSeconds() {
+    return 0;
+  }
+
+  @Override
+  public boolean isRemote() {
+    return remote;
+  }
+
+  @Override
+  public Optional<Rounding> oneSignRounding() {
+    return oneSign ? Optional.of(Rounding.ofOneSign(1)) : Optional.empty();
+  }
+
+  public int calls() {
+    return widths.size();
+  }
+
+  /** The vectors of each call. */
+  public List<Integer> widths() {
+    return widths;
   }
 
   public double norm() {
     return Math.sqrt(Arrays.stream(eigenvalues).max().orElseThrow());
   }
 
-  /** With twice the trace as the only cheap bound, so that the probe has to do the work. */
-  public Solution solve(Options options, boolean remote, double[] start) {
-    return solve(options, 1e9, remote, start);
+  /** With a single vector as the probe. */
+  public Solution solve(Options options, boolean onSpark, double[] start) {
+    return remote(onSpark).solve(options, room(2), start);
   }
 
-  public Solution solve(Options options, double bytes, boolean remote, double[] start) {
-    return solve(options, bytes, remote, start, ProbeChoice.SINGLE);
+  /** With that many vectors in a pass. */
+  public Solution solve(Options options, int width) {
+    return remote(true).solve(options, room(width), null);
   }
 
-  /** As on the stream route. */
-  public Solution solve(Options options, ProbeChoice probe) {
-    return solve(options, 1e9, true, null, probe);
+  public Solution solve(Options options, Workspace workspace, double[] start) {
+    return NormSolver.solve(this, options, workspace, Optional.ofNullable(start), step -> {});
   }
 
-  public Solution solve(
-      Options options, double bytes, boolean remote, double[] start, ProbeChoice probe) {
-    return NormSolver.solve(problem(remote, probe), options, bytes, start, step -> {});
-  }
-
-  public Problem problem(boolean remote, ProbeChoice probe) {
-    double ceiling = 2 * Arrays.stream(eigenvalues).sum();
-    return new Problem(
-        this, Rounding.ofStreaming(1, ceiling), ceiling, Optional.empty(), remote, 0, probe);
+  public static Workspace room(int width) {
+    return new Workspace(width, 1e9, StateStore.NONE);
   }
 
   public static Options seeded(long seed) {

@@ -9,15 +9,15 @@ import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.scan.Layout;
 import dev.sigmax.io.scan.NamedArray;
 import dev.sigmax.io.scan.Scan;
+import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Text;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.plan.Shape;
 import dev.sigmax.source.Attempt;
-import dev.sigmax.source.Description;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.source.Selection;
-import dev.sigmax.stats.Shape;
 import java.util.List;
 import java.util.Optional;
 

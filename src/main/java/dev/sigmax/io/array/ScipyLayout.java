@@ -8,13 +8,14 @@ import dev.sigmax.io.file.Limits;
 import dev.sigmax.io.scan.Layout;
 import dev.sigmax.io.scan.Partitioning;
 import dev.sigmax.io.scan.Scan;
+import dev.sigmax.matrix.Description;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.Capacity;
-import dev.sigmax.source.Description;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.source.Selection;
-import dev.sigmax.stats.Shape;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -98,8 +99,10 @@ final class ScipyLayout implements Layout {
     this.direct =
         kind == Kind.CSR
             && !reading.options().get(ReadOptions.EVERY_ROW)
-            && !reading.keepsFirstPlan()
-            && (!data.isCompressed() || isOneWave(reading));
+            && reading
+                .savedPartitions()
+                .map(Plan.Partitions::inPlace)
+                .orElseGet(() -> !data.isCompressed() || isOneWave(reading));
   }
 
   /**
@@ -201,7 +204,7 @@ final class ScipyLayout implements Layout {
         new Shape((double) rows, cols * data.parts, (double) data.elements() * data.parts);
     Description description = new Description(file.name(), shape, List.of(), data.parts == 2, 0);
     if (direct) {
-      reading.departFromFirstPlan();
+      reading.noteRowsInPlace();
     }
     Scan<ScipyLayout> scan = new Scan<>(reading, List.of(this));
     RowSource all =

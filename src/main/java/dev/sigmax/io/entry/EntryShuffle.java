@@ -1,11 +1,11 @@
 package dev.sigmax.io.entry;
 
 import dev.sigmax.kernel.Block;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
-import dev.sigmax.source.Description;
 import dev.sigmax.source.RowSource;
-import dev.sigmax.stats.Shape;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,9 +3,9 @@ package dev.sigmax.io.entry;
 import dev.sigmax.io.scan.Layout;
 import dev.sigmax.io.scan.Scan;
 import dev.sigmax.io.scan.SplitReader;
+import dev.sigmax.matrix.Description;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Attempt;
-import dev.sigmax.source.Description;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 

@@ -6,6 +6,7 @@ import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Iterators;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.plan.Plan;
 import dev.sigmax.rdd.ReportLog;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
@@ -36,7 +37,7 @@ public final class OrderedRows {
   private OrderedRows(Reading reading) {
     this.reading = reading;
     this.counts = reading.newLog();
-    reading.departFromFirstPlan();
+    reading.noteRowsInPlace();
   }
 
   /** Nothing if the run needs a shuffle, whatever the order is. */
@@ -45,7 +46,7 @@ public final class OrderedRows {
     boolean allowed =
         scan.partitions() == scan.wantedPartitions()
             && !reading.options().get(ReadOptions.EVERY_ROW)
-            && !reading.keepsFirstPlan()
+            && reading.savedPartitions().map(Plan.Partitions::inPlace).orElse(true)
             && !reading.knows(ReadHint.Topic.SCATTERED_ROWS);
     return allowed ? Optional.of(new OrderedRows(reading)) : Optional.empty();
   }

@@ -3,18 +3,17 @@ package dev.sigmax.io.frame;
 import dev.sigmax.Route;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.Blocks;
 import dev.sigmax.kernel.Iterators;
+import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
-import dev.sigmax.source.Description;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
-import dev.sigmax.stats.Shape;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -34,7 +33,6 @@ public final class RddSource {
    */
   private static final int NARROW = 1024;
 
-  private static final double UNCOUNTED_CELLS = 1e12;
   private static final double VECTOR_CELL_SECONDS = 3e-9;
   private static final double ROW_CELL_SECONDS = 2e-8;
 
@@ -58,9 +56,8 @@ public final class RddSource {
     int width = columns.width();
     boolean counted =
         width > NARROW
-            || options.get(ReadOptions.COUNT_ROWS)
             || List.of(Route.STREAM, Route.DRIVER).contains(options.get(NormOptions.ROUTE));
-    Shape shape = counted ? count() : new Shape(UNCOUNTED_CELLS / width, width, UNCOUNTED_CELLS);
+    Shape shape = counted ? count() : Shape.uncounted(width, columns.entriesInRow());
     List<String> names = all.get(0).name.isEmpty() ? List.of() : columns.names();
     // Spark merges partitions by where they are, and not by their order.
     boolean ordered = options.find(ReadOptions.PARTITIONS).isEmpty();
@@ -74,8 +71,7 @@ public final class RddSource {
 
   /** Rows that are not cached may cost anything to make again, and may come out differently. */
   private double cellSeconds(StorageLevel level) {
-    // Uncounted rows pass for dense ones, whose sums alone would pay for a second read.
-    return !level.useMemory() || columns.entriesInRow() < Blocks.DENSE_FROM * columns.width()
+    return !level.useMemory()
         ? Description.UNKNOWN
         : all.get(0).name.isEmpty() && level.deserialized()
             ? VECTOR_CELL_SECONDS

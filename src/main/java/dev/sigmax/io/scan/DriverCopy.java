@@ -19,7 +19,7 @@ import org.apache.hadoop.fs.Path;
  * file under that path, and tasks that read different ones would make a matrix that is nowhere.
  * Times are not compared, since copying changes them.
  */
-record DriverCopy(String path, boolean whole, long length, long checksum) implements Serializable {
+final class DriverCopy implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Files that have no more than this together are compared byte for byte. */
@@ -27,6 +27,18 @@ record DriverCopy(String path, boolean whole, long length, long checksum) implem
 
   private static final int SAMPLES = 64;
   private static final int SAMPLE_BYTES = 1 << 12;
+
+  private final String path;
+  private final boolean whole;
+  private final long length;
+  private final long checksum;
+
+  private DriverCopy(String path, boolean whole, long length, long checksum) {
+    this.path = path;
+    this.whole = whole;
+    this.length = length;
+    this.checksum = checksum;
+  }
 
   /** For those of the files that are local, by their paths. */
   static Map<Path, DriverCopy> of(List<InputFile> files) {
@@ -68,7 +80,7 @@ record DriverCopy(String path, boolean whole, long length, long checksum) implem
   /** In a task. */
   void requireSameHere() throws IOException {
     DriverCopy here = read(path, whole);
-    if (!equals(here)) {
+    if (here.length != length || here.checksum != checksum) {
       throw new Fault(
           "the copy on host %s is not the driver's: it has %s."
               .formatted(

@@ -2,6 +2,7 @@ package dev.sigmax.io.scan;
 
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.plan.Plan;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.source.Reading;
 import java.util.List;
@@ -39,6 +40,18 @@ public final class Partitioning {
     double needed = Math.max(total / MOST_BYTES, 2 * heapfuls);
     double worthwhile = Math.max(total / LEAST_BYTES, 2 * heapfuls);
     double automatic = Math.min(Math.ceil(needed / cores) * cores, Math.ceil(worthwhile));
-    return (int) Math.max(1, Math.round(asked.orElse((int) automatic) * own / total));
+    // Where a checkpoint doesn't know its cuts, their number tells them only if files can be cut at
+    // will.
+    Optional<Integer> saved =
+        reading
+            .savedPartitions()
+            .filter(some -> some.count() >= heapfuls)
+            .filter(
+                some ->
+                    some.cuts() != 0
+                        || Split.cut(layouts, 2 * some.count() + 1).size() > 2 * some.count())
+            .map(Plan.Partitions::count);
+    return (int)
+        Math.max(1, Math.round(asked.or(() -> saved).orElse((int) automatic) * own / total));
   }
 }

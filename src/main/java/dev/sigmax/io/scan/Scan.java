@@ -3,17 +3,16 @@ package dev.sigmax.io.scan;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Iterators;
+import dev.sigmax.matrix.Description;
 import dev.sigmax.rdd.Fold;
 import dev.sigmax.rdd.Placement;
 import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.serial.Fields;
 import dev.sigmax.source.Attempt;
-import dev.sigmax.source.Description;
 import dev.sigmax.source.ReadHint;
 import dev.sigmax.source.ReaderState;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,6 +51,11 @@ public final class Scan<L extends Layout> implements ReaderState {
     if (!reading.spark().isLocal()) {
       Map<Path, DriverCopy> copies = DriverCopy.of(layouts.stream().map(Layout::file).toList());
       splits.forEach(split -> split.copy = copies.get(split.layout.file().path()));
+    }
+    for (int k = 0; k < partitions.size(); k++) {
+      for (Split<L> split : partitions.get(k)) {
+        reading.noteCut(k, split.end);
+      }
     }
     reading.states().add(this);
   }
@@ -191,18 +195,13 @@ public final class Scan<L extends Layout> implements ReaderState {
   }
 
   @Override
-  public void write(DataOutput out) throws IOException {
-    out.writeInt(reports.size());
-    for (SplitReport report : reports.values()) {
-      report.write(out);
-    }
-  }
-
-  @Override
-  public void read(DataInput in) throws IOException {
-    for (int left = in.readInt(); left > 0; left--) {
-      SplitReport report = SplitReport.read(in);
-      reports.put(report.split, report);
-    }
+  public void serialize(Fields fields) throws IOException {
+    fields
+        .list(
+            "reports",
+            List.copyOf(reports.values()),
+            new SplitReport(0),
+            (own, report) -> report.serialize(own))
+        .forEach(report -> reports.put(report.split, report));
   }
 }

@@ -2,12 +2,12 @@ package dev.sigmax.io.scan;
 
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.message.Text;
+import dev.sigmax.serial.Fields;
 import dev.sigmax.source.ReadHint;
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.LinkedHashSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,25 +51,14 @@ public final class SplitReport implements Serializable {
   }
 
   /** Without a fault or hints. */
-  void write(DataOutput out) throws IOException {
-    out.writeInt(split);
-    out.writeLong(lines);
-    out.writeLong(records);
-    out.writeInt(marks);
-    out.writeInt(warnings.size());
-    for (String warning : warnings) {
-      out.writeUTF(warning);
-    }
-  }
-
-  static SplitReport read(DataInput in) throws IOException {
-    SplitReport report = new SplitReport(in.readInt());
-    report.lines = in.readLong();
-    report.records = in.readLong();
-    report.marks = in.readInt();
-    for (int left = in.readInt(); left > 0; left--) {
-      report.warnings.add(in.readUTF());
-    }
+  SplitReport serialize(Fields fields) throws IOException {
+    int index = fields.of("split", split);
+    SplitReport report = fields.isReading() ? new SplitReport(index) : this;
+    report.lines = fields.of("lines", lines);
+    report.records = fields.of("records", records);
+    report.marks = fields.of("marks", marks);
+    List<String> texts = fields.texts("warnings", List.copyOf(warnings));
+    report.warnings.addAll(fields.isReading() ? texts : List.of());
     return report;
   }
 }

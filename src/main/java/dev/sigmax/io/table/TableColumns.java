@@ -2,7 +2,7 @@ package dev.sigmax.io.table;
 
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
-import dev.sigmax.source.Description;
+import dev.sigmax.matrix.Description;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.ReadHint;
 import dev.sigmax.source.Reading;

@@ -2,8 +2,8 @@ package dev.sigmax.io.table;
 
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.text.TextLayout;
+import dev.sigmax.plan.Shape;
 import dev.sigmax.source.Reading;
-import dev.sigmax.stats.Shape;
 
 /** One table, and what each of its columns is for. */
 final class TableLayout extends TextLayout {

@@ -27,7 +27,7 @@ class DriverCopyTest {
     Files.setLastModifiedTime(file, FileTime.fromMillis(0));
     copy.requireSameHere();
     // Between two samples, where the file is small enough to be compared whole.
-    bytes[copy.whole() ? 4200 : length - 1] = 1;
+    bytes[length < 1 << 24 ? 4200 : length - 1] = 1;
     MatrixFiles.write(file, bytes);
     assertThatThrownBy(copy::requireSameHere)
         .hasMessageContaining("the same size, but other bytes");

@@ -1,9 +1,0 @@
-package dev.sigmax.bounds;
-
-/** The trace of M, which is ‖A‖_F², and the most that it is off. It is NaN for an operator. */
-public record Trace(double sum, double error) {
-  /** Of a matrix whose formed M gives better bounds than its trace could. */
-  public static Trace withoutBound(double sum) {
-    return new Trace(sum, Double.POSITIVE_INFINITY);
-  }
-}

@@ -1,0 +1,40 @@
+package dev.sigmax.plan;
+
+import dev.sigmax.Route;
+import dev.sigmax.serial.Fields;
+import java.io.IOException;
+
+/**
+ * How a run makes its passes. A checkpoint stores it, since its sums fit no other.
+ *
+ * @param slices the partitions of Aᵀ, if the route works on that; else 0
+ * @param width the vectors of a pass on the stream route
+ * @param singlePrecision whether M is first formed in single precision
+ */
+public record Plan(
+    Route route, Partitions partitions, int slices, int width, boolean singlePrecision) {
+
+  /**
+   * How the rows are shared among the tasks.
+   *
+   * @param inPlace whether sparse entries stay with the task that reads them, and are not shuffled
+   * @param cuts a hash of where the files are cut; 0 if that is not known
+   */
+  public record Partitions(int count, boolean inPlace, long cuts) {
+    public boolean match(Partitions known) {
+      return count == known.count && inPlace == known.inPlace && (cuts == 0 || cuts == known.cuts);
+    }
+  }
+
+  public Plan serialize(Fields fields) throws IOException {
+    return new Plan(
+        fields.of("route", route),
+        new Partitions(
+            fields.of("partitions", partitions.count),
+            fields.of("rows_in_place", partitions.inPlace),
+            fields.of("cuts", partitions.cuts)),
+        fields.of("slices", slices),
+        fields.of("width", width),
+        fields.of("single_precision", singlePrecision));
+  }
+}

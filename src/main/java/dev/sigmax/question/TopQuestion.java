@@ -1,0 +1,119 @@
+package dev.sigmax.question;
+
+import dev.sigmax.kernel.Vectors;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.matrix.Matrix;
+import dev.sigmax.message.Refusal;
+import dev.sigmax.message.Sizes;
+import dev.sigmax.message.Text;
+import dev.sigmax.options.NormOptions;
+import dev.sigmax.options.Options;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.solve.SinglePrecision;
+import dev.sigmax.solve.Spectrum;
+import dev.sigmax.solve.Step;
+import dev.sigmax.solve.TopSizes;
+import dev.sigmax.solve.TopSolver;
+import dev.sigmax.solve.Workspace;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The top k singular values with their right vectors, or all of them. */
+public record TopQuestion(Options options) implements Question {
+  private static final int USUAL_COUNT = 10;
+  private static final int USUAL_WIDTH = 4;
+
+  @Override
+  public String key() {
+    return " top " + count();
+  }
+
+  @Override
+  public int count() {
+    return needsGram() ? Integer.MAX_VALUE : options.find(NormOptions.COUNT).orElse(USUAL_COUNT);
+  }
+
+  private int count(Description matrix, double rows) {
+    return (int) Math.max(1, Math.min(count(), Math.min(rows, matrix.cols())));
+  }
+
+  @Override
+  public boolean needsGram() {
+    return options.get(NormOptions.EVERY_VALUE);
+  }
+
+  /** A complex matrix's vectors come in pairs, which only its columns keep side by side. */
+  @Override
+  public boolean allowsTranspose(Description matrix) {
+    return !matrix.complex();
+  }
+
+  @Override
+  public double driverBytes(Description matrix, int dimension) {
+    Shape shape = matrix.shape();
+    int count = count(matrix, shape.rows());
+    double images = dimension < shape.cols() ? 3.0 * count * Vectors.bytes(shape.cols()) : 0;
+    return TopSizes.leastBytes(count, matrix.copies(), dimension, USUAL_WIDTH) + images;
+  }
+
+  @Override
+  public Optional<Text> smaller() {
+    return Optional.of(Text.of("ask for fewer values with {k}"));
+  }
+
+  @Override
+  public void check(Description matrix, int dimension) {
+    double bytes = driverBytes(matrix, dimension);
+    if (bytes > Sizes.USABLE_HEAP * Sizes.heap()) {
+      throw new Refusal(
+          matrix.name(),
+          "so many vectors need about %s, and the driver's heap is %s."
+              .formatted(Sizes.of(bytes), Sizes.of(Sizes.heap())),
+          "Raise {driver-memory}, or %s.",
+          smaller().orElseThrow());
+    }
+  }
+
+  @Override
+  public int passes(Description matrix, int dimension, int width) {
+    return TopSizes.passes(count(matrix, matrix.shape().rows()), matrix.copies(), dimension, width);
+  }
+
+  @Override
+  public List<double[]> firstVectors(Description matrix, int width, boolean oneSign) {
+    return oneSign
+        ? List.of()
+        : TopSolver.firstVectors(options, matrix.shape().cols(), matrix.copies(), width);
+  }
+
+  @Override
+  public Spectrum answer(Matrix matrix, Workspace workspace, Consumer<Step> observer) {
+    Description description = matrix.description();
+    int count = count(description, (double) matrix.rows());
+    Options allowed = matrix.allow(options);
+    Spectrum own =
+        SinglePrecision.prove(description.name(), matrix.operator(), count, allowed)
+            .map(SinglePrecision::spectrum)
+            .orElseGet(
+                () ->
+                    TopSolver.solve(
+                        matrix.exactOperator(),
+                        count,
+                        description.copies(),
+                        allowed,
+                        workspace,
+                        step -> observer.accept(step.with(matrix.restore(step.bracket())))));
+    Spectrum spectrum = matrix.restore(own, count);
+    Matrix.requireFinite(description.name(), spectrum.values().get(0).bracket().upper());
+    return spectrum.map(
+        value ->
+            new Spectrum.Value(
+                value.bracket(),
+                description.complex()
+                    ? Signs.ofComplex(value.vector())
+                    : Signs.ofReal(value.vector()),
+                value.vectorError()),
+        spectrum.remainder());
+  }
+}

@@ -1,0 +1,157 @@
+package dev.sigmax.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.sigmax.bounds.Bracket;
+import dev.sigmax.engine.Result;
+import dev.sigmax.options.NormOptions;
+import dev.sigmax.report.Chart.Axis;
+import dev.sigmax.solve.Spectrum;
+import dev.sigmax.solve.Step;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Shows a run of {@code svd}: the values between their bounds, and what makes their vectors. */
+final class SpectrumView implements View {
+  private static final int MOST_DESCRIBED = 50;
+  private static final int HEAVIEST = 5;
+
+  /** Values that fall by more than this get a logarithmic axis. */
+  private static final double MOST_LINEAR_RANGE = 1000;
+
+  @Override
+  public String text(NormReport report) {
+    return SpectrumText.table(report.result()) + "\n\n" + footing(report);
+  }
+
+  private static String footing(NormReport report) {
+    return "bounds  "
+        + report.certainty()
+        + report.verdict()
+        + "\n"
+        + SpectrumText.summary(report.result())
+        + "\n"
+        + report.run();
+  }
+
+  @Override
+  public String html(NormReport report, String notes) {
+    return values(report.result()).html() + Page.wrapped(footing(report) + notes);
+  }
+
+  private static Table values(Result result) {
+    Table values = new Table(SpectrumText.HEADS.toArray(String[]::new));
+    SpectrumText.rows(result).forEach(row -> values.row(row.toArray()));
+    return values;
+  }
+
+  @Override
+  public void writeFields(JsonGenerator json, Result result) throws IOException {
+    Spectrum spectrum = (Spectrum) result.answer;
+    json.writeArrayFieldStart("singular_values");
+    for (Spectrum.Value value : spectrum.values()) {
+      json.writeStartObject();
+      json.writeNumberField("value", value.bracket().norm());
+      json.writeNumberField("lower", value.bracket().lower());
+      json.writeNumberField("upper", value.bracket().upper());
+      json.writeNumberField("share", result.share(value.bracket().norm()));
+      json.writeNumberField("vector_error", value.vectorError());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    Json.numberOrNull(json, "remainder_upper", spectrum.remainder());
+    if (result.options.get(NormOptions.EVERY_VALUE)) {
+      json.writeObjectFieldStart("condition");
+      json.writeNumberField("lower", spectrum.condition().lower());
+      Json.numberOrNull(json, "upper", spectrum.condition().upper());
+      json.writeEndObject();
+      json.writeNumberField("effective_rank", spectrum.effectiveRank());
+    }
+  }
+
+  /** The search has no upper bounds before its end. */
+  @Override
+  public String progress(Step step) {
+    return "largest value %s, %s"
+        .formatted(
+            Digits.nearest(step.bracket().norm(), 8),
+            step.kind() == Step.Kind.PROBE
+                ? "making sure that none was missed"
+                : "residual " + Digits.nearest(step.residual(), 2));
+  }
+
+  @Override
+  public String fewerPasses() {
+    return "; half as many or fewer if the top values stand out";
+  }
+
+  @Override
+  public Page page(NormReport report, List<Step> steps) {
+    Result result = report.result();
+    return report
+        .page("The singular values of ", footing(report))
+        .charts(List.of(spectrum(result), shares(result)))
+        .heading("The heaviest columns of each vector")
+        .paragraph(
+            "A column's weight is its share of the vector's squared length. Where the vector error"
+                + " is 1, a neighbouring value is too close for the vector to be told from its"
+                + " neighbour's.")
+        .table(heaviest(result))
+        .heading("The values")
+        .table(values(result));
+  }
+
+  private static Chart spectrum(Result result) {
+    List<Bracket> all = result.answer.values().stream().map(Spectrum.Value::bracket).toList();
+    List<Integer> places = IntStream.range(0, all.size()).boxed().toList();
+    boolean steep = all.get(0).lower() > MOST_LINEAR_RANGE * all.get(all.size() - 1).upper();
+    List<double[]> values =
+        places.stream()
+            .map(
+                j ->
+                    new double[] {
+                      j + 1, all.get(j).lower() > 0 || !steep ? all.get(j).norm() : Double.NaN
+                    })
+            .toList();
+    return new Chart(
+            "The values and their bounds",
+            Axis.linear("k"),
+            steep ? Axis.log("singular value") : Axis.linear("singular value"))
+        .add("value", Chart.Style.PATH, values)
+        .whole("upper", places, j -> j + 1, j -> all.get(j).upper())
+        .whole("lower", places, j -> j + 1, j -> all.get(j).lower());
+  }
+
+  private static Chart shares(Result result) {
+    List<double[]> points = new ArrayList<>();
+    double total = 0;
+    for (Spectrum.Value value : result.answer.values()) {
+      total += 100 * result.share(value.bracket().norm());
+      points.add(new double[] {points.size() + 1, Math.min(100, total)});
+    }
+    return new Chart(
+            "The cumulative share of the squares",
+            Axis.linear("k"),
+            new Axis("percent", false, 0, 100))
+        .add("cumulative share", Chart.Style.PATH, points);
+  }
+
+  private static Table heaviest(Result result) {
+    Table table = new Table("k", "vector error", "columns and their weights");
+    for (int j = 0; j < Math.min(MOST_DESCRIBED, result.answer.values().size()); j++) {
+      String columns =
+          TopColumns.of(result, j).stream()
+              .limit(HEAVIEST)
+              .filter(weight -> weight.share() >= 1e-6)
+              .map(weight -> weight.name() + " " + Digits.nearest(100 * weight.share(), 2) + "%")
+              .collect(Collectors.joining(", "));
+      table.row(
+          Integer.toString(j + 1),
+          Digits.up(result.answer.values().get(j).vectorError(), 1),
+          columns);
+    }
+    return table;
+  }
+}
