@@ -118,7 +118,7 @@ class SpectralNormTest {
         NormResult result = of(file).route(route).method(method).lineSearch(search).estimate();
 
         assertThat(result.converged()).as("%s with %s", method, search).isTrue();
-        assertThat(result.method()).isEqualTo(method);
+        assertThat(result.method()).isEqualTo(method.replace("auto", "cbfgs"));
         assertThat(Matrices.lapackNorm(a)).isBetween(result.lower(), result.upper());
         assertThat(result.passes()).isLessThanOrEqualTo(result.iterations() + 3);
       }
@@ -157,12 +157,12 @@ class SpectralNormTest {
   }
 
   @Test
-  void aWrongGuessAtTheSignsCostsOnlyAPass() {
+  void theFirstPassServesWhateverSignsEachTaskMeets() {
     double[][] a = Matrices.random(60, 30, 1.0, new Random(3));
     Arrays.stream(a, 0, 35).forEach(row -> Arrays.setAll(row, j -> Math.abs(row[j])));
     NormResult result = of(MatrixFiles.npy(a, false)).route(Route.STREAM).partitions(2).estimate();
 
-    assertThat(result.passes()).isEqualTo(result.iterations() + 3);
+    assertThat(result.passes()).isEqualTo(result.iterations() + 2);
     assertThat(Matrices.lapackNorm(a)).isBetween(result.lower(), result.upper());
   }
 

@@ -14,6 +14,7 @@ import dev.sigmax.source.Attempt;
 import dev.sigmax.source.ReaderState;
 import dev.sigmax.source.Reading;
 import dev.sigmax.store.Digests;
+import java.io.DataInput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -172,19 +173,34 @@ public final class Checkpoint {
     }
   }
 
-  /** Loads that, and lets the readers go on from those counts. */
-  public void loadPass(String name, Fields.State sums) {
-    if (folder
-            .load(recordOf(name), VERSION, in -> serializePass(Fields.from(in, true), sums))
-            .isEmpty()
-        && older.isPresent()) {
-      older
-          .get()
-          .load(
-              FirstVersion.recordOf(recordOf(name), plan),
-              1,
-              in -> serializePass(Fields.from(in, false), sums));
+  /**
+   * Loads that, and lets the readers go on from those counts. Unless it returns true, the sums are
+   * void.
+   */
+  public boolean loadPass(String name, Fields.State sums) {
+    return folder
+        .load(recordOf(name), VERSION, in -> serializePass(Fields.from(in, true), sums))
+        .or(
+            () ->
+                older.flatMap(
+                    some ->
+                        some.load(
+                            FirstVersion.recordOf(recordOf(name), plan),
+                            1,
+                            in -> serializePass(Fields.from(in, false), sums) && isAtEnd(in))))
+        .orElse(false);
+  }
+
+  /**
+   * Without names, only its length shows that a record has the fields that were read. Its checksum
+   * is left.
+   */
+  private static boolean isAtEnd(DataInput in) throws IOException {
+    in.readInt();
+    if (in.readLine() != null) {
+      throw new IOException("it is of another plan");
     }
+    return true;
   }
 
   private boolean serializePass(Fields fields, Fields.State sums) throws IOException {

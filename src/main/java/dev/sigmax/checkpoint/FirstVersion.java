@@ -93,8 +93,7 @@ final class FirstVersion {
             IntStream.concat(IntStream.of(own.partitions().count()), others)
                 .boxed()
                 .flatMap(this::plans))
-        .flatMap(
-            plan -> folderOf(plan).map(folder -> completed(plan, own, records(folder))).stream())
+        .flatMap(plan -> folderOf(plan).map(folder -> completed(plan, records(folder))).stream())
         .findFirst();
   }
 
@@ -112,12 +111,9 @@ final class FirstVersion {
   }
 
   /** With what the names of its records tell. */
-  private static Plan completed(Plan plan, Plan own, List<String> records) {
+  private static Plan completed(Plan plan, List<String> records) {
     List<String> sums = records.stream().filter(name -> name.matches("(gram|column).*")).toList();
-    boolean inPlace =
-        sums.isEmpty() || plan.slices() > 0
-            ? own.partitions().inPlace()
-            : sums.stream().anyMatch(name -> name.endsWith("-2"));
+    boolean inPlace = sums.isEmpty() || sums.stream().anyMatch(name -> name.endsWith("-2"));
     return new Plan(
         plan.route(),
         new Plan.Partitions(plan.partitions().count(), inPlace, 0),

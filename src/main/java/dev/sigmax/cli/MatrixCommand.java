@@ -148,7 +148,9 @@ abstract class MatrixCommand extends Subcommand {
         output == null || !flags.find(NormFiles.EXPLAIN).orElseThrow(),
         "--explain has no result for --output to store.");
     WrongUsage.unless(
-        output == null || !flags.options().find(NormFiles.START).equals(Optional.of(output)),
+        output == null
+            || !command.equals("norm")
+            || !flags.find(NormFiles.START).equals(Optional.of(output)),
         "--output would change --start.");
     Outputs outputs = new Outputs(inputs, SparkRuntime::hadoop);
     outputs.claim("output", output);

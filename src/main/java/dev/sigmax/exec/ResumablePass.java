@@ -30,7 +30,9 @@ final class ResumablePass<T extends Storable> {
     this.merge = merge;
     this.partitions = blocks.partitions();
     this.tree = new MergeTree<>(merge.merger());
-    checkpoint.loadPass(name, this::serialize);
+    if (!checkpoint.loadPass(name, this::serialize)) {
+      tree = new MergeTree<>(merge.merger());
+    }
 
     if (tree.leaves() > 0) {
       checkpoint.noteResumed(

@@ -37,6 +37,8 @@ public final class KrylovBasis {
 
   private List<double[]> weights = new ArrayList<>();
 
+  KrylovBasis() {}
+
   void add(double[] vector) {
     vectors.add(vector);
   }

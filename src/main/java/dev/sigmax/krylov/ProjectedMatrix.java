@@ -24,6 +24,8 @@ public final class ProjectedMatrix {
   private int bandwidth;
   private double largest;
 
+  ProjectedMatrix() {}
+
   void addColumn(double[] fromDiagonal) {
     columns.add(fromDiagonal);
     bandwidth = Math.max(bandwidth, fromDiagonal.length - 1);

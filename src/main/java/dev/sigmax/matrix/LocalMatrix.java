@@ -15,6 +15,7 @@ import dev.sigmax.stats.GramSum;
 import dev.sigmax.stats.MatrixStats;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Blocks that one machine holds. */
@@ -61,9 +62,14 @@ public record LocalMatrix(List<Block> blocks, int dimension) implements Transpos
               @Override
               public Spectrum restore(Spectrum solved, int count) {
                 double[] x = solved.values().get(0).vector();
-                return solved.remeasured(() -> Vectors.norm(scaled.times(x)) / Vectors.norm(x));
+                return solved.remeasured(() -> Math.sqrt(squares(scaled.times(x)) / squares(x)));
               }
             });
+  }
+
+  /** By a compensated sum. */
+  private static double squares(double[] x) {
+    return DoubleStream.of(x).map(entry -> entry * entry).sum();
   }
 
   /** M, where it is affordable, gives the proof; products use it or the tiles, as is cheaper. */

@@ -18,11 +18,12 @@ public record Plan(
    * How the rows are shared among the tasks.
    *
    * @param inPlace whether sparse entries stay with the task that reads them, and are not shuffled
-   * @param cuts a hash of where the files are cut; 0 if that is not known
+   * @param cuts a hash of where the files are cut; 0 if that is not known, and rows then only may
+   *     be in place
    */
   public record Partitions(int count, boolean inPlace, long cuts) {
     public boolean match(Partitions known) {
-      return count == known.count && inPlace == known.inPlace && (cuts == 0 || cuts == known.cuts);
+      return cuts == 0 ? count == known.count && (inPlace || !known.inPlace) : equals(known);
     }
   }
 

@@ -62,7 +62,7 @@ public record NormQuestion(Options options) implements Question {
 
   @Override
   public int passes(Description matrix, int dimension, int width) {
-    return (int) Math.min(Costs.passes(width), 4 + Math.ceil((double) dimension / (width - 1)));
+    return (int) Math.min(Costs.passes(width), dimension + 2.0);
   }
 
   @Override

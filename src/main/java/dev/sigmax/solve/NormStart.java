@@ -31,7 +31,9 @@ public record NormStart(Method method, ProbeStart probe, Optional<double[]> x) {
       Optional<double[]> given) {
     int width = remote ? workspace.width() : 1;
     int whole = oneSign || width < LEAST_BLOCK ? 1 : width;
-    Method method = Method.forNorm(options, remote && LanczosMethod.fits(n, whole, workspace));
+    // Lanczos needs room for two blocks in the space, and for its basis in memory.
+    Method method =
+        Method.forNorm(options, remote && n > 2 * width && LanczosMethod.fits(n, whole, workspace));
     RandomVectors random = new RandomVectors(options.get(NormOptions.SEED), PROBE_VECTORS, n);
     int beside = Math.max(1, whole - 1);
     if (method.isLanczos() && (given.isEmpty() || (remote && (oneSign || whole > 1)))) {

@@ -115,7 +115,7 @@ public final class MatrixStats implements Serializable {
     return Double.isFinite(maxAbs);
   }
 
-  public long storedRows() {
+  long storedRows() {
     return storedRows;
   }
 

@@ -91,7 +91,7 @@ class OutcomeTest {
       assertThat(plan.get(field)).isEqualTo(result.get(field));
     }
     assertThat(plan.get("expected_passes").asInt())
-        .isEqualTo(route.equals("stream") ? 51 : result.get("passes").asInt());
+        .isEqualTo(route.equals("stream") ? 1 + 6 + 2 : result.get("passes").asInt());
     assertThat(plan.at("/memory_bytes/executor_cache").asLong())
         .isEqualTo(route.equals("stream") ? 50 * 6 * 8 : 0);
     assertThat(Run.inProcess(Arrays.copyOf(explain, 7)).out())

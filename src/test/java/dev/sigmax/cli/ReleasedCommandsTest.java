@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.MatrixFiles;
 import java.io.IOException;
@@ -64,23 +63,13 @@ class ReleasedCommandsTest {
 
       assertThat(run.code()).as(command).isEqualTo(step.get("exit").asInt());
       for (int k = 0; k < step.path("printed").size(); k++) {
-        assertStillHolds(
-            corrected(command, step.get("printed").get(k)), run.json(k), command + ", line " + k);
+        assertStillHolds(step.get("printed").get(k), run.json(k), command + ", line " + k);
       }
       for (Map.Entry<String, JsonNode> file : step.path("written").properties()) {
         assertThat(Files.readString(folder.resolve(file.getKey())))
             .startsWith(file.getValue().asText());
       }
     }
-  }
-
-  /** On stream, a release named cautious BFGS for a vector that block Lanczos had found. */
-  private static JsonNode corrected(String command, JsonNode then) {
-    return then.path("route").asText().equals("stream")
-            && then.has("method")
-            && !command.contains("--method")
-        ? ((ObjectNode) then).put("method", "lanczos").put("line_search", "none")
-        : then;
   }
 
   private static void assertStillHolds(JsonNode then, JsonNode now, String place) {

@@ -3,14 +3,16 @@ package dev.sigmax.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sigmax.kernel.Block;
-import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.plan.Plan;
 import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.source.Attempt;
+import dev.sigmax.source.Reading;
 import dev.sigmax.testing.Archives;
+import dev.sigmax.testing.LocalSpark;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,6 +22,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.spark.TaskContext;
+import org.junit.jupiter.api.Test;
 
 /** Entries that come row by row are read without a shuffle. */
 class OrderedRowsTest {
@@ -114,16 +117,23 @@ class OrderedRowsTest {
     assertThat(outcome.rows()[0]).containsExactly(7);
   }
 
-  @Example
-  void aCheckpointOfTheFirstPlanKeepsTheShuffle() {
+  @Test
+  void aCheckpointOfShuffledRowsKeepsTheShuffle() {
     double[][] a = Matrices.random(30, 4, 1.0, new Random(1));
-    Path folder = MatrixFiles.folder();
-    Options options = Read.options(3).with(NormOptions.CHECKPOINT, folder.toString());
-    List<String> files =
-        List.of(mtx(30, 4, lines(a, new Random(1))), Archives.compressedSparse(a, true, false));
+    for (String file :
+        List.of(mtx(30, 4, lines(a, new Random(1))), Archives.compressedSparse(a, true, false))) {
+      List<Boolean> inPlace = new ArrayList<>();
+      try (Reading reading = FileMatrix.open(LocalSpark.get(), List.of(file), Read.options(3))) {
+        reading.untilUnderstood(
+            source -> {
+              inPlace.add(reading.partitions(source).inPlace());
+              return inPlace.size() == 1
+                  ? reading.reread(new Plan.Partitions(3, false, 0))
+                  : Attempt.done(true);
+            });
+      }
 
-    assertThat(files).noneMatch(file -> read(options, file).shuffled());
-    MatrixFiles.write(folder.resolve("run-0/gram-matrix"), "any");
-    assertThat(files).allMatch(file -> read(options, file).shuffled());
+      assertThat(inPlace).containsExactly(true, false);
+    }
   }
 }
