@@ -21,7 +21,7 @@ class ArchitectureTest {
   /** A package uses only those before it. */
   private static final List<String> ORDER =
       Stream.of(
-              "serial kernel optimize message options plan operator krylov bounds solve stats matrix question store rdd source checkpoint exec route logistic io.delta io.file io.list io.scan io.entry io.text io.table io.sparse io.hdf io.array io.frame io.catalog io.write io engine api report output bridge job study cli"
+              "iterate serial kernel kernel.block kernel.tile kernel.gram optimize message options plan operator krylov bounds solve stats matrix question store rdd source checkpoint exec route logistic io.delta io.file io.list io.scan io.entry io.text io.table io.sparse io.hdf io.array io.frame io.parquet io.orc io.arrow io.json io.vectors io.dataset io.catalog io.write io engine api report output bridge job study cli"
                   .split(" "))
           .map(name -> name.equals("api") ? "dev.sigmax" : "dev.sigmax." + name)
           .toList();
@@ -184,8 +184,7 @@ class ArchitectureTest {
   void onlyTheVectorKernelTouchesTheVectorApi() {
     noClasses()
         .that()
-        .haveNameNotMatching(
-            "dev.sigmax.kernel.(Vector(Basis|FloatTiles|Floats|Kernel|Rows|Sparse|Tiles)|Lanes)")
+        .haveNameNotMatching("dev.sigmax.kernel.(Simd[A-Za-z]+|Lanes)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator..")

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.sigmax.kernel.FloatGram;
+import dev.sigmax.kernel.gram.FloatGram;
 import dev.sigmax.testing.LocalSpark;
 import dev.sigmax.testing.MatrixFiles;
 import java.nio.ByteBuffer;

@@ -1,11 +1,11 @@
 package dev.sigmax.bench;
 
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.Blocks;
-import dev.sigmax.kernel.Gram;
 import dev.sigmax.kernel.Kernels;
-import dev.sigmax.kernel.TileProducts;
-import dev.sigmax.kernel.Triangle;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.Blocks;
+import dev.sigmax.kernel.gram.Gram;
+import dev.sigmax.kernel.gram.Triangle;
+import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.testing.Matrices;
 import java.io.IOException;
 import java.nio.ByteBuffer;

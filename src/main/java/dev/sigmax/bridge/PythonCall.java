@@ -11,7 +11,7 @@ import dev.sigmax.engine.Result;
 import dev.sigmax.engine.Scores;
 import dev.sigmax.engine.SparkInput;
 import dev.sigmax.io.catalog.Query;
-import dev.sigmax.io.frame.FrameScores;
+import dev.sigmax.io.dataset.FrameScores;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Secrets;
 import dev.sigmax.message.Wording;

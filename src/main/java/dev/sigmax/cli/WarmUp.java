@@ -1,13 +1,13 @@
 package dev.sigmax.cli;
 
 import dev.sigmax.SpectralNorm;
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.Blocks;
-import dev.sigmax.kernel.Gram;
 import dev.sigmax.kernel.Kernels;
-import dev.sigmax.kernel.Tile;
-import dev.sigmax.kernel.TileProducts;
-import dev.sigmax.kernel.Triangle;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.Blocks;
+import dev.sigmax.kernel.gram.Gram;
+import dev.sigmax.kernel.gram.Triangle;
+import dev.sigmax.kernel.tile.Tile;
+import dev.sigmax.kernel.tile.TileProducts;
 import java.io.File;
 import java.util.Arrays;
 import java.util.List;
@@ -38,9 +38,11 @@ final class WarmUp {
   /** For a large matrix it also takes the kernels that only such a one needs. */
   static void start(List<String> inputs) {
     large =
-        inputs.stream()
-            .map(File::new)
-            .anyMatch(file -> !file.isFile() || file.length() > LARGE_BYTES);
+        BEGUN.get()
+            ? large
+            : inputs.stream()
+                .map(File::new)
+                .anyMatch(file -> !file.isFile() || file.length() > LARGE_BYTES);
     start();
   }
 

@@ -1,6 +1,6 @@
 package dev.sigmax.engine;
 
-import dev.sigmax.io.frame.FrameScores;
+import dev.sigmax.io.dataset.FrameScores;
 import dev.sigmax.io.write.ScoreWriter;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;

@@ -3,11 +3,11 @@ package dev.sigmax.engine;
 import dev.sigmax.exec.Passes;
 import dev.sigmax.io.FileMatrix;
 import dev.sigmax.io.catalog.Query;
-import dev.sigmax.io.frame.CoordinateSource;
-import dev.sigmax.io.frame.FrameTriplets;
-import dev.sigmax.io.frame.RddSource;
-import dev.sigmax.io.frame.Witness;
-import dev.sigmax.kernel.Iterators;
+import dev.sigmax.io.dataset.CoordinateSource;
+import dev.sigmax.io.dataset.FrameTriplets;
+import dev.sigmax.io.dataset.RddSource;
+import dev.sigmax.io.dataset.RowChecksum;
+import dev.sigmax.iterate.Iterators;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.question.Question;
@@ -46,29 +46,30 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
 
   /** The name is what messages call it. */
   public static SparkInput frame(String name, Dataset<Row> frame) {
-    return ofFrame(name, frame, Witness::new, reading -> RddSource.ofFrame(name, frame, reading));
+    return ofFrame(
+        name, frame, RowChecksum::new, reading -> RddSource.ofFrame(name, frame, reading));
   }
 
   /** These tables or queries, stacked. Every reading of it must find the same rows. */
   public static SparkInput queries(SparkSession session, List<Query> queries) {
     String name = queries.get(queries.size() - 1).name();
     Dataset<Row> frame = Query.stacked(session, queries);
-    Witness witness = new Witness();
+    RowChecksum checksum = new RowChecksum();
     return ofFrame(
-        name, frame, () -> witness, reading -> RddSource.ofTable(name, frame, witness, reading));
+        name, frame, () -> checksum, reading -> RddSource.ofTable(name, frame, checksum, reading));
   }
 
   /** A Dataset's rows are the matrix's, unless the options say that they are triplets. */
   private static SparkInput ofFrame(
       String name,
       Dataset<Row> frame,
-      Supplier<Witness> witness,
+      Supplier<RowChecksum> checksum,
       Function<Reading, RowSource> rows) {
     return opening(
         frame.sparkSession().sparkContext(),
         reading ->
             ReadOptions.isTriplets(reading.options())
-                ? FrameTriplets.open(name, frame, witness.get(), reading)
+                ? FrameTriplets.open(name, frame, checksum.get(), reading)
                 : Attempt.done(rows.apply(reading)));
   }
 

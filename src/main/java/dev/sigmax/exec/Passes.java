@@ -2,8 +2,8 @@ package dev.sigmax.exec;
 
 import dev.sigmax.Route;
 import dev.sigmax.checkpoint.Checkpoint;
-import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.options.Centering;
 import dev.sigmax.plan.Plan;

@@ -1,7 +1,7 @@
 package dev.sigmax.exec;
 
 import dev.sigmax.checkpoint.Checkpoint;
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.rdd.MergeTree;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportedRdd;

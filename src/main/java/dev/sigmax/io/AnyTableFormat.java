@@ -1,9 +1,9 @@
 package dev.sigmax.io;
 
 import dev.sigmax.io.file.InputFile;
-import dev.sigmax.io.frame.VectorTables;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.table.TableFormat;
+import dev.sigmax.io.vectors.VectorTables;
 import dev.sigmax.message.Text;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;

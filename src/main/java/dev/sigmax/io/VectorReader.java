@@ -1,6 +1,6 @@
 package dev.sigmax.io;
 
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;

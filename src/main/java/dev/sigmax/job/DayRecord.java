@@ -3,6 +3,7 @@ package dev.sigmax.job;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sigmax.bounds.Bracket;
 import dev.sigmax.options.Option;
+import dev.sigmax.report.TopColumns;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -45,11 +46,8 @@ public record DayRecord(
       long rows,
       int cols,
       double stableRank,
-      List<Weight> topColumns,
+      List<TopColumns.Weight> topColumns,
       boolean tightened) {}
-
-  /** A column's share of the top vector's squared length. */
-  record Weight(String name, double weight) {}
 
   public boolean hasResult() {
     return answer.isPresent();

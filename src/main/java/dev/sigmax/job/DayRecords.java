@@ -118,7 +118,7 @@ final class DayRecords {
             json,
             "top_columns",
             column ->
-                new DayRecord.Weight(
+                new TopColumns.Weight(
                     column.path("name").asText(), column.path("weight").asDouble())),
         json.path("tightened").asBoolean());
   }

@@ -63,9 +63,8 @@ public final class HistoryText {
   static String weights(DayRecord record, int most) {
     return record.result().topColumns().stream()
         .limit(most)
-        .filter(column -> column.weight() >= 0.005)
-        .map(
-            column -> String.format(Locale.ROOT, "%s %.0f%%", column.name(), 100 * column.weight()))
+        .filter(column -> column.share() >= 0.005)
+        .map(column -> String.format(Locale.ROOT, "%s %.0f%%", column.name(), 100 * column.share()))
         .collect(Collectors.joining(", "));
   }
 

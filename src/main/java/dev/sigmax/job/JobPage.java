@@ -5,6 +5,7 @@ import dev.sigmax.report.Chart;
 import dev.sigmax.report.Digits;
 import dev.sigmax.report.Page;
 import dev.sigmax.report.Table;
+import dev.sigmax.report.TopColumns;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -133,7 +134,7 @@ public final class JobPage {
     Map<String, Double> peaks = new TreeMap<>();
     results.stream()
         .flatMap(record -> record.result().topColumns().stream())
-        .forEach(column -> peaks.merge(column.name(), column.weight(), Math::max));
+        .forEach(column -> peaks.merge(column.name(), column.share(), Math::max));
     Chart chart = new Chart("What the top vector is made of", DATE, Chart.Axis.linear("weight"));
     peaks.entrySet().stream()
         .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
@@ -151,7 +152,7 @@ public final class JobPage {
   private static double weightOf(String name, DayRecord record) {
     return record.result().topColumns().stream()
         .filter(column -> column.name().equals(name))
-        .mapToDouble(DayRecord.Weight::weight)
+        .mapToDouble(TopColumns.Weight::share)
         .findFirst()
         .orElse(Double.NaN);
   }

@@ -5,15 +5,15 @@ import java.util.function.IntConsumer;
 /**
  * Finds where the cache lines of an array start. Vectors that straddle two lines are far slower.
  */
-final class CacheLines {
-  static final int DOUBLES = 8;
+public final class CacheLines {
+  public static final int DOUBLES = 8;
 
   private static final int TIMINGS = 3;
 
   private CacheLines() {}
 
   /** Of that many cells, as many whole lines as a timing needs. */
-  static int sample(int length) {
+  public static int sample(int length) {
     return Math.min(2048, length - length % DOUBLES);
   }
 
@@ -22,12 +22,12 @@ final class CacheLines {
    * stores show it by their time. It zeroes up to a line more than the length, which is whole
    * lines.
    */
-  static int origin(Kernel kernel, double[] cells, int length) {
+  public static int origin(Kernel kernel, double[] cells, int length) {
     return origin(from -> kernel.zero(cells, from, length));
   }
 
   /** The same for any array, in steps of a double's size. */
-  static int origin(IntConsumer storeFrom) {
+  public static int origin(IntConsumer storeFrom) {
     long least = Long.MAX_VALUE;
     int origin = 0;
     for (int attempt = 0; attempt < TIMINGS * DOUBLES; attempt++) {

@@ -5,7 +5,7 @@ package dev.sigmax.kernel;
  *
  * @param largestBits without their signs, doubles are ordered as their bits are, with NaN highest
  */
-record Contents(int nonzeros, long largestBits) {
+public record Contents(int nonzeros, long largestBits) {
   /** With the values from a place on. */
   Contents with(double[] values, int from) {
     int count = nonzeros;
@@ -18,7 +18,7 @@ record Contents(int nonzeros, long largestBits) {
     return new Contents(count, largest);
   }
 
-  double maxAbs() {
+  public double maxAbs() {
     return Double.longBitsToDouble(largestBits);
   }
 }

@@ -12,49 +12,62 @@ public abstract class Kernel {
   /**
    * Room for the lanes of eight vectors. Allocating it for each row would stream through the heap.
    */
-  static double[] scratch() {
+  public static double[] scratch() {
     return new double[8 * 32];
   }
 
   abstract boolean isVector();
 
-  /** The rows of the triangle that one tile covers. */
-  abstract int tileRows();
+  /** The rows of the triangle that one microtile covers. */
+  public abstract int microtileRows();
 
-  /** The rows whose tiles take their turns at the same columns; at most {@link Panels#WIDTH}. */
-  abstract int bandRows();
+  /**
+   * The rows whose microtiles take their turns at the same columns; at most {@link
+   * PanelLayout#WIDTH}.
+   */
+  public abstract int sweepRows();
 
-  /** The columns of a tile: whole {@link Panels}, or a part of one. */
-  abstract int tileWidth();
+  /** The columns of a microtile: whole panels, or a part of one. */
+  public abstract int microtileWidth();
 
-  /** The rows of a full panel; at most {@link Gram#DEPTH}. */
-  abstract int depth();
+  /** The rows of a full panel; at most {@link PanelLayout#DEPTH}. */
+  public abstract int depth();
 
   /** The columns of as many panels as the second-level cache holds with ease. */
-  abstract int stripWidth();
+  public abstract int stripWidth();
 
   /** The length is whole cache lines. */
-  abstract void zero(double[] values, int from, int length);
-
-  /** Copies a tile's width from each of some rows, a stride apart, to a place in the panels. */
-  abstract void pack(double[] values, int offset, int stride, int rows, double[] panels, int at);
+  public abstract void zero(double[] values, int from, int length);
 
   /**
-   * Adds to each sum[row + r][col + c] of a tile the products of two columns of the panels, r
+   * Copies a microtile's width from each of some rows, a stride apart, to a place in the panels.
+   */
+  public abstract void pack(
+      double[] values, int offset, int stride, int rows, double[] panels, int at);
+
+  /**
+   * Adds to each sum[row + r][col + c] of a microtile the products of two columns of the panels, r
    * places from left and c from right, over k rows below depth. The sum over k is complete before
-   * it is added.
+   * it is added. The last array is room for one microtile.
    */
-  abstract void addTile(
-      double[] panels, int left, int right, int depth, double[][] sum, int row, int col);
+  public abstract void addMicrotile(
+      double[] panels,
+      int left,
+      int right,
+      int depth,
+      double[][] sum,
+      int row,
+      int col,
+      double[] microtile);
 
-  /** The rows of a tile in single precision, or 0 if that would be no faster. */
-  abstract int floatTileRows();
+  /** The rows of a microtile in single precision, or 0 if that would be no faster. */
+  public abstract int floatMicrotileRows();
 
   /**
-   * {@link #addTile} on the panels of a {@link FloatGram}, two panels wide. The last array is room
-   * for one tile.
+   * {@link #addMicrotile} on the panels of floats, two panels wide. The last array is room for one
+   * microtile.
    */
-  abstract void addFloatTile(
+  public abstract void addFloatMicrotile(
       float[] panels,
       int left,
       int right,
@@ -62,35 +75,34 @@ public abstract class Kernel {
       double[][] sum,
       int row,
       int col,
-      float[] tile);
+      float[] microtile);
 
-  abstract void zero(float[] values, int from, int length);
+  public abstract void zero(float[] values, int from, int length);
 
   /** For the row a that starts at values[offset], adds a(aᵀx) and a(aᵀy) to the sums. */
-  final void addRow(double[] values, int offset, VectorPair pair) {
+  public final void addRow(double[] values, int offset, VectorPair pair) {
     int n = pair.x().length;
     addScaled(dot(values, offset, pair.x(), 0, n, pair.scratch()), values, offset, pair.sumX());
     addScaled(dot(values, offset, pair.y(), 0, n, pair.scratch()), values, offset, pair.sumY());
   }
 
   /** {@link #addRow} for four rows, a stride apart, with one visit to the vectors for all four. */
-  abstract void addFourRows(double[] values, int offset, int stride, VectorPair pair);
+  public abstract void addFourRows(double[] values, int offset, int stride, VectorPair pair);
 
   /** Adds what row i of a lower triangle, and its mirror image, give to the two products. */
-  abstract void addSymmetricRow(double[] row, int i, VectorPair pair);
+  public abstract void addSymmetricRow(double[] row, int i, VectorPair pair);
 
   /**
    * For each of some sparse entries, adds its value times its row of the source to its row of the
    * target. A row has two lanes, or a multiple of four.
    */
-  abstract void addEntries(
-      BandProducts.Run run, BandProducts.Side source, BandProducts.Side target, int lanes);
+  public abstract void addEntries(EntryRun run, Interleaved source, Interleaved target, int lanes);
 
   /**
    * Adds a(aᵀx) for each sparse row a and four vectors x. A column's four numbers start a stride
    * after those of the column before, and its four sums follow them.
    */
-  abstract void addSparseRows(RowProducts.Run run, double[] cells, int first, int stride);
+  public abstract void addSparseRows(EntryRun run, double[] cells, int first, int stride);
 
   /**
    * Puts w's dot products with four vectors, over some places, at the start of the scratch. A term
@@ -102,18 +114,20 @@ public abstract class Kernel {
   abstract void addFour(double[] factors, double[][] four, double[] sum, int from, int to);
 
   /** Copies some floats to a place in an array. */
-  abstract void widen(float[] floats, int from, int count, double[] into, int at);
+  public abstract void widen(float[] floats, int from, int count, double[] into, int at);
 
-  abstract Contents survey(double[] values);
+  public abstract Contents survey(double[] values);
 
   /**
    * Adds a row's magnitudes to the column sums. Returns their total; scratch[0] gets the sum of
    * squares.
    */
-  abstract double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch);
+  public abstract double addMagnitudes(
+      double[] values, int offset, double[] columnSums, double[] scratch);
 
-  abstract double dot(double[] a, int fromA, double[] b, int fromB, int length, double[] scratch);
+  public abstract double dot(
+      double[] a, int fromA, double[] b, int fromB, int length, double[] scratch);
 
   /** Adds a multiple of the row that starts at values[offset] to the sum. */
-  abstract void addScaled(double factor, double[] values, int offset, double[] sum);
+  public abstract void addScaled(double factor, double[] values, int offset, double[] sum);
 }

@@ -53,7 +53,7 @@ public final class Kernels {
   /** By name, so that a JVM without the module never links the class. */
   private static Kernel loadVectorKernel() {
     try {
-      return Class.forName("dev.sigmax.kernel.VectorKernel")
+      return Class.forName("dev.sigmax.kernel.SimdKernel")
           .asSubclass(Kernel.class)
           .getDeclaredConstructor()
           .newInstance();

@@ -9,7 +9,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class Lanes {
   static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > Panels.WIDTH
+      DoubleVector.SPECIES_PREFERRED.length() > PanelLayout.WIDTH
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
 

@@ -12,43 +12,51 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  int tileRows() {
+  public int microtileRows() {
     return 4;
   }
 
   @Override
-  int bandRows() {
-    return tileRows();
+  public int sweepRows() {
+    return microtileRows();
   }
 
   @Override
-  int tileWidth() {
+  public int microtileWidth() {
     return WIDTH;
   }
 
   @Override
-  int depth() {
-    return Gram.DEPTH;
+  public int depth() {
+    return PanelLayout.DEPTH;
   }
 
   @Override
-  int stripWidth() {
+  public int stripWidth() {
     return 128;
   }
 
   @Override
-  void zero(double[] values, int from, int length) {
+  public void zero(double[] values, int from, int length) {
     Arrays.fill(values, from, from + length, 0);
   }
 
   @Override
-  void addTile(double[] panels, int left, int right, int depth, double[][] sum, int row, int col) {
-    for (int r = 0; r < tileRows(); r++) {
+  public void addMicrotile(
+      double[] panels,
+      int left,
+      int right,
+      int depth,
+      double[][] sum,
+      int row,
+      int col,
+      double[] microtile) {
+    for (int r = 0; r < microtileRows(); r++) {
       double s0 = 0;
       double s1 = 0;
       double s2 = 0;
       double s3 = 0;
-      for (int k = 0; k < depth * Panels.WIDTH; k += Panels.WIDTH) {
+      for (int k = 0; k < depth * PanelLayout.WIDTH; k += PanelLayout.WIDTH) {
         double a = panels[left + k + r];
         s0 += a * panels[right + k];
         s1 += a * panels[right + k + 1];
@@ -64,13 +72,13 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  int floatTileRows() {
+  public int floatMicrotileRows() {
     return 0;
   }
 
   /** For one row. */
   @Override
-  void addFloatTile(
+  public void addFloatMicrotile(
       float[] panels,
       int left,
       int right,
@@ -78,11 +86,14 @@ final class ScalarKernel extends Kernel {
       double[][] sum,
       int row,
       int col,
-      float[] tile) {
-    for (int c = 0; c < 2 * FloatGram.WIDTH; c++) {
-      int own = right + c / FloatGram.WIDTH * FloatGram.STRIDE + c % FloatGram.WIDTH;
+      float[] microtile) {
+    for (int c = 0; c < 2 * PanelLayout.FLOAT_WIDTH; c++) {
+      int own =
+          right
+              + c / PanelLayout.FLOAT_WIDTH * PanelLayout.FLOAT_STRIDE
+              + c % PanelLayout.FLOAT_WIDTH;
       float total = 0;
-      for (int k = 0; k < depth * FloatGram.WIDTH; k += FloatGram.WIDTH) {
+      for (int k = 0; k < depth * PanelLayout.FLOAT_WIDTH; k += PanelLayout.FLOAT_WIDTH) {
         total += panels[left + k] * panels[own + k];
       }
       sum[row][col + c] += total;
@@ -90,19 +101,19 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  void zero(float[] values, int from, int length) {
+  public void zero(float[] values, int from, int length) {
     Arrays.fill(values, from, from + length, 0);
   }
 
   @Override
-  void addFourRows(double[] values, int offset, int stride, VectorPair pair) {
+  public void addFourRows(double[] values, int offset, int stride, VectorPair pair) {
     for (int r = 0; r < 4; r++) {
       addRow(values, offset + r * stride, pair);
     }
   }
 
   @Override
-  void addSymmetricRow(double[] row, int i, VectorPair pair) {
+  public void addSymmetricRow(double[] row, int i, VectorPair pair) {
     finishSymmetricRow(row, i, pair, 0);
   }
 
@@ -125,7 +136,7 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch) {
+  public double addMagnitudes(double[] values, int offset, double[] columnSums, double[] scratch) {
     scratch[0] = dot(values, offset, values, offset, columnSums.length);
     return finishMagnitudes(values, offset, columnSums, 0);
   }
@@ -142,18 +153,18 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  double dot(double[] a, int fromA, double[] b, int fromB, int length, double[] scratch) {
+  public double dot(double[] a, int fromA, double[] b, int fromB, int length, double[] scratch) {
     return dot(a, fromA, b, fromB, length);
   }
 
   @Override
-  void addScaled(double factor, double[] values, int offset, double[] sum) {
+  public void addScaled(double factor, double[] values, int offset, double[] sum) {
     for (int j = 0; j < sum.length; j++) {
       sum[j] += values[offset + j] * factor;
     }
   }
 
-  static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
+  public static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
     double total = 0;
     for (int j = 0; j < length; j++) {
       total += a[fromA + j] * b[fromB + j];
@@ -162,23 +173,22 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  void pack(double[] values, int offset, int stride, int rows, double[] panels, int at) {
+  public void pack(double[] values, int offset, int stride, int rows, double[] panels, int at) {
     for (int k = 0; k < rows; k++) {
-      System.arraycopy(values, offset + k * stride, panels, at + k * Panels.WIDTH, WIDTH);
+      System.arraycopy(values, offset + k * stride, panels, at + k * PanelLayout.WIDTH, WIDTH);
     }
   }
 
   @Override
-  void addEntries(
-      BandProducts.Run run, BandProducts.Side source, BandProducts.Side target, int lanes) {
-    int[] places = run.places;
+  public void addEntries(EntryRun run, Interleaved source, Interleaved target, int lanes) {
+    int[] places = run.indices;
     double[] values = run.values;
     int offset = run.offset;
     double[] in = source.numbers;
     double[] out = target.numbers;
     for (int k = run.first, end = run.end; k < end; k++) {
-      int i = source.first + lanes * (places[k] >>> source.shift & SparseBand.INDEX_MASK);
-      int j = target.first + lanes * (places[k] >>> target.shift & SparseBand.INDEX_MASK);
+      int i = source.first + lanes * (places[k] >>> source.shift & EntryRun.INDEX_MASK);
+      int j = target.first + lanes * (places[k] >>> target.shift & EntryRun.INDEX_MASK);
       for (int lane = 0; lane < lanes; lane++) {
         out[j + lane] += values[k - offset] * in[i + lane];
       }
@@ -186,8 +196,8 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  void addSparseRows(RowProducts.Run run, double[] cells, int first, int stride) {
-    int[] columns = run.columns;
+  public void addSparseRows(EntryRun run, double[] cells, int first, int stride) {
+    int[] columns = run.indices;
     double[] values = run.values;
     int offset = run.offset;
     for (int row = run.first; row < run.end; row++) {
@@ -238,14 +248,14 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  void widen(float[] floats, int from, int count, double[] into, int at) {
+  public void widen(float[] floats, int from, int count, double[] into, int at) {
     for (int k = 0; k < count; k++) {
       into[at + k] = floats[from + k];
     }
   }
 
   @Override
-  Contents survey(double[] values) {
+  public Contents survey(double[] values) {
     return new Contents(0, 0).with(values, 0);
   }
 }

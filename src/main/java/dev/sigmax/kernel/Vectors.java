@@ -72,7 +72,7 @@ public final class Vectors {
   }
 
   /** Adds a·x to y in the first {@code length} places. */
-  static void addScaled(double a, double[] x, double[] y, int length) {
+  public static void addScaled(double a, double[] x, double[] y, int length) {
     for (int i = 0; i < length; i++) {
       y[i] += a * x[i];
     }

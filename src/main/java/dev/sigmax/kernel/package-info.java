@@ -1,4 +1,4 @@
-/** Arithmetic on dense and sparse blocks. Internal. */
+/** The innermost loops on plain arrays, as Vector API code and as its scalar twin. */
 @NullMarked
 package dev.sigmax.kernel;
 

@@ -1,8 +1,8 @@
 package dev.sigmax.krylov;
 
 import dev.sigmax.kernel.Basis;
-import dev.sigmax.kernel.Triangle;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.gram.Triangle;
 import dev.sigmax.operator.Rounding;
 import dev.sigmax.serial.Fields;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.sigmax.logistic;
 
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.SparseRows;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.SparseRows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;

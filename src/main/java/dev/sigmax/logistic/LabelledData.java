@@ -2,8 +2,8 @@ package dev.sigmax.logistic;
 
 import dev.sigmax.Route;
 import dev.sigmax.exec.Passes;
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.Iterators;
+import dev.sigmax.iterate.Iterators;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;

@@ -1,6 +1,6 @@
 package dev.sigmax.logistic;
 
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;

@@ -1,10 +1,10 @@
 package dev.sigmax.logistic;
 
-import dev.sigmax.kernel.Gram;
 import dev.sigmax.kernel.Kernels;
-import dev.sigmax.kernel.RowOps;
-import dev.sigmax.kernel.Triangle;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.block.RowOps;
+import dev.sigmax.kernel.gram.Gram;
+import dev.sigmax.kernel.gram.Triangle;
 import dev.sigmax.optimize.Objective;
 import dev.sigmax.optimize.Point;
 import java.util.Arrays;

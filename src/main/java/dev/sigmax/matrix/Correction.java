@@ -1,7 +1,7 @@
 package dev.sigmax.matrix;
 
-import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.operator.DerivedOperator;
 import dev.sigmax.operator.FormedGram;
 import dev.sigmax.operator.FormedOperator;

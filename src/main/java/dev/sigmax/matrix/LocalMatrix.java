@@ -1,10 +1,10 @@
 package dev.sigmax.matrix;
 
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.Iterators;
-import dev.sigmax.kernel.Transpose;
-import dev.sigmax.kernel.Triangle;
+import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.Transpose;
+import dev.sigmax.kernel.gram.Triangle;
 import dev.sigmax.message.Sizes;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.Centering;
@@ -23,6 +23,9 @@ public record LocalMatrix(List<Block> blocks, int dimension) implements Transpos
   /** Up to here a proof takes under a second, and its two triangles 140 MB. */
   private static final int PROOF_COLS = 4096;
 
+  /** Beyond this, only a side that is half as long repays a transpose. */
+  private static final int LONG_VECTORS = 1 << 16;
+
   public static boolean canProve(Shape tall, double heap) {
     return tall.cols() <= PROOF_COLS && 8 * Triangle.bytes(tall.cols()) <= heap;
   }
@@ -35,7 +38,11 @@ public record LocalMatrix(List<Block> blocks, int dimension) implements Transpos
       Description description, long rows, Centering centering, boolean mayTranspose) {
     MatrixStats stats = MatrixStats.of(blocks.iterator(), dimension, centering);
     LocalMatrix scaled = scaled(-stats.scale());
-    boolean wide = mayTranspose && stats.nonzeros() > 0 && stats.isFinite() && rows() < dimension;
+    boolean wide =
+        mayTranspose
+            && stats.nonzeros() > 0
+            && stats.isFinite()
+            && rows() < (dimension > LONG_VECTORS ? dimension / 2 : dimension);
     if (wide && centering == Centering.NONE) {
       LocalMatrix transposed = new LocalMatrix(Transpose.of(scaled.blocks, dimension), rows());
       MatrixStats own = MatrixStats.of(transposed.blocks.iterator(), rows(), centering);

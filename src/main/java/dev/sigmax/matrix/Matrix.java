@@ -1,7 +1,7 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.bounds.Bracket;
-import dev.sigmax.kernel.Iterators;
+import dev.sigmax.iterate.Iterators;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.Centering;

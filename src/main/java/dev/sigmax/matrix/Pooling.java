@@ -1,7 +1,7 @@
 package dev.sigmax.matrix;
 
-import dev.sigmax.kernel.Triangle;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.gram.Triangle;
 import dev.sigmax.operator.FormedGram;
 import dev.sigmax.operator.FormedOperator;
 import dev.sigmax.operator.Rounding;

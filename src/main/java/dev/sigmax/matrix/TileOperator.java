@@ -1,10 +1,10 @@
 package dev.sigmax.matrix;
 
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.Structure;
-import dev.sigmax.kernel.Tile;
-import dev.sigmax.kernel.TileProducts;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.tile.Structure;
+import dev.sigmax.kernel.tile.Tile;
+import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.operator.FormedGram;
 import dev.sigmax.stats.MatrixStats;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.sigmax.operator;
 
-import dev.sigmax.kernel.Cholesky;
 import dev.sigmax.kernel.Kernels;
-import dev.sigmax.kernel.Triangle;
+import dev.sigmax.kernel.gram.Cholesky;
+import dev.sigmax.kernel.gram.Triangle;
 import java.util.OptionalDouble;
 
 /**

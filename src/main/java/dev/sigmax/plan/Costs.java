@@ -1,7 +1,7 @@
 package dev.sigmax.plan;
 
-import dev.sigmax.kernel.Triangle;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.gram.Triangle;
 import java.util.List;
 
 /**

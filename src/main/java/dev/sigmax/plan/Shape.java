@@ -1,6 +1,6 @@
 package dev.sigmax.plan;
 
-import dev.sigmax.kernel.Blocks;
+import dev.sigmax.kernel.block.Blocks;
 
 /**
  * What is known of a matrix before it is read. The columns are exact; the rest may be estimates.

@@ -18,9 +18,9 @@ final class Folded<T> implements Serializable {
     this.reports = new ArrayList<>(reports);
   }
 
-  static <E, T> Fold<Parcel<E>, Folded<T>> folding(Fold<E, T> fold) {
-    return parcels -> {
-      Parcel.Unpacker<E> partition = new Parcel.Unpacker<>(parcels);
+  static <E, T> Fold<Element<E>, Folded<T>> folding(Fold<E, T> fold) {
+    return items -> {
+      Element.Unpacker<E> partition = new Element.Unpacker<>(items);
       T value = fold.apply(partition.values);
       return new Folded<>(value, partition.reports());
     };

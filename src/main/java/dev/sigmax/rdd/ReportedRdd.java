@@ -1,6 +1,6 @@
 package dev.sigmax.rdd;
 
-import dev.sigmax.kernel.Iterators;
+import dev.sigmax.iterate.Iterators;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -63,11 +63,11 @@ public final class ReportedRdd<T> {
     }
   }
 
-  private final JavaRDD<Parcel<T>> parcels;
+  private final JavaRDD<Element<T>> items;
   private final Map<Long, Reporter<?>> reporters;
 
-  private ReportedRdd(JavaRDD<Parcel<T>> parcels, Map<Long, Reporter<?>> reporters) {
-    this.parcels = parcels;
+  private ReportedRdd(JavaRDD<Element<T>> items, Map<Long, Reporter<?>> reporters) {
+    this.items = items;
     this.reporters = reporters;
   }
 
@@ -89,9 +89,9 @@ public final class ReportedRdd<T> {
     Map<Long, Reporter<?>> all = new HashMap<>(reporters);
     all.put(id, new Reporter<>(partitions(), inbox, new BitSet()));
     return new ReportedRdd<>(
-        parcels.mapPartitionsWithIndex(
+        items.mapPartitionsWithIndex(
             (partition, some) -> {
-              Parcel.Unpacker<T> input = new Parcel.Unpacker<>(some);
+              Element.Unpacker<T> input = new Element.Unpacker<>(some);
               return pack(id, partition, step.apply(partition, input.values), input::reports);
             },
             false),
@@ -101,18 +101,18 @@ public final class ReportedRdd<T> {
   /** A further step that has nothing to report. */
   public <U> ReportedRdd<U> map(Step<T, Iterator<U>> step) {
     return new ReportedRdd<>(
-        parcels.mapPartitionsWithIndex(
+        items.mapPartitionsWithIndex(
             (partition, some) -> {
-              Parcel.Unpacker<T> input = new Parcel.Unpacker<>(some);
-              return Parcel.pack(step.apply(partition, input.values), input::reports);
+              Element.Unpacker<T> input = new Element.Unpacker<>(some);
+              return Element.pack(step.apply(partition, input.values), input::reports);
             },
             false),
         reporters);
   }
 
-  private static <T, R extends Serializable> Iterator<Parcel<T>> pack(
+  private static <T, R extends Serializable> Iterator<Element<T>> pack(
       long step, int partition, Output<T, R> output, Supplier<List<TaskReport>> earlier) {
-    return Parcel.pack(
+    return Element.pack(
         output.values(),
         () -> {
           List<TaskReport> reports = new ArrayList<>(earlier.get());
@@ -125,8 +125,8 @@ public final class ReportedRdd<T> {
 
   public ReportedRdd<T> shuffle(int partitions, Divider<T> divider) {
     return new ReportedRdd<>(
-        parcels
-            .flatMapToPair(parcel -> parcel.divide(partitions, divider))
+        items
+            .flatMapToPair(item -> item.divide(partitions, divider))
             .partitionBy(new HashPartitioner(partitions))
             .values(),
         reporters);
@@ -135,20 +135,20 @@ public final class ReportedRdd<T> {
   public ReportedRdd<T> union(ReportedRdd<T> below) {
     Map<Long, Reporter<?>> all = new HashMap<>(reporters);
     all.putAll(below.reporters);
-    return new ReportedRdd<>(parcels.union(below.parcels), all);
+    return new ReportedRdd<>(items.union(below.items), all);
   }
 
   public int partitions() {
-    return parcels.getNumPartitions();
+    return items.getNumPartitions();
   }
 
   public ReportedRdd<T> persist(String name, StorageLevel level) {
-    parcels.setName(name).persist(level);
+    items.setName(name).persist(level);
     return this;
   }
 
   public void unpersist() {
-    parcels.unpersist(false);
+    items.unpersist(false);
   }
 
   public List<T> collect() {
@@ -157,32 +157,32 @@ public final class ReportedRdd<T> {
 
   /** A value for each partition, in their order. */
   public <U> List<U> foldEach(Fold<T, U> fold) {
-    List<Folded<U>> results = FoldJob.run(parcels, Folded.folding(fold));
+    List<Folded<U>> results = FoldJob.run(items, Folded.folding(fold));
     deliverAll(results.stream().flatMap(result -> result.reports.stream()).toList());
     return results.stream().map(result -> result.value).toList();
   }
 
   /** For large values whose order doesn't matter. Executors do most of the merging. */
   public <U> U treeReduce(Fold<T, U> fold, OrderedMerge.Merger<U> merger) {
-    Fold<Parcel<T>, Folded<U>> folding = Folded.folding(fold);
+    Fold<Element<T>, Folded<U>> folding = Folded.folding(fold);
     return whole(
-        parcels
+        items
             .mapPartitions(some -> List.of(folding.apply(some)).iterator())
             .treeReduce(Folded.merging(merger)::apply, 3));
   }
 
   public <U> U reduce(OrderedMerge<T, U> merge) {
-    return whole(withReports(merge).reduce(parcels));
+    return whole(withReports(merge).reduce(items));
   }
 
   /** A part of a pass, as {@link OrderedMerge#reduceRange} takes it. */
   public <U> U reduceRange(OrderedMerge<T, U> merge, int first, int count) {
-    Folded<U> result = withReports(merge).reduceRange(parcels, first, count);
+    Folded<U> result = withReports(merge).reduceRange(items, first, count);
     deliver(result.reports);
     return result.value;
   }
 
-  private <U> OrderedMerge<Parcel<T>, Folded<U>> withReports(OrderedMerge<T, U> merge) {
+  private <U> OrderedMerge<Element<T>, Folded<U>> withReports(OrderedMerge<T, U> merge) {
     return new OrderedMerge<>(
         Folded.folding(merge.fold()),
         Folded.merging(merge.merger()),

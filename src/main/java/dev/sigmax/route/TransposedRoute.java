@@ -2,10 +2,10 @@ package dev.sigmax.route;
 
 import dev.sigmax.Route;
 import dev.sigmax.exec.Passes;
-import dev.sigmax.kernel.Blocks;
-import dev.sigmax.kernel.Iterators;
-import dev.sigmax.kernel.Slice;
+import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.block.Blocks;
+import dev.sigmax.kernel.block.Slice;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.matrix.Transposition;

@@ -1,6 +1,6 @@
 package dev.sigmax.source;
 
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import java.io.Serializable;
 
 /** A block with an id for each row, which is read as unsigned; or with none. */

@@ -1,8 +1,8 @@
 package dev.sigmax.source;
 
 import dev.sigmax.Missing;
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.SparseRows;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.SparseRows;
 import dev.sigmax.message.Refusal;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicLong;

@@ -1,6 +1,6 @@
 package dev.sigmax.source;
 
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.ReportedRdd;

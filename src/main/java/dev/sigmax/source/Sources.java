@@ -1,9 +1,9 @@
 package dev.sigmax.source;
 
 import dev.sigmax.Missing;
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.Iterators;
-import dev.sigmax.kernel.SparseRows;
+import dev.sigmax.iterate.Iterators;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.SparseRows;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;

@@ -1,7 +1,7 @@
 package dev.sigmax.stats;
 
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.Recycling;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.Recycling;
 import dev.sigmax.options.Centering;
 import dev.sigmax.serial.Fields;
 import java.io.IOException;

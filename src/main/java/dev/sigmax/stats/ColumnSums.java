@@ -1,6 +1,6 @@
 package dev.sigmax.stats;
 
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.operator.Rounding;
 import dev.sigmax.serial.Fields;
 import java.io.IOException;

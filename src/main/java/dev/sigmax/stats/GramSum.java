@@ -1,13 +1,14 @@
 package dev.sigmax.stats;
 
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.FloatGram;
-import dev.sigmax.kernel.Gram;
 import dev.sigmax.kernel.Kernel;
 import dev.sigmax.kernel.Kernels;
-import dev.sigmax.kernel.Recycling;
-import dev.sigmax.kernel.TileProducts;
-import dev.sigmax.kernel.Triangle;
+import dev.sigmax.kernel.PanelLayout;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.Recycling;
+import dev.sigmax.kernel.gram.FloatGram;
+import dev.sigmax.kernel.gram.Gram;
+import dev.sigmax.kernel.gram.Triangle;
+import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.operator.FormedGram;
 import dev.sigmax.operator.FormedOperator;
 import dev.sigmax.operator.GramOperator;
@@ -101,7 +102,7 @@ public final class GramSum implements Storable {
   }
 
   private long longestChain() {
-    return Math.min(Gram.DEPTH, stats.storedRows()) + chain;
+    return Math.min(PanelLayout.DEPTH, stats.storedRows()) + chain;
   }
 
   /** Of each entry, relative to that of |A|ᵀ|A|. */

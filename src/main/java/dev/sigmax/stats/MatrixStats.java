@@ -1,10 +1,10 @@
 package dev.sigmax.stats;
 
-import dev.sigmax.kernel.Block;
 import dev.sigmax.kernel.Kernels;
-import dev.sigmax.kernel.Magnitudes;
-import dev.sigmax.kernel.Tile;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.tile.Magnitudes;
+import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.operator.Rounding;
 import dev.sigmax.operator.Trace;
 import dev.sigmax.options.Centering;

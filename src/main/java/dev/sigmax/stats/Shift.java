@@ -1,11 +1,11 @@
 package dev.sigmax.stats;
 
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.BlockBuilder;
-import dev.sigmax.kernel.Blocks;
-import dev.sigmax.kernel.DenseRows;
-import dev.sigmax.kernel.Iterators;
-import dev.sigmax.kernel.SparseRows;
+import dev.sigmax.iterate.Iterators;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.BlockBuilder;
+import dev.sigmax.kernel.block.Blocks;
+import dev.sigmax.kernel.block.DenseRows;
+import dev.sigmax.kernel.block.SparseRows;
 import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.io.Serializable;

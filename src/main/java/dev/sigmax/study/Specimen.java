@@ -1,7 +1,7 @@
 package dev.sigmax.study;
 
 import dev.sigmax.io.write.MatrixWriter;
-import dev.sigmax.kernel.Blocks;
+import dev.sigmax.kernel.block.Blocks;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.Centering;
 import dev.sigmax.stats.GramSum;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sigmax.Route;
 import dev.sigmax.checkpoint.Checkpoint;
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.message.Wording;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;

@@ -2,7 +2,7 @@ package dev.sigmax.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.testing.Archives;
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;

@@ -3,7 +3,7 @@ package dev.sigmax.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.options.Options;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;

@@ -2,7 +2,7 @@ package dev.sigmax.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Plan;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.sigmax.kernel.gram.FloatGram;
+import dev.sigmax.kernel.gram.Gram;
+import dev.sigmax.kernel.gram.Triangle;
 import dev.sigmax.testing.Matrices;
 import java.util.Arrays;
 import java.util.Random;
@@ -49,19 +52,20 @@ class BasisTest {
   void bothTilesInSinglePrecisionAgreeWithTheScalarOne() {
     assumeTrue(Kernels.best().isVector());
     Random random = new Random(1);
-    float[] panels = new float[3 * FloatGram.STRIDE];
+    float[] panels = new float[3 * PanelLayout.FLOAT_STRIDE];
     for (int at = 0; at < panels.length; at++) {
       panels[at] = random.nextInt(19) - 9;
     }
     float[] narrow = new float[128];
     float[] wide = new float[128];
-    VectorFloatTiles.twoRows(panels, 4, FloatGram.STRIDE, 7, narrow);
-    VectorFloatTiles.fourRows(panels, 4, FloatGram.STRIDE, 7, wide);
+    SimdFloatMicrokernel.twoRows(panels, 4, PanelLayout.FLOAT_STRIDE, 7, narrow);
+    SimdFloatMicrokernel.fourRows(panels, 4, PanelLayout.FLOAT_STRIDE, 7, wide);
     double[][] sum = new double[4][32];
     for (int at = 0; at < wide.length; at++) {
       if (at % 32 == 0) {
         Kernels.scalar()
-            .addFloatTile(panels, 4 + at / 32, FloatGram.STRIDE, 7, sum, at / 32, 0, new float[0]);
+            .addFloatMicrotile(
+                panels, 4 + at / 32, PanelLayout.FLOAT_STRIDE, 7, sum, at / 32, 0, new float[0]);
       }
       assertThat((double) wide[at]).isEqualTo(sum[at / 32][at % 32]);
     }

@@ -4,6 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.DenseBlock;
+import dev.sigmax.kernel.block.SparseRows;
+import dev.sigmax.kernel.gram.Gram;
+import dev.sigmax.kernel.gram.Triangle;
+import dev.sigmax.kernel.tile.Magnitudes;
+import dev.sigmax.kernel.tile.Tile;
+import dev.sigmax.kernel.tile.TileProducts;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
@@ -69,7 +77,11 @@ class CompiledKernelTest {
             product(sparse(WIDE), 4, WIDE),
             product(sparse(WIDE), 8, WIDE),
             product(sparse(COLS), 4, COLS),
-            product(new DenseTile(dense), 2, COLS),
+            product(
+                Tile.of(List.<Block>of(new DenseBlock(cells.clone(), COLS, COLS)).iterator())
+                    .next(),
+                2,
+                COLS),
             () -> gram.add(dense),
             () -> single.add(dense),
             () -> Basis.projectOut(basis, basis),

@@ -3,6 +3,12 @@ package dev.sigmax.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.gram.Cholesky;
+import dev.sigmax.kernel.gram.Gram;
+import dev.sigmax.kernel.gram.Triangle;
+import dev.sigmax.kernel.tile.Magnitudes;
+import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.testing.Matrices;
 import java.util.Arrays;
 import java.util.Collections;
@@ -68,7 +74,7 @@ class KernelTest {
   @MethodSource("widths")
   void gramAndProductsEqualTheTextbookSums(int cols) {
     Random random = new Random(cols);
-    double[][] dense = integers(1 + random.nextInt(2 * Gram.DEPTH + 9), cols, 1, random);
+    double[][] dense = integers(1 + random.nextInt(2 * PanelLayout.DEPTH + 9), cols, 1, random);
     double[][] sparse = integers(1 + random.nextInt(40), cols, 0.05, random);
     List<Block> blocks =
         List.of(

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sigmax.bounds.Bracket;
 import dev.sigmax.engine.Engine;
 import dev.sigmax.engine.LocalInputs;
-import dev.sigmax.kernel.Block;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.sigmax.bounds.Bracket;
-import dev.sigmax.kernel.Triangle;
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.kernel.gram.Triangle;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.message.Refusal;

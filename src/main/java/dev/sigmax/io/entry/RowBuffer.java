@@ -1,6 +1,6 @@
 package dev.sigmax.io.entry;
 
-import dev.sigmax.kernel.SparseRows;
+import dev.sigmax.kernel.block.SparseRows;
 import java.util.Arrays;
 
 /** The entries of one row, which may come in any order. Duplicates are summed as they came. */

@@ -1,7 +1,7 @@
 package dev.sigmax.io.entry;
 
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.SparseRows;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.SparseRows;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 

@@ -6,11 +6,11 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** One named field of a row, which gives the matrix one column, several, or none. */
-final class Field implements Serializable {
+public final class Field implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** What a field holds. */
-  enum Kind {
+  public enum Kind {
     NUMBER,
     LIST,
 
@@ -20,37 +20,37 @@ final class Field implements Serializable {
   }
 
   static final String INDEX = "it is pandas' index";
-  static final String TIMES = "it holds durations or times";
+  public static final String TIMES = "it holds durations or times";
 
-  final String name;
-  final Kind kind;
+  public final String name;
+  public final Kind kind;
 
   /** Why it is no data, although it is stored as numbers. */
-  @Nullable String bookkeeping;
+  public @Nullable String bookkeeping;
 
   /** For a field of the other kind. Only the driver needs it. */
-  transient @Nullable Unread unread;
+  public transient @Nullable Unread unread;
 
   /** Whether it holds text, and so may hold names. */
-  boolean text;
+  public boolean text;
 
   /** The names down to it, for a member of a struct; else only its own. */
-  final String[] path;
+  public final String[] path;
 
   /** From its first value; 0 while none has been seen. */
-  int width;
+  public int width;
 
   /** Of that value. */
-  int entries;
+  public int entries;
 
   /** What gave the width, for a message. */
   String measuredIn = "the first row";
 
-  Field(String name, Kind kind) {
+  public Field(String name, Kind kind) {
     this(new String[] {name}, kind);
   }
 
-  Field(String[] path, Kind kind) {
+  public Field(String[] path, Kind kind) {
     this.path = path;
     this.name = String.join(".", path);
     this.kind = kind;
@@ -58,12 +58,12 @@ final class Field implements Serializable {
   }
 
   /** Spark stores these types as plain integers, and notes their names. */
-  static boolean isSparkTime(String type) {
+  public static boolean isSparkTime(String type) {
     return type.matches("(array<)?(interval|time).*");
   }
 
   /** Takes the width from a value, unless it is known or the value is absent or empty. */
-  void measure(FieldValue value) throws Fault {
+  public void measure(FieldValue value) throws Fault {
     if (width == 0 && !value.absent) {
       if (value.size < 0 || value.size > Limits.COLUMNS) {
         throw Limits.tooManyColumns();
@@ -74,7 +74,7 @@ final class Field implements Serializable {
   }
 
   /** Takes the width from the vectors that its rows are to be multiplied with. */
-  void expect(int numbers) {
+  public void expect(int numbers) {
     width = numbers;
     measuredIn = "the rows that the vectors were found for";
   }

@@ -7,17 +7,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * The value of one field in one row. It is filled again for each, so that a row makes no garbage.
  */
-final class FieldValue implements Serializable {
+public final class FieldValue implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** A list that grows. A missing number is NaN. */
-  static final class Numbers implements Serializable {
+  public static final class Numbers implements Serializable {
     private static final long serialVersionUID = 1;
 
-    double[] array = new double[16];
-    int count;
+    public double[] array = new double[16];
+    public int count;
 
-    void add(double value) {
+    public void add(double value) {
       if (count == array.length) {
         array = Arrays.copyOf(array, 2 * count);
       }
@@ -25,7 +25,7 @@ final class FieldValue implements Serializable {
     }
 
     /** Adds places that hold anything, and returns the first. */
-    int extend(int more) {
+    public int extend(int more) {
       int first = count;
       count = Math.addExact(count, more);
       if (array.length < count) {
@@ -41,7 +41,7 @@ final class FieldValue implements Serializable {
       other.array = own;
     }
 
-    void set(double[] values) {
+    public void set(double[] values) {
       count = values.length;
       if (array.length < count) {
         array = new double[count];
@@ -50,19 +50,19 @@ final class FieldValue implements Serializable {
     }
   }
 
-  final Numbers values = new Numbers();
+  public final Numbers values = new Numbers();
 
   /** Only for a sparse vector. */
-  final Numbers indices = new Numbers();
+  public final Numbers indices = new Numbers();
 
-  boolean absent;
-  boolean sparse;
-  int size;
+  public boolean absent;
+  public boolean sparse;
+  public int size;
 
   /** The vectors that it holds in a form that is not read. */
-  @Nullable String unread;
+  public @Nullable String unread;
 
-  void clear() {
+  public void clear() {
     unread = null;
     values.count = 0;
     indices.count = 0;
@@ -72,14 +72,14 @@ final class FieldValue implements Serializable {
   }
 
   /** Takes the numbers that have been added, with the size of a sparse vector or −1. */
-  void finish(int sparseSize) {
+  public void finish(int sparseSize) {
     absent = false;
     sparse = sparseSize >= 0;
     size = sparse ? sparseSize : values.count;
   }
 
   /** Takes the other's value, and leaves it with any. */
-  void takeFrom(FieldValue other) {
+  public void takeFrom(FieldValue other) {
     values.swap(other.values);
     indices.swap(other.indices);
     absent = other.absent;

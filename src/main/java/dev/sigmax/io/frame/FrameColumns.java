@@ -17,22 +17,22 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The fields that make the matrix, side by side. */
-final class FrameColumns implements Serializable {
+public final class FrameColumns implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Finds the widths of some fields, and leaves 0 for one that has no value anywhere. */
   @FunctionalInterface
-  interface Measurer {
+  public interface Measurer {
     void measure(List<Field> fields);
   }
 
-  final List<Field> fields = new ArrayList<>();
+  public final List<Field> fields = new ArrayList<>();
   final boolean missingAllowed;
 
   /** Each field's first column, and then the matrix's width. */
   final int[] starts;
 
-  FrameColumns(String input, List<Field> all, Reading reading, Measurer measurer) {
+  public FrameColumns(String input, List<Field> all, Reading reading, Measurer measurer) {
     Notes notes = reading.notes();
     this.missingAllowed = reading.allowsMissing();
     Selection selection =
@@ -132,12 +132,12 @@ final class FrameColumns implements Serializable {
     }
   }
 
-  int width() {
+  public int width() {
     return starts[fields.size()];
   }
 
   /** If every row is like the first. */
-  double entriesInRow() {
+  public double entriesInRow() {
     return fields.stream().mapToDouble(field -> Math.max(1, field.entries)).sum();
   }
 
@@ -146,7 +146,7 @@ final class FrameColumns implements Serializable {
   }
 
   /** Made on demand, since a sparse vector may have millions of columns. */
-  List<String> names() {
+  public List<String> names() {
     return new AbstractList<>() {
       @Override
       public String get(int col) {

@@ -16,45 +16,45 @@ import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 
 /** A columnar file, as its footer describes it. It is cut between its groups of rows. */
-abstract class FrameFile implements Layout {
+public abstract class FrameFile implements Layout {
   private static final long serialVersionUID = 1;
 
-  final transient List<Field> fields = new ArrayList<>();
+  public final transient List<Field> fields = new ArrayList<>();
 
   /** The single numbers and texts inside its structs. */
-  final transient List<Field> members = new ArrayList<>();
+  public final transient List<Field> members = new ArrayList<>();
 
   /** The fields that the footer shows to be null in every row. */
-  final transient Set<String> allNull = new HashSet<>();
+  public final transient Set<String> allNull = new HashSet<>();
 
   /** Of the fields that have an id. */
-  final transient Map<Integer, String> namesById = new HashMap<>();
+  public final transient Map<Integer, String> namesById = new HashMap<>();
 
   private final InputFile file;
 
   /** The first row of each group, and then the number of rows. */
   private long[] groupStarts = {0};
 
-  FrameFile(InputFile file) {
+  public FrameFile(InputFile file) {
     this.file = file;
   }
 
   /** Another view of the same groups of rows. */
-  FrameFile(FrameFile stored) {
+  public FrameFile(FrameFile stored) {
     this(stored.file);
     this.groupStarts = stored.groupStarts;
   }
 
   /** Those that count. */
-  long rows() {
+  protected long rows() {
     return units();
   }
 
-  final long startOf(int group) {
+  public final long startOf(int group) {
     return groupStarts[group];
   }
 
-  final void setGroups(LongStream rowCounts) throws Fault {
+  public final void setGroups(LongStream rowCounts) throws Fault {
     groupStarts = LongStream.concat(LongStream.of(0), rowCounts).toArray();
     for (int group = 1; group < groupStarts.length; group++) {
       if (groupStarts[group] < 0) {
@@ -65,11 +65,11 @@ abstract class FrameFile implements Layout {
   }
 
   /** Reads only these fields, from the groups of the first up to the end. */
-  abstract Records open(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
-      throws IOException;
+  public abstract Records open(
+      List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop) throws IOException;
 
   /** The same for single values, in a format that can hold triplets. */
-  Scalars openScalars(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
+  public Scalars openScalars(List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop)
       throws IOException {
     throw new Fault(
         "triplets are read only from text, Parquet, ORC and Delta.", "Save the edges as Parquet.");
@@ -81,7 +81,7 @@ abstract class FrameFile implements Layout {
   }
 
   /** Of its columns that are used, although what they mean is not sure. */
-  void warn(List<Field> used, Notes notes) {}
+  protected void warn(List<Field> used, Notes notes) {}
 
   /** The rows between two cuts. What the library can't decode is a fault. */
   final Records records(List<Field> wanted, long start, long end, Configuration hadoop)

@@ -23,21 +23,21 @@ import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 
 /** What Parquet and ORC share: parts are matched by the names of their fields. */
-abstract class FrameFormat implements Format {
+public abstract class FrameFormat implements Format {
   private static final double CELL_SECONDS = 2e-8;
 
-  abstract FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException;
+  public abstract FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException;
 
   /** What messages call the files that start with this one. */
-  String nameOf(InputFile first) {
+  protected String nameOf(InputFile first) {
     return first.name();
   }
 
   /** Of columns that count although the user has not named them. */
-  void giveNotice(List<Field> used, InputFile first, Notes notes) {}
+  protected void giveNotice(List<Field> used, InputFile first, Notes notes) {}
 
   /** A table may start with the same letters, but has no control characters after them. */
-  static boolean startsBinary(String head, String magic) {
+  public static boolean startsBinary(String head, String magic) {
     return head.startsWith(magic)
         && head.chars().limit(4096).anyMatch(c -> c < '\t' || (c > '\r' && c < ' '));
   }

@@ -4,17 +4,17 @@ import java.io.IOException;
 import java.util.List;
 
 /** The records of a columnar file, in which a Spark vector is a struct of four leaves. */
-abstract class LeafRecords implements Records {
-  static final List<String> VECTOR_LEAVES = List.of("type", "size", "indices", "values");
+public abstract class LeafRecords implements Records {
+  public static final List<String> VECTOR_LEAVES = List.of("type", "size", "indices", "values");
 
   private final List<Field> fields;
 
-  LeafRecords(List<Field> fields) {
+  public LeafRecords(List<Field> fields) {
     this.fields = fields;
   }
 
   /** Adds the current row's numbers to an empty list, and returns false for a null. */
-  abstract boolean readLeaf(int field, int leaf, FieldValue.Numbers into) throws IOException;
+  public abstract boolean readLeaf(int field, int leaf, FieldValue.Numbers into) throws IOException;
 
   @Override
   public final void read(int field, FieldValue into) throws IOException {

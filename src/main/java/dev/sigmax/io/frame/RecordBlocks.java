@@ -3,19 +3,19 @@ package dev.sigmax.io.frame;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.io.scan.SplitReport;
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.BlockBuilder;
-import dev.sigmax.kernel.Blocks;
-import dev.sigmax.kernel.DenseRows;
-import dev.sigmax.kernel.SparseRows;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.BlockBuilder;
+import dev.sigmax.kernel.block.Blocks;
+import dev.sigmax.kernel.block.DenseRows;
+import dev.sigmax.kernel.block.SparseRows;
 import dev.sigmax.message.Text;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Makes blocks of records, and checks the length and the numbers of each value. */
-final class RecordBlocks implements SplitReader<Block> {
+public final class RecordBlocks implements SplitReader<Block> {
   /** For records whose places in their input are not known. */
-  static final long UNNUMBERED = -1;
+  public static final long UNNUMBERED = -1;
 
   /** For records of a text, whose line the report gives. */
   static final long BY_LINE = -2;
@@ -26,7 +26,7 @@ final class RecordBlocks implements SplitReader<Block> {
   private final SplitReport report;
   private final FieldValue value = new FieldValue();
 
-  RecordBlocks(Records records, FrameColumns columns, long firstRow, SplitReport report) {
+  public RecordBlocks(Records records, FrameColumns columns, long firstRow, SplitReport report) {
     this.records = records;
     this.columns = columns;
     this.firstRow = firstRow;
@@ -40,7 +40,7 @@ final class RecordBlocks implements SplitReader<Block> {
   }
 
   /** For records that are known to be one, which then take no more memory than that needs. */
-  @Nullable Block single() throws IOException {
+  public @Nullable Block single() throws IOException {
     return fill(isDense() ? DenseRows.single(columns.width()) : new SparseRows(columns.width()));
   }
 

@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 
 /** A cursor over rows of fields. Each field of a row is read exactly once. */
-interface Records extends Closeable {
+public interface Records extends Closeable {
   boolean next() throws IOException;
 
   void read(int field, FieldValue into) throws IOException;

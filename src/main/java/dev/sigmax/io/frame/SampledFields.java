@@ -23,27 +23,27 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 
 /** The fields of a text that has no schema, as its first records show them. */
-final class SampledFields {
-  static final int MOST_RECORDS = 100;
-  static final int MOST_BYTES = 1 << 16;
+public final class SampledFields {
+  public static final int MOST_RECORDS = 100;
+  public static final int MOST_BYTES = 1 << 16;
 
   /** Opens a split, for the fields that are used. */
   @FunctionalInterface
-  interface Opener<L extends Layout> extends Serializable {
+  public interface Opener<L extends Layout> extends Serializable {
     Records open(Split<L> split, Configuration hadoop, SplitReport report, List<Field> used)
         throws IOException;
   }
 
-  final Map<String, Field> fields = new LinkedHashMap<>();
+  public final Map<String, Field> fields = new LinkedHashMap<>();
 
   /** In all the files. */
-  double estimatedRows;
+  public double estimatedRows;
 
   private final Map<String, Double> squares = new HashMap<>();
   private final Map<String, Integer> unreadVotes = new HashMap<>();
 
   /** The first value that has numbers gives a field its kind and its width. */
-  void add(String name, Field.Kind kind, FieldValue value) throws Fault {
+  public void add(String name, Field.Kind kind, FieldValue value) throws Fault {
     Field field = fields.get(name);
     if (field == null || (field.width == 0 && kind != Field.Kind.OTHER)) {
       field = new Field(name, kind);
@@ -70,7 +70,7 @@ final class SampledFields {
     }
   }
 
-  <L extends Layout> RowSource source(List<L> layouts, Reading reading, Opener<L> opener) {
+  public <L extends Layout> RowSource source(List<L> layouts, Reading reading, Opener<L> opener) {
     String name = layouts.get(0).file().name();
     FrameColumns columns =
         new FrameColumns(name, List.copyOf(fields.values()), reading, measured -> {});
@@ -113,14 +113,14 @@ final class SampledFields {
   }
 
   /** For numbers where the first records had none. */
-  static Fault unforeseen(String name) {
+  public static Fault unforeseen(String name) {
     return new Fault(
             "it has numbers here, but none in the first rows.",
             "Choose the columns with {columns}, or put such a row first.")
         .at("column " + Text.quote(name));
   }
 
-  static Fault tooMany() {
+  public static Fault tooMany() {
     return new Fault(
         "the rows have over 100,000 members.",
         "Write an object for each row, with its numbers in an array.");

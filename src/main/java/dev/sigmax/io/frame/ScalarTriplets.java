@@ -19,19 +19,19 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A cursor over triplets in rows of single values, from a Dataset or a columnar file. */
-final class ScalarTriplets extends Triplets {
+public final class ScalarTriplets extends Triplets {
   /** The fields that make the triplets: the two ids, any value, and any type. */
-  static final class Choice implements Serializable {
+  public static final class Choice implements Serializable {
     private static final long serialVersionUID = 1;
 
-    final ArrayList<Field> fields = new ArrayList<>();
-    final boolean named;
-    final boolean undirected;
+    public final ArrayList<Field> fields = new ArrayList<>();
+    public final boolean named;
+    public final boolean undirected;
     private final TripletColumns columns;
     private final boolean missingAllowed;
 
     /** The function gives a field's first value. */
-    Choice(String input, List<Field> all, Function<Field, String> first, Reading reading) {
+    public Choice(String input, List<Field> all, Function<Field, String> first, Reading reading) {
       List<String> names = all.stream().map(field -> field.name).toList();
       TripletColumns.Evidence evidence =
           new TripletColumns.Evidence() {
@@ -74,7 +74,7 @@ final class ScalarTriplets extends Triplets {
   private final long firstRow;
   private final DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
 
-  ScalarTriplets(Scalars rows, Choice choice, long firstRow, SplitReport report) {
+  public ScalarTriplets(Scalars rows, Choice choice, long firstRow, SplitReport report) {
     this.rows = rows;
     this.choice = choice;
     this.firstRow = firstRow;

@@ -5,7 +5,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over rows of single values. Unlike {@link Records}, it keeps all 64 bits, and text. */
-interface Scalars extends Closeable {
+public interface Scalars extends Closeable {
   boolean next() throws IOException;
 
   /** A Number or a String. */

@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param vectors whether they may well be the matrix
  */
-record Unread(String what, boolean vectors) {
+public record Unread(String what, boolean vectors) {
   private static final Pattern OF_BYTES =
       Pattern.compile("(?i)(.*[_. ])?(embeddings?|emb|vectors?|vec|features)([_ ].*)?");
   private static final Pattern OF_TEXT =
       Pattern.compile("(?i)(.*[_. ])?(embeddings?|emb)(_(b64|base64|str|json))?");
 
   /** What a column is made of at the bottom. */
-  enum Leaf {
+  public enum Leaf {
     REAL,
     WHOLE,
     TRUTH,
@@ -36,7 +36,7 @@ record Unread(String what, boolean vectors) {
    * @param lists how many lists or maps lie above the leaf
    * @param element whether it is itself a list's element
    */
-  static Optional<Unread> of(String column, Leaf leaf, int lists, boolean element) {
+  public static Optional<Unread> of(String column, Leaf leaf, int lists, boolean element) {
     return switch (leaf) {
       case REAL, WHOLE ->
           Optional.of(
@@ -54,7 +54,7 @@ record Unread(String what, boolean vectors) {
   }
 
   /** Of all a column's leaves. */
-  static @Nullable Unread worst(Stream<Optional<Unread>> leaves) {
+  public static @Nullable Unread worst(Stream<Optional<Unread>> leaves) {
     return leaves.flatMap(Optional::stream).max(Comparator.comparing(Unread::vectors)).orElse(null);
   }
 

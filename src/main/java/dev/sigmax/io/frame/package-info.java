@@ -1,4 +1,4 @@
-/** Rows with typed fields: Parquet, ORC, and what a Spark program already holds. */
+/** Rows of named, typed fields, whatever holds them, and how they become blocks or triplets. */
 @NullMarked
 package dev.sigmax.io.frame;
 

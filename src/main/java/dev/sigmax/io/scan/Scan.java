@@ -1,8 +1,8 @@
 package dev.sigmax.io.scan;
 
 import dev.sigmax.io.file.Fault;
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.Iterators;
+import dev.sigmax.iterate.Iterators;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.rdd.Fold;
 import dev.sigmax.rdd.Placement;
@@ -147,7 +147,12 @@ public final class Scan<L extends Layout> implements ReaderState {
       return new Attempt.Reread<>(wider.get());
     }
     requireChecksums();
-    return Attempt.done(splits.stream().map(split -> reports.get(split.index)).toList());
+    return Attempt.done(reports());
+  }
+
+  /** Once they are confirmed. */
+  public List<SplitReport> reports() {
+    return splits.stream().map(split -> reports.get(split.index)).toList();
   }
 
   private void requireChecksums() {

@@ -2,8 +2,8 @@ package dev.sigmax.io.sparse;
 
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.scan.SplitReader;
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.SparseRows;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.SparseRows;
 import dev.sigmax.source.Selection;
 import java.io.IOException;
 import java.io.Serializable;

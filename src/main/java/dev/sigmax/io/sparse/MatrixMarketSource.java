@@ -58,8 +58,7 @@ final class MatrixMarketSource {
                 new MatrixMarketReader(split, valuesBefore[split.index], hadoop, report),
             header.coordinate && header.symmetry == MatrixMarketHeader.Symmetry.GENERAL);
     return layout.selection.applyTo(
-        all.checkedBy(() -> scan.confirm().map(this::rows).then(rows -> all.confirm())),
-        reading.notes());
+        all.checkedBy(() -> all.confirm().map(confirmed -> rows(scan.reports()))), reading.notes());
   }
 
   /** Gives nothing, and leaves the number of values in the report. */

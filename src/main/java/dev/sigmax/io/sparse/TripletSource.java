@@ -7,7 +7,7 @@ import dev.sigmax.io.entry.OrderedRows;
 import dev.sigmax.io.entry.RowAssembler;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.scan.SplitReader;
-import dev.sigmax.kernel.Iterators;
+import dev.sigmax.iterate.Iterators;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.ReadOptions;

@@ -1,7 +1,7 @@
 package dev.sigmax.io.write;
 
-import dev.sigmax.kernel.Block;
-import dev.sigmax.kernel.Iterators;
+import dev.sigmax.iterate.Iterators;
+import dev.sigmax.kernel.block.Block;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.Hosts;

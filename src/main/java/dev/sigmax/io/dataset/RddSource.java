@@ -1,0 +1,219 @@
+package dev.sigmax.io.dataset;
+
+import dev.sigmax.Route;
+import dev.sigmax.io.file.Fault;
+import dev.sigmax.io.frame.Field;
+import dev.sigmax.io.frame.FieldValue;
+import dev.sigmax.io.frame.FrameColumns;
+import dev.sigmax.io.frame.RecordBlocks;
+import dev.sigmax.io.frame.Records;
+import dev.sigmax.iterate.Iterators;
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.matrix.Description;
+import dev.sigmax.message.Refusal;
+import dev.sigmax.options.NormOptions;
+import dev.sigmax.options.Options;
+import dev.sigmax.options.ReadOptions;
+import dev.sigmax.plan.Shape;
+import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.source.Attempt;
+import dev.sigmax.source.Reading;
+import dev.sigmax.source.RowSource;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * The rows of a Dataset, or an RDD of vectors. It is only read: never cached, and never changed.
+ */
+public final class RddSource {
+  /**
+   * Up to here one pass for AᵀA is the best plan for any number of rows, so they aren't counted.
+   */
+  private static final int NARROW = 1024;
+
+  private static final double VECTOR_CELL_SECONDS = 3e-9;
+  private static final double ROW_CELL_SECONDS = 2e-8;
+
+  private final String name;
+  private final JavaRDD<?> rows;
+  private final List<Field> all;
+  private final RddScan scan;
+  private final FrameColumns columns;
+
+  private RddSource(String name, JavaRDD<?> rows, List<Field> all, RddScan scan, Reading reading) {
+    Optional<Integer> partitions = reading.options().find(ReadOptions.PARTITIONS);
+    this.name = name;
+    this.rows = partitions.isPresent() ? rows.coalesce(partitions.get()) : rows;
+    this.all = all;
+    this.scan = scan;
+    this.columns = new FrameColumns(name, all, reading, this::measure);
+  }
+
+  /** The size must be known first if the rows may be collected. */
+  private RowSource source(Options options, StorageLevel level) {
+    int width = columns.width();
+    boolean counted =
+        width > NARROW
+            || List.of(Route.STREAM, Route.DRIVER).contains(options.get(NormOptions.ROUTE));
+    Shape shape = counted ? count() : Shape.uncounted(width, columns.entriesInRow());
+    List<String> names = all.get(0).name.isEmpty() ? List.of() : columns.names();
+    // Spark merges partitions by where they are, and not by their order.
+    boolean ordered = options.find(ReadOptions.PARTITIONS).isEmpty();
+    return new RowSource(
+        new Description(name, shape, names, false, counted ? 1 : 0, cellSeconds(level)),
+        new RowSource.Keeps(ordered, true),
+        Math.max(1, rows.getNumPartitions()),
+        this::blocks,
+        () -> Attempt.done(confirm()));
+  }
+
+  /** Rows that are not cached may cost anything to make again, and may come out differently. */
+  private double cellSeconds(StorageLevel level) {
+    return !level.useMemory()
+        ? Description.UNKNOWN
+        : all.get(0).name.isEmpty() && level.deserialized()
+            ? VECTOR_CELL_SECONDS
+            : ROW_CELL_SECONDS;
+  }
+
+  /** Of ML or MLlib vectors. */
+  public static RowSource ofVectors(JavaRDD<?> vectors, Reading reading) {
+    return new RddSource(
+            "the RDD",
+            vectors,
+            List.of(new Field("", Field.Kind.VECTOR)),
+            new RddScan("the RDD"),
+            reading)
+        .source(reading.options(), vectors.getStorageLevel());
+  }
+
+  /** Of the named columns in their order, or else of all that hold numbers. */
+  public static RowSource ofFrame(String name, Dataset<Row> frame, Reading reading) {
+    return ofFrame(name, frame, false, new RddScan(name), reading);
+  }
+
+  /** With its columns chosen as in a file. Each reading must agree with the checksum. */
+  public static RowSource ofTable(
+      String name, Dataset<Row> frame, RowChecksum checksum, Reading reading) {
+    RddScan scan =
+        new RddScan(
+            name,
+            checksum,
+            "Run again while nothing writes to it, or save its rows as a table with versions.");
+    return ofFrame(name, frame, true, scan, reading);
+  }
+
+  private static RowSource ofFrame(
+      String name, Dataset<Row> frame, boolean table, RddScan scan, Reading reading) {
+    if (frame.isStreaming()) {
+      throw Refusal.that(
+          name, "is a stream, which has no end.", "Give each batch, as foreachBatch does.");
+    }
+    FrameFields fields = new FrameFields(name, frame, reading.options(), table);
+    RddSource source = open(name, frame, fields, scan, reading);
+    if (reading.options().get(ReadOptions.COLUMNS).isEmpty()) {
+      fields.warnOfRepeats(source.columns.fields, reading.notes());
+    }
+    return source.source(reading.options(), frame.storageLevel());
+  }
+
+  /**
+   * The RDD is planned once, so every pass reads the same files, or the same version of a table.
+   */
+  private static RddSource open(
+      String name, Dataset<Row> frame, FrameFields fields, RddScan scan, Reading reading) {
+    return new RddSource(
+        name,
+        frame.select(fields.columnsOf(fields.fields)).javaRDD(),
+        fields.fields,
+        scan,
+        reading);
+  }
+
+  /** It looks at the first rows. */
+  static FrameColumns measured(
+      String name, Dataset<Row> frame, FrameFields fields, Reading reading) {
+    return open(name, frame, fields, new RddScan(name), reading).columns;
+  }
+
+  private int[] placesOf(List<Field> fields) {
+    List<Field> selected = all.stream().filter(field -> field.kind != Field.Kind.OTHER).toList();
+    return fields.stream().mapToInt(selected::indexOf).toArray();
+  }
+
+  /** A single number is one column even if it is always null; then that is a missing cell. */
+  private void measure(List<Field> wanted) {
+    for (Field field : wanted) {
+      field.width = field.kind == Field.Kind.NUMBER ? 1 : 0;
+      int[] place = placesOf(List.of(field));
+      List<FieldValue> first =
+          field.width > 0
+              ? List.of()
+              : rows.mapPartitions(part -> firstValue(part, field, place)).take(1);
+      try {
+        for (FieldValue value : first) {
+          field.measure(value);
+        }
+      } catch (Fault fault) {
+        throw fault.in(name);
+      }
+    }
+  }
+
+  private static Iterator<FieldValue> firstValue(Iterator<?> elements, Field field, int[] place) {
+    ObjectRecords records = new ObjectRecords(elements, List.of(field), place);
+    FieldValue value = new FieldValue();
+    while (records.next()) {
+      records.read(0, value);
+      if (value.size > 0) {
+        return List.of(value).iterator();
+      }
+    }
+    return Collections.emptyIterator();
+  }
+
+  private Shape count() {
+    long nonzeros =
+        blocks()
+            .foldEach(blocks -> Iterators.fold(blocks, 0L, (sum, block) -> sum + block.nonzeros()))
+            .stream()
+            .reduce(0L, Long::sum);
+    return new Shape((double) confirm(), columns.width(), (double) nonzeros);
+  }
+
+  private ReportedRdd<Block> blocks() {
+    FrameColumns used = columns;
+    int[] places = placesOf(used.fields);
+    // An RDD of vectors is read so fast that the sums would show.
+    boolean watched = !all.get(0).name.isEmpty();
+    JavaRDD<?> some =
+        rows.getNumPartitions() > 0
+            ? rows
+            : JavaSparkContext.fromSparkContext(rows.context()).parallelize(List.of(), 1);
+    return scan.read(
+        some,
+        (elements, report) -> {
+          Records records = new ObjectRecords(elements, used.fields, places);
+          return new RecordBlocks(
+              watched ? RowChecksum.watching(records, places.length, report) : records,
+              used,
+              0,
+              report);
+        });
+  }
+
+  private long confirm() {
+    long count = scan.confirm();
+    if (count == 0) {
+      throw Refusal.that(name, "has no rows.", "Check the step that made it.");
+    }
+    return count;
+  }
+}

@@ -1,0 +1,5 @@
+/** Lazy iterators. */
+@NullMarked
+package dev.sigmax.iterate;
+
+import org.jspecify.annotations.NullMarked;
