@@ -54,6 +54,8 @@
     <!-- Making the launcher's class archive pays only for many runs. -->
     <test.archives>false</test.archives>
     <test.jvm.options/>
+    <!-- Of the tests that start processes. -->
+    <test.forks>1</test.forks>
     <!-- Of the benchmark; empty for all its races. -->
     <parts/>
     <test.excluded.tags>browser,cluster,slow</test.excluded.tags>
@@ -286,6 +288,9 @@
               <include>dev/sigmax/optimize/*.java</include>
             </sourceFileIncludes>
             <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            <detectJavaApiLink>false</detectJavaApiLink>
+            <quiet>true</quiet>
             <show>public</show>
             <doclint>all,-missing</doclint>
           </configuration>
@@ -400,6 +405,9 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
+              <!-- These are in our own jar. Spark needs Jackson and SnakeYAML for itself. -->
+              <excludeGroupIds>info.picocli,ch.randelshofer,org.ejml,io.delta,io.jhdf,org.webjars.npm</excludeGroupIds>
+              <excludeArtifactIds>commons-numbers-core,commons-numbers-fraction,commons-numbers-gamma,commons-numbers-rootfinder</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
               <silent>true</silent>
             </configuration>
@@ -546,7 +554,8 @@
           <!-- Shading moves Maven's idea of the base folder to that of the reduced POM. -->
           <workingDirectory>${project.basedir}</workingDirectory>
           <!-- For Arrow's writer. -->
-          <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+          <argLine>--add-opens=java.base/java.nio=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <forkCount>${test.forks}</forkCount>
           <systemPropertyVariables>
             <test.archives>${test.archives}</test.archives>
           </systemPropertyVariables>
@@ -583,6 +592,95 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The jar without its libraries, as sigmax-thin with a POM that names them; and the sources
+           and the Javadoc. The launcher's own build needs none of these. -->
+      <id>library</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>thin</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>thin</classifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <copy file="pom.xml" tofile="${project.build.directory}/sigmax-thin.pom" overwrite="true"/>
+                    <replaceregexp file="${project.build.directory}/sigmax-thin.pom" encoding="UTF-8"
+                                   match="&gt;sigmax&lt;" replace="&gt;sigmax-thin&lt;"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>thin</id>
+                <phase>install</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>${project.build.directory}/sigmax-thin.jar</file>
+                  <pomFile>${project.build.directory}/sigmax-thin.pom</pomFile>
+                  <sources>${project.build.directory}/sigmax-sources.jar</sources>
+                  <javadoc>${project.build.directory}/sigmax-javadoc.jar</javadoc>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <profile>
       <!-- mvn -Plint clean compile: formatter, linter and type checks. -->
       <id>lint</id>
@@ -666,6 +764,8 @@
                     <!-- "path" and "classfile" are about the insides of Spark's jars, not our source. -->
                     <arg>-Xlint:all,-path,-classfile,-processing</arg>
                     <arg>-Werror</arg>
+                    <arg>-J-XX:TieredStopAtLevel=1</arg>
+                    <arg>-J-XX:+UseParallelGC</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records here hold vectors as arrays, and are never compared or hashed. -->
@@ -715,7 +815,7 @@
       <id>cluster</id>
       <properties>
         <groups>cluster,slow</groups>
-        <quick.jvm.options>-XX:+UseParallelGC</quick.jvm.options>
+        <test.forks>2</test.forks>
         <test.archives>true</test.archives>
         <assembly.skipAssembly>true</assembly.skipAssembly>
         <test.excluded.tags/>

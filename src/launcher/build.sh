@@ -15,7 +15,7 @@ build() {
   # Jars of versions that the POM no longer names must not stay on the class path.
   if [[ $root/pom.xml -nt $jar ]]; then rm -rf "$embedded"; fi
   touch "$unfinished"
-  mvn -B -q -f "$root/pom.xml" -Dmaven.test.skip=true -Dassembly.skipAssembly package </dev/null >"$root/target/build.log" 2>&1 || {
+  mvn -B -q -f "$root/pom.xml" -Dmaven.test.skip=true -Dassembly.skipAssembly -Dlauncher package </dev/null >"$root/target/build.log" 2>&1 || {
     tail -n 20 "$root/target/build.log" >&2
     fail 1 "the build failed; it needs a JDK of version 17 or later. See target/build.log."
   }

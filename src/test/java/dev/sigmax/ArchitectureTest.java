@@ -13,18 +13,13 @@ import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.sigmax.testing.Packages;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  /** A package uses only those before it. */
-  private static final List<String> ORDER =
-      Stream.of(
-              "iterate serial kernel kernel.block kernel.tile kernel.gram optimize message options plan operator krylov bounds solve stats matrix question store rdd source checkpoint exec route logistic io.delta io.file io.list io.scan io.entry io.text io.table io.sparse io.hdf io.array io.frame io.parquet io.orc io.arrow io.json io.vectors io.dataset io.catalog io.write io engine api report output bridge job study cli"
-                  .split(" "))
-          .map(name -> name.equals("api") ? "dev.sigmax" : "dev.sigmax." + name)
-          .toList();
+  private static final List<String> ORDER = Packages.ORDER;
 
   /**
    * These public enums are also the options' values. They use nothing, and anything may use them.
@@ -161,10 +156,18 @@ class ArchitectureTest {
   void theMathematicsIsFreeOfSpark() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(0, ORDER.indexOf("dev.sigmax.store")))
+        .resideInAnyPackage(packages(0, Packages.WITHOUT_SPARK.size()))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+        .resideOutsideOfPackages(
+            "java..",
+            "jdk..",
+            "com.sun.management..",
+            "dev.sigmax..",
+            "org.ejml..",
+            "org.apache.commons.numbers..",
+            "org.jspecify..",
+            "")
         .check(PRODUCT);
   }
 

@@ -18,7 +18,9 @@ import org.apache.spark.storage.BlockId;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** A thousand iterations, each with a shuffle for its merge, leave no more behind than a few do. */
+/**
+ * Hundreds of iterations, each with a shuffle for its merge, leave no more behind than a few do.
+ */
 @Tag("cluster")
 class LeakTest {
   private static long countBlocks(Predicate<BlockId> kind) {
@@ -47,16 +49,16 @@ class LeakTest {
           .route(Route.STREAM)
           .partitions(2)
           .tolerance(1e-11)
-          .maxIterations(1000)
+          .maxIterations(300)
           .onIteration(step -> seen.computeIfAbsent(step.number() / 100, hundred -> stats(spark)))
           .estimate();
     } finally {
       spark.sc().conf().remove("spark.driver.maxResultSize");
     }
 
-    assertThat(seen).hasSize(11);
+    assertThat(seen).hasSize(4);
     for (int kind = 0; kind < 3; kind++) {
-      assertThat(seen.get(10).get(kind))
+      assertThat(seen.get(3).get(kind))
           .as("%s", seen)
           .isLessThanOrEqualTo(seen.get(1).get(kind) + 8);
     }

@@ -9,17 +9,19 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.sigmax.kernel.gram.FloatGram;
 import dev.sigmax.testing.LocalSpark;
 import dev.sigmax.testing.MatrixFiles;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Dense matrices that are large enough for AᵀA to be formed in single precision. */
-@Tag("slow")
 class SinglePrecisionTest {
   private static final int N = 1024;
   private static final int COPIES = 64;
@@ -66,7 +68,9 @@ class SinglePrecisionTest {
         .isBetween(norm.lower(), norm.upper())
         .isCloseTo(norm.norm(), withinPercentage(1e-12));
     assertThat(norm.upper() / norm.lower()).isLessThan(1 + 1e-10);
-    assertThat(norm.vector()[5]).isCloseTo(1.0 / 32, within(1e-6));
+    assertThat(norm.vector()[5]).isCloseTo(1.0 / 32, within(1e-11));
+    assertThat(norm.method()).isEqualTo("cbfgs");
+    assertThat(matrix.explain().expectedPasses()).isEqualTo(2);
     SvdResult top = matrix.center(true).top(10);
     assertThat(top.run().passes()).isEqualTo(3);
     for (int j = 0; j < 10; j++) {
@@ -77,25 +81,46 @@ class SinglePrecisionTest {
     assertThat(top.remainderUpper()).isBetween(8 * falling(10), 8.1 * falling(10));
   }
 
+  /** Success takes two passes too, so only the sums that it saves show which it was. */
   @Test
-  void withoutAGapTheRunFallsBackToDoublePrecision() {
-    NormResult norm = of(j -> j < 100 ? Math.E - j * 1e-9 : 1).tolerance(1e-9).estimate();
+  void withoutAGapTheRunFallsBackToDoublePrecision() throws IOException {
+    Path saved = MatrixFiles.folder();
+    NormResult norm =
+        of(j -> j < 100 ? Math.E - j * 1e-9 : 1)
+            .tolerance(1e-9)
+            .checkpoint(saved.toString(), Duration.ofHours(1))
+            .estimate();
+
     assertThat(norm.converged() && norm.proved()).isTrue();
     assertThat(8 * Math.E).isBetween(norm.lower(), norm.upper());
     assertThat(norm.passes()).isEqualTo(2);
+    assertThat(sumsIn(saved))
+        .containsExactlyInAnyOrder("gram-matrix-in-single-precision", "gram-matrix");
+  }
+
+  private static List<String> sumsIn(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.map(file -> file.getFileName().toString())
+          .filter(name -> name.startsWith("gram-matrix"))
+          .toList();
+    }
   }
 
   @Test
-  void aCheckpointSavesTheFirstPassAndKeepsTheBits() {
+  @Tag("slow")
+  void aCheckpointSavesTheFirstPassAndKeepsTheBits() throws IOException {
+    Path saved = MatrixFiles.folder();
     SpectralNorm matrix = of(SinglePrecisionTest::falling).center(true);
     NormResult plain = matrix.estimate();
-    matrix.checkpoint(MatrixFiles.folder().toString(), Duration.ZERO).estimate();
+    matrix.checkpoint(saved.toString(), Duration.ZERO).estimate();
     NormResult resumed = matrix.estimate();
     assertThat(resumed).hasToString(plain.toString());
     assertThat(resumed.passes()).isEqualTo(1);
+    assertThat(sumsIn(saved)).containsExactly("gram-matrix-in-single-precision");
   }
 
   @Test
+  @Tag("slow")
   void theTopValuesDependOnNeitherTheMethodNorTheStart() {
     SvdResult plain = of(SinglePrecisionTest::falling).top(2);
     SvdResult other =

@@ -108,20 +108,21 @@ class SpectralNormTest {
     assertThat(result.iterations()).isLessThan(100);
   }
 
+  /** {@code MethodsTest} has every pair of them, on an operator in memory. */
   @OnEveryRoute
   @Tag("slow")
   void everyMethodAndLineSearchWorks(Route route) {
     double[][] a = Matrices.random(9, 6, Matrices.Spectrum.GRADED, new Random(6));
     String file = MatrixFiles.csv(a);
+    List<String> searches = NormOptions.LINE_SEARCH.choices();
     for (String method : NormOptions.METHOD.choices()) {
-      for (String search : NormOptions.LINE_SEARCH.choices()) {
-        NormResult result = of(file).route(route).method(method).lineSearch(search).estimate();
+      String search = searches.get(NormOptions.METHOD.choices().indexOf(method) % searches.size());
+      NormResult result = of(file).route(route).method(method).lineSearch(search).estimate();
 
-        assertThat(result.converged()).as("%s with %s", method, search).isTrue();
-        assertThat(result.method()).isEqualTo(method.replace("auto", "cbfgs"));
-        assertThat(Matrices.lapackNorm(a)).isBetween(result.lower(), result.upper());
-        assertThat(result.passes()).isLessThanOrEqualTo(result.iterations() + 3);
-      }
+      assertThat(result.converged()).as("%s with %s", method, search).isTrue();
+      assertThat(result.method()).isEqualTo(method.replace("auto", "cbfgs"));
+      assertThat(Matrices.lapackNorm(a)).isBetween(result.lower(), result.upper());
+      assertThat(result.passes()).isLessThanOrEqualTo(result.iterations() + 3);
     }
   }
 

@@ -37,7 +37,7 @@ final class SolverCheckpoint implements StateStore {
   private final int width;
 
   /** Those of the latest state by their numbers, and the records of those that are written. */
-  private Map<double[], Integer> numbers = new IdentityHashMap<>();
+  private IdentityHashMap<double[], Integer> numbers = new IdentityHashMap<>();
 
   private final Map<Integer, String> records = new TreeMap<>();
   private int nextNumber;
@@ -77,7 +77,7 @@ final class SolverCheckpoint implements StateStore {
     if (outrun) {
       return;
     }
-    Map<double[], Integer> before = numbers;
+    IdentityHashMap<double[], Integer> before = numbers;
     numbers = new IdentityHashMap<>();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {

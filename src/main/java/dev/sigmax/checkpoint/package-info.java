@@ -1,4 +1,7 @@
-/** The saved progress of a run: its plan, its sums and its solver, also as earlier releases left them. */
+/**
+ * The saved progress of a run: its plan, its sums and its solver, also as earlier releases left
+ * them.
+ */
 @NullMarked
 package dev.sigmax.checkpoint;
 

@@ -24,7 +24,7 @@ public record Method(
     double c1,
     double c2,
     double sigma,
-    Options caution) {
+    Options options) {
   public static final String LANCZOS = "lanczos";
   private static final int MOST_PAIRS = 500;
   public static final String TRUST_REGION = "trust-region";
@@ -36,8 +36,8 @@ public record Method(
               Direction.cautiousBfgs(
                   m.pairs,
                   m.initial,
-                  m.caution.get(NormOptions.CAUTIOUS_EPSILON),
-                  m.caution.get(NormOptions.CAUTIOUS_ALPHA)),
+                  m.options.get(NormOptions.CAUTIOUS_EPSILON),
+                  m.options.get(NormOptions.CAUTIOUS_ALPHA)),
           "bfgs",
           m -> Direction.bfgs(m.initial),
           "lbfgs",
@@ -113,11 +113,11 @@ public record Method(
   }
 
   public Method from(InitialHessian other) {
-    return new Method(name, search, other, pairs, c1, c2, sigma, caution);
+    return new Method(name, search, other, pairs, c1, c2, sigma, options);
   }
 
   public Method withConditions(double newC1, double newC2) {
-    return new Method(name, search, initial, pairs, newC1, newC2, sigma, caution);
+    return new Method(name, search, initial, pairs, newC1, newC2, sigma, options);
   }
 
   /** "none" for a method that searches no line. */
@@ -145,7 +145,7 @@ public record Method(
       GramOperator operator, Probe probe, RayleighQuotient quotient, Workspace workspace) {
     int n = operator.dimension();
     if (isLanczos()) {
-      return new LanczosMethod(operator, probe, NormStart.random(caution, n).fork(0), workspace);
+      return new LanczosMethod(operator, probe, NormStart.random(options, n).fork(0), workspace);
     }
     // A checkpoint needs as many iterates as pairs, and must not change the bits.
     int fit =
@@ -154,7 +154,7 @@ public record Method(
     double seconds = operator.productSeconds() / (operator.isRemote() ? 40 : 4);
     double pay = Math.max(10, Math.max(seconds, 1e-3) / Costs.secantPair(n));
     int kept = (int) Math.min(fit, name.equals("lbfgs") ? pairs : pay);
-    Method sized = new Method(name, search, initial, kept, c1, c2, sigma, caution);
+    Method sized = new Method(name, search, initial, kept, c1, c2, sigma, options);
     return new DescentMethod(
         sized.make(DIRECTIONS, name),
         sized.make(SEARCHES, search),

@@ -32,7 +32,7 @@ public final class NormSolver implements Fields.State {
   }
 
   private final GramOperator operator;
-  private final Options options;
+
   private final Workspace workspace;
   private final double tolerance;
   private final Probe probe;
@@ -61,20 +61,12 @@ public final class NormSolver implements Fields.State {
       Workspace workspace,
       Optional<double[]> given,
       Consumer<Step> observer) {
-    int n = operator.dimension();
     Function<Optional<double[]>, NormStart> starting =
-        x ->
-            NormStart.of(
-                options,
-                n,
-                operator.isRemote(),
-                operator.oneSignRounding().isPresent(),
-                workspace,
-                x);
+        x -> NormStart.of(options, operator, workspace, x);
     if (operator.ceiling() == 0) {
       return new Solution(
           new Bracket(0, 0, 0, true),
-          Vectors.axis(n, 0),
+          Vectors.axis(operator.dimension(), 0),
           0,
           new Effort(starting.apply(given).method(), 0, 0, false, false));
     }
@@ -104,7 +96,7 @@ public final class NormSolver implements Fields.State {
       NormStart start,
       Consumer<Step> observer) {
     this.operator = operator;
-    this.options = options;
+
     this.workspace = workspace;
     this.tolerance = options.get(NormOptions.TOLERANCE);
     this.probe =
@@ -225,7 +217,7 @@ public final class NormSolver implements Fields.State {
   private void restart() {
     phase = mustStop() ? Phase.END : Phase.DESCENT;
     if (phase == Phase.DESCENT) {
-      measure(NormStart.random(options, operator.dimension()).fork(++restarts).next());
+      measure(NormStart.random(method.options(), operator.dimension()).fork(++restarts).next());
       count(Step.Kind.RESTART);
     }
   }
@@ -235,11 +227,9 @@ public final class NormSolver implements Fields.State {
    * proof.
    */
   private void measure(double[] x) {
-    Bracket expected = bounds.around(highestRho());
-    boolean last =
-        operator.isRemote()
-            && expected.within(tolerance)
-            && (expected.proved() || operator.oneSignRounding().isEmpty());
+    boolean proofIsDue =
+        operator.oneSignRounding().isPresent() && !bounds.around(highestRho()).proved();
+    boolean last = operator.isRemote() && isNarrow() && !proofIsDue;
     double[] unit = Vectors.unit(x);
     moveTo(quotient.at(unit, last ? operator.times(unit)[0] : probe.advanceBeside(unit)));
   }
@@ -284,7 +274,7 @@ public final class NormSolver implements Fields.State {
   public void serialize(Fields fields) throws IOException {
     String name = fields.of("method", method.name());
     if (!name.equals(method.name())) {
-      method = Method.forNorm(options.with(NormOptions.METHOD, name), false);
+      method = Method.forNorm(method.options().with(NormOptions.METHOD, name), false);
       descent = method.on(operator, probe, quotient, workspace);
     }
     phase = fields.of("phase", phase);

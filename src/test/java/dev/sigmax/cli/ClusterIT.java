@@ -34,7 +34,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("cluster")
 class ClusterIT extends InCheckout {
   private static final String JAVA = System.getProperty("java.home");
-  private static final Path SPARK_4 = Path.of("target/spark").toAbsolutePath();
 
   private final Processes processes = new Processes();
 
@@ -53,8 +52,8 @@ class ClusterIT extends InCheckout {
     String javaHome = java == 17 ? JAVA : System.getenv("JAVA_25_HOME");
     assumeTrue(javaHome != null, "JAVA_25_HOME is not set");
     Standalone cluster =
-        new Standalone(
-            processes, spark.equals("3.5") ? Standalone.fetched("spark-3.5") : SPARK_4, javaHome);
+        Standalone.shared(
+            spark.equals("3.5") ? Standalone.fetched("spark-3.5") : Standalone.EMBEDDED, javaHome);
     double[][] a = Matrices.random(300, 40, 0.5, new Random(1));
     List<String> files =
         List.of(
@@ -79,6 +78,7 @@ class ClusterIT extends InCheckout {
             cluster.aim(
                 submit(
                     "--deploy-mode=cluster",
+                    "--conf=spark.driver.extraJavaOptions=" + LATE_OPTIMISING,
                     "norm",
                     "--json",
                     "--each",
@@ -112,7 +112,7 @@ class ClusterIT extends InCheckout {
   @Test
   void theOlderSparkFindsTheTopValuesAndWritesTheirScores() throws Exception {
     double[][] a = Matrices.random(300, 60, 0.5, new Random(1));
-    Standalone cluster = new Standalone(processes, Standalone.fetched("spark-3.5"), JAVA);
+    Standalone cluster = Standalone.shared(Standalone.fetched("spark-3.5"), JAVA);
     Run run =
         run(
             cluster.aim(
@@ -194,7 +194,7 @@ class ClusterIT extends InCheckout {
 
   @Test
   void aDriverElsewhereNeverSeemsToSucceedUnlessItDid() throws Exception {
-    Standalone cluster = new Standalone(processes, SPARK_4, JAVA);
+    Standalone cluster = Standalone.shared();
     Run done =
         run(
             cluster.aim(
@@ -221,7 +221,7 @@ class ClusterIT extends InCheckout {
 
   @Test
   void lostExecutorsALostWorkerAndSpeculationChangeNoBit() throws Exception {
-    Standalone cluster = new Standalone(processes, SPARK_4, JAVA);
+    Standalone cluster = new Standalone(processes, Standalone.EMBEDDED, JAVA);
     List<String> norm =
         List.of(
             "norm",

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sigmax.testing.MatrixFiles;
 import java.io.Writer;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -33,9 +32,7 @@ class HostsIT extends InCheckout {
   @Tag("cluster")
   @EnabledOnOs(OS.LINUX)
   void executorsMustHaveTheDriversCopyAndItsFolder() throws Exception {
-    Standalone cluster =
-        new Standalone(
-            processes, Path.of("target/spark").toAbsolutePath(), System.getProperty("java.home"));
+    Standalone cluster = Standalone.shared();
     List<String> sent =
         Stream.of("same.csv", "longer.csv", "other.csv")
             .peek(name -> MatrixFiles.write(work.resolve(name), "3,4\n"))

@@ -20,8 +20,21 @@ abstract class InCheckout {
    */
   static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
-  /** One class archive serves all tests. */
-  private static final Path ARCHIVES = Path.of("target/test-archives").toAbsolutePath();
+  /** For servers that run none of our code, and so need no check of their classes either. */
+  static final List<String> QUICK_SERVER =
+      List.of(
+          QUICK_START,
+          "-XX:+UseSerialGC",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:-BytecodeVerificationRemote");
+
+  /** Nearly as quick, and with the vector kernel. */
+  static final String LATE_OPTIMISING =
+      "-XX:Tier4InvocationThreshold=9999999 -XX:Tier4MinInvocationThreshold=9999999"
+          + " -XX:Tier4CompileThreshold=99999999";
+
+  /** One class archive serves all tests, and the checkout's own launcher. */
+  private static final Path ARCHIVES = Path.of("target").toAbsolutePath();
 
   private static final boolean WITH_ARCHIVE = Boolean.getBoolean("test.archives");
 
@@ -39,7 +52,7 @@ abstract class InCheckout {
       Files.createSymbolicLink(home.resolve(shared), Path.of(shared).toAbsolutePath());
     }
     Files.copy(Path.of("submit.sh"), home.resolve("submit.sh"));
-    Files.createDirectories(ARCHIVES);
+
     MatrixFiles.write(work.resolve("my data.csv"), "1,2\n0,1\n");
     // So that no test's output depends on whether it is the first.
     if (WITH_ARCHIVE && !archived) {

@@ -33,7 +33,7 @@ class JobsIT extends InCheckout {
         MatrixFiles.write(
             home.resolve("jobs/" + name + ".yaml"), MatrixFiles.bytes("jobs/" + name + ".yaml"));
     ProcessBuilder night = submit("run", job, "--from", Job.date(1), "--to", Job.date(days));
-    night.environment().keySet().retainAll(List.of("PATH", "JAVA_HOME"));
+    night.environment().keySet().retainAll(List.of("PATH", "JAVA_HOME", "SIGMAX_ARCHIVES"));
     Run run = Run.of(night);
 
     assertThat(run.code()).as(run.err()).isEqualTo(code);

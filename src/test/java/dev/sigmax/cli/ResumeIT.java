@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -114,12 +113,13 @@ class ResumeIT extends InCheckout {
             "" + port,
             "-writeDetails",
             work + "/ready");
+    server.command().addAll(1, QUICK_SERVER);
     Processes.Started started = processes.start(server.directory(work.toFile()));
     Processes.await(
         "HDFS", () -> Files.exists(work.resolve("ready")) || !started.process().isAlive());
     assertThat(started.process().isAlive()).as(started.log()).isTrue();
-    assertThat(Run.of(submit("generate", "B", "--out", hdfs + "/a.npy")).code()).isZero();
-    double truth = Run.of(submit("norm", "--json", hdfs + "/a.npy")).json(0).get("norm").asDouble();
+    assertThat(Run.inProcess("generate", "B", "--out", hdfs + "/a.npy").code()).isZero();
+    double truth = Run.inProcess("norm", "--json", hdfs + "/a.npy").json(0).get("norm").asDouble();
 
     String[] norm = {
       "norm",
@@ -134,12 +134,15 @@ class ResumeIT extends InCheckout {
     };
     ProcessBuilder limited = submit(norm);
     limited.command().add("--max-iterations=10");
-    assertThat(Run.of(limited).code()).isEqualTo(4);
-    Standalone cluster =
-        new Standalone(
-            processes, Path.of("target/spark").toAbsolutePath(), System.getProperty("java.home"));
+    assertThat(Run.of(quick(limited)).code()).isEqualTo(4);
+    Standalone cluster = Standalone.shared();
     ProcessBuilder remote = cluster.aim(submit(norm));
-    remote.command().add(1, "--deploy-mode=cluster");
+    remote
+        .command()
+        .addAll(
+            1,
+            List.of(
+                "--deploy-mode=cluster", "--conf=spark.driver.extraJavaOptions=" + QUICK_START));
     Run resumed = processes.start(remote).finish();
 
     assertThat(resumed.code()).as(resumed.err()).isZero();

@@ -3,18 +3,40 @@ package dev.sigmax.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sigmax.testing.MatrixFiles;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** A Master and two Workers on loopback, from a folder of Spark's jars. */
 final class Standalone {
+  static final Path EMBEDDED = Path.of("target/spark").toAbsolutePath();
+  private static final Map<String, Standalone> SHARED = new HashMap<>();
+
   final List<Processes.Started> workers = new ArrayList<>();
 
   private final Path sparkHome;
   private final String javaHome;
   private final String url;
+
+  /** One that tests take turns on, and leave as they found it. It ends with this JVM. */
+  static Standalone shared(Path sparkHome, String javaHome) throws Exception {
+    String key = sparkHome + " " + javaHome;
+    if (!SHARED.containsKey(key)) {
+      Processes own = new Processes();
+      Runtime.getRuntime().addShutdownHook(new Thread(own::close));
+      SHARED.put(key, new Standalone(own, sparkHome, javaHome));
+    }
+    return SHARED.get(key);
+  }
+
+  static Standalone shared() throws Exception {
+    return shared(EMBEDDED, System.getProperty("java.home"));
+  }
 
   /**
    * Each worker has two cores: one for an executor, and one for a driver in cluster deploy mode.
@@ -50,11 +72,23 @@ final class Standalone {
 
   /** The folder that a profile of src/build/cluster/pom.xml fills. */
   static Path fetched(String profile) throws Exception {
-    Run run =
-        Run.of(
-            new ProcessBuilder(
-                "mvn", "-B", "-q", "-f", "src/build/cluster/pom.xml", "-P" + profile));
-    assertThat(run.code()).as(run.out()).isZero();
+    // Tests in other JVMs may want the same folder.
+    try (FileChannel mark =
+        FileChannel.open(
+            Path.of("target", profile + ".fetched"),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE)) {
+      mark.lock();
+      if (mark.size() == 0) {
+        Run run =
+            Run.of(
+                new ProcessBuilder(
+                    "mvn", "-B", "-q", "-f", "src/build/cluster/pom.xml", "-P" + profile));
+        assertThat(run.code()).as(run.out()).isZero();
+        mark.write(ByteBuffer.allocate(1));
+      }
+    }
+
     return Path.of("target", profile).toAbsolutePath();
   }
 
@@ -63,7 +97,6 @@ final class Standalone {
         new ProcessBuilder(
             javaHome + "/bin/java",
             "-Xmx256m",
-            InCheckout.QUICK_START,
             "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
             "--add-opens=java.base/java.nio=ALL-UNNAMED",
             "-Dspark.master.rest.enabled=false",
@@ -74,6 +107,7 @@ final class Standalone {
             host,
             "--webui-port",
             "0");
+    daemon.command().addAll(1, InCheckout.QUICK_SERVER);
     daemon.command().addAll(List.of(words));
     daemon.environment().put("SPARK_LOCAL_IP", host);
     return inEnvironment(daemon);
@@ -107,6 +141,7 @@ final class Standalone {
                 "--executor-memory=600m",
                 "--executor-cores=1",
                 "--total-executor-cores=2",
+                "--conf=spark.executor.extraJavaOptions=" + InCheckout.LATE_OPTIMISING,
                 "--conf=spark.speculation=false",
                 "--conf=spark.ui.enabled=false"));
     return inEnvironment(InCheckout.quick(submit));

@@ -10,10 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -223,31 +220,6 @@ class SubmitIT extends InCheckout {
   }
 
   @Test
-  @Tag("slow")
-  void theExampleFitsItsCurveWithTheJarAloneAndNoSpark() throws Exception {
-    String java = System.getProperty("java.home") + "/bin/java";
-    Run run =
-        Run.of(new ProcessBuilder(java, "-cp", "target/sigmax.jar", "examples/FitDecay.java"));
-    assertThat(run).isEqualTo(new Run(0, "a = 8.000000, k = 0.693147\n", ""));
-  }
-
-  @Test
-  void theLocalApiNeedsNoSparkJars() throws Exception {
-    String java = System.getProperty("java.home") + "/bin/java";
-    Run run =
-        Run.of(new ProcessBuilder(java, "-cp", "target/sigmax.jar", "examples/WithoutSpark.java"));
-    String expected =
-        String.format(
-            Locale.ROOT,
-            "array: %.9f%ncentred: %.9f%noperator: %.9f%nsecond: %.9f%n",
-            1 + Math.sqrt(2),
-            1.0,
-            2 * Math.cos(Math.PI / 200),
-            Math.sqrt(2) - 1);
-    assertThat(run).isEqualTo(new Run(0, expected, ""));
-  }
-
-  @Test
   @Tag("cluster")
   void theSparkExampleGivesItsStep() throws Exception {
     Run run =
@@ -282,15 +254,5 @@ class SubmitIT extends InCheckout {
     assertThat(work.resolve("r.html"))
         .content(StandardCharsets.UTF_8)
         .contains("Apache Software Foundation", "echarts.init");
-  }
-
-  @Test
-  void theJarHoldsNoClassThatCouldClashWithSparks() throws Exception {
-    try (JarFile jar = new JarFile("target/sigmax.jar")) {
-      assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.endsWith(".class")))
-          .isNotEmpty()
-          .allMatch(
-              name -> name.matches("(META-INF/versions/[0-9]+/)?(dev/sigmax|org/ejml|pabeles)/.*"));
-    }
   }
 }

@@ -52,15 +52,17 @@ final class Yarn {
   }
 
   private ProcessBuilder daemon(String classes, String name) {
-    return new ProcessBuilder(
-        System.getProperty("java.home") + "/bin/java",
-        "-Xmx384m",
-        InCheckout.QUICK_START,
-        "--add-opens=java.base/java.lang=ALL-UNNAMED",
-        "-Dlog4j2.configurationFile=" + settings + "/daemons.properties",
-        "-cp",
-        classes,
-        "org.apache.hadoop.yarn.server." + name);
+    ProcessBuilder daemon =
+        new ProcessBuilder(
+            System.getProperty("java.home") + "/bin/java",
+            "-Xmx384m",
+            "--add-opens=java.base/java.lang=ALL-UNNAMED",
+            "-Dlog4j2.configurationFile=" + settings + "/daemons.properties",
+            "-cp",
+            classes,
+            "org.apache.hadoop.yarn.server." + name);
+    daemon.command().addAll(1, InCheckout.QUICK_SERVER);
+    return daemon;
   }
 
   /** Points a call of submit.sh at this cluster. The settings stand where only Spark would look. */
