@@ -46,7 +46,7 @@ public final class NormPlan {
 
   /** The least heap that the driver needs. In local mode that includes the tasks'. */
   public long driverHeap() {
-    return Math.round(plan.footprint().driverHeap(plan.capacity()));
+    return Math.round(plan.footprint().driverHeap());
   }
 
   /** The least heap that an executor needs for each task that it runs at once. */
@@ -60,11 +60,11 @@ public final class NormPlan {
   }
 
   public long availableDriverHeap() {
-    return Math.round(plan.capacity().driverHeap());
+    return Math.round(plan.footprint().capacity().driverHeap());
   }
 
   public long availableTaskHeap() {
-    return Math.round(plan.capacity().taskHeap());
+    return Math.round(plan.footprint().capacity().taskHeap());
   }
 
   /** What the user should know about how the input was understood, as sentences. */

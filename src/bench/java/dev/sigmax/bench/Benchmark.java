@@ -1,10 +1,14 @@
 package dev.sigmax.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -89,11 +93,25 @@ public final class Benchmark {
     }
     // Whatever the first run builds is not to be timed.
     Submit.json("norm", "examples/second-difference.csv");
-    System.out.printf("Java %s, %d cores%n%n%s%n", Runtime.version(), Worker.cores(), Race.HEADING);
+    System.out.printf(
+        "%s, %d cores, Java %s%n%n%s%n",
+        processor(), Worker.cores(), Runtime.version(), Race.HEADING);
     boolean met = true;
     for (String part : wanted) {
       met &= parts().get(part).run();
     }
     System.exit(met ? 0 : 1);
+  }
+
+  /** A virtual machine may hide the model's name, but not its family and number. */
+  private static String processor() throws IOException {
+    Path info = Path.of("/proc/cpuinfo");
+    String text = Files.isReadable(info) ? Files.readString(info) : "";
+    return Pattern.compile("(?m)^(cpu family|model|model name)\\s*: (.*)$")
+        .matcher(text)
+        .results()
+        .map(line -> line.group(1) + " " + line.group(2))
+        .distinct()
+        .collect(Collectors.joining(", ", "", text.contains("avx512") ? ", AVX-512" : ""));
   }
 }

@@ -57,10 +57,9 @@ final class TopRaces {
     double truth = last(Submit.json("svd", file)).lower();
     return new Race("ten values of the graph", () -> last(Submit.json("svd", file)))
         .against(
-            "SciPy, load and `svds(tol=1e-6)`",
-            1,
-            () -> FileRaces.python("load_and", "ten_strict", file))
-        .against("the same with `tol=1e-3`", () -> FileRaces.python("load_and", "ten", file))
+            "SciPy, load and `svds(tol=1e-3)`", () -> FileRaces.python("load_and", "ten", file))
+        .against(
+            "the same with `tol=1e-6`", 1, () -> FileRaces.python("load_and", "ten_strict", file))
         .against("scikit-learn's `randomized_svd`", () -> randomized("randomized", file, truth))
         .run();
   }

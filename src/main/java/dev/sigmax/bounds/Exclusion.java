@@ -6,7 +6,6 @@ import dev.sigmax.krylov.Factorization;
 import dev.sigmax.krylov.ProjectedMatrix;
 import dev.sigmax.operator.Rounding;
 import java.util.stream.Stream;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /**
  * Shows that λ_max can't lie in a range, given that its unit vector u has ‖Gᵀu‖ ≥ δ.
@@ -49,24 +48,6 @@ final class Exclusion {
                     .mapToDouble(Vectors::sumAbs)
                     .max()
                     .orElseThrow());
-  }
-
-  /** The δ with P(χ² < δ²) = P for that many degrees of freedom, rounded down. */
-  static double delta(int degrees, double probability) {
-    double low = 1e-100;
-    double high = 100;
-    if (RegularizedGamma.P.value(degrees / 2.0, low * low / 2) > probability) {
-      return 0;
-    }
-    for (int round = 0; round < 48; round++) {
-      double middle = Math.sqrt(low * high);
-      if (RegularizedGamma.P.value(degrees / 2.0, middle * middle / 2) <= probability) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 
   /** At least ‖F‖ if λ_max ≤ t, with the rounding of the products and of a solve counted in. */

@@ -9,7 +9,6 @@ import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /**
  * A factorisation whose growth under M gives an upper bound on λ_max. It may ride in an optimiser's
@@ -76,31 +75,12 @@ public final class Probe {
     this.delta =
         switch (kind) {
           case ALL_ONES -> 1;
-          case BLOCK -> Exclusion.delta(start.drawn(), failureProbability / 2);
-          case SINGLE -> delta(operator.dimension(), failureProbability);
+          case BLOCK -> Overlap.ofBlock(start.drawn(), failureProbability / 2);
+          case SINGLE -> Overlap.ofUnitVector(operator.dimension(), failureProbability);
         };
     this.rounding = ownRounding();
     this.keepsBasis = keepsBasis;
     this.blockBound = operator.ceiling();
-  }
-
-  /** The δ with P(|v₁ᵀu| < δ) = I(δ²; ½, (n − 1)/2) = P for a random unit v₁, rounded down. */
-  public static double delta(int dimension, double probability) {
-    if (dimension == 1) {
-      return 1;
-    }
-    // The density is below √n up to ½, and δ² underflows only where it is flat.
-    double low = Math.min(0.5, probability / Math.sqrt(dimension));
-    double high = 1;
-    for (int i = 0; i < 64 && low > 1e-150; i++) {
-      double middle = Math.sqrt(low * high);
-      if (RegularizedBeta.value(middle * middle, 0.5, (dimension - 1) / 2.0) <= probability) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 
   private Rounding ownRounding() {
@@ -111,7 +91,7 @@ public final class Probe {
   public double[][] vectors() {
     if (spent && kind != Kind.SINGLE) {
       delta =
-          delta(
+          Overlap.ofUnitVector(
               operator.dimension(),
               kind == Kind.BLOCK ? failureProbability / 2 : failureProbability);
       kind = Kind.SINGLE;
@@ -251,7 +231,8 @@ public final class Probe {
     double x = 2 * operator.ceiling() / bound - 1;
     double growth = Math.cosh(passes * Math.log(x + Math.sqrt(x * x - 1)));
     return first == Kind.SINGLE
-        || growth * delta(operator.dimension(), failureProbability) > Math.sqrt(passes + 1.0);
+        || growth * Overlap.ofUnitVector(operator.dimension(), failureProbability)
+            > Math.sqrt(passes + 1.0);
   }
 
   /** On λ_max. */

@@ -2,7 +2,6 @@ package dev.sigmax.bounds;
 
 import dev.sigmax.kernel.Basis;
 import dev.sigmax.kernel.Vectors;
-import dev.sigmax.operator.DerivedOperator;
 import dev.sigmax.operator.FormedGram;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.operator.Rounding;
@@ -170,15 +169,14 @@ public final class RitzPairs {
         new Rounding(
             operator.rounding().at(beside) + projection * beside,
             operator.rounding().perNorm() + projection * Math.sqrt(ceiling));
-    return new DerivedOperator(operator, rounding, ceiling) {
-      @Override
-      public double[][] times(double[]... some) {
-        double[][] projected = Stream.of(some).map(double[]::clone).toArray(double[][]::new);
-        Basis.projectOut(vectors, projected);
-        double[][] products = inner.times(projected);
-        Basis.projectOut(vectors, products);
-        return products;
-      }
-    };
+    GramOperator.Products products =
+        some -> {
+          double[][] projected = Stream.of(some).map(double[]::clone).toArray(double[][]::new);
+          Basis.projectOut(vectors, projected);
+          double[][] images = operator.times(projected);
+          Basis.projectOut(vectors, images);
+          return images;
+        };
+    return operator.derived(products, rounding, ceiling, Trace.UNKNOWN);
   }
 }

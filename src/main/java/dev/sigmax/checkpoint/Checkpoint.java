@@ -113,14 +113,7 @@ public final class Checkpoint {
     return Attempt.done(
         saved
             .filter(some -> others.isEmpty())
-            .map(
-                some ->
-                    new Plan(
-                        some.route(),
-                        own.partitions(),
-                        some.slices(),
-                        some.width(),
-                        some.singlePrecision())));
+            .map(some -> some.on(own.partitions(), some.slices())));
   }
 
   private static Optional<Plan> load(Folder root, String run, Reading reading, Plan blank) {

@@ -31,13 +31,10 @@ public final class ArrayInputs {
     if (here.isEmpty()) {
       return SparkInput.files(spark, List.of(path));
     }
-    return asked ->
-        () -> {
-          try (Input.Opened opened = LocalInputs.array(here.get()).open(asked)) {
-            Prepared prepared = opened.prepare();
-            NamedArray.requireMatrix(path, array.dimensions(), asked.options(), prepared.notes());
-            return prepared;
-          }
-        };
+    return asked -> {
+      Prepared prepared = LocalInputs.array(here.get()).prepare(asked);
+      NamedArray.requireMatrix(path, array.dimensions(), asked.options(), prepared.notes());
+      return prepared;
+    };
   }
 }

@@ -21,14 +21,10 @@ public final class Engine {
 
   /** The observer hears of each iteration, on the calling thread. */
   public static Result run(Input input, Question question, Consumer<Step> observer) {
-    long[] clock = {System.nanoTime(), 0, 0, 0};
-    Prepared prepared;
-    Answer answer;
+    long start = System.nanoTime();
     Pace pace = new Pace();
-    try (Input.Opened opened = input.open(question)) {
-      clock[1] = System.nanoTime();
-      prepared = opened.prepare();
-      clock[2] = System.nanoTime();
+    try (Prepared prepared = input.prepare(question)) {
+      long read = System.nanoTime();
       Matrix matrix = prepared.matrix();
       prepared.notes().requireCertain(question.options());
       matrix.requireFinite();
@@ -38,12 +34,12 @@ public final class Engine {
               .passes()
               .map(passes -> new Workspace(passes.plan.width(), passes.storeFor(matrix)))
               .orElseGet(Workspace::local);
-      answer = question.answer(matrix, workspace, pace.andThen(observer));
+      Answer answer = question.answer(matrix, workspace, pace.andThen(observer));
       requireSupported(matrix.description().name(), answer, question.options());
-      clock[3] = System.nanoTime();
-      opened.requireUnchanged();
+      long solved = System.nanoTime();
+      prepared.passes().ifPresent(passes -> passes.reading.origin().requireUnchanged());
+      return new Result(question, prepared, answer, pace, start, read, solved);
     }
-    return new Result(question, prepared, answer, pace, clock);
   }
 
   /** Before any work is done. The dimension is the length of the solver's vectors. */

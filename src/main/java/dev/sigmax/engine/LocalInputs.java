@@ -58,7 +58,7 @@ public final class LocalInputs {
             }
             block.addAll(0, rows[row], cols);
           };
-      return open(blocks(rows.length, cols, true, writer), cols, question);
+      return prepare(blocks(rows.length, cols, true, writer), cols, question);
     };
   }
 
@@ -71,7 +71,7 @@ public final class LocalInputs {
               : (row, block) ->
                   IntStream.range(0, cols)
                       .forEach(col -> block.add(col, matrix.unsafe_get(row, col)));
-      return open(
+      return prepare(
           blocks(matrix.getNumRows(), cols, !(matrix instanceof DMatrixSparse), writer),
           cols,
           question);
@@ -123,7 +123,7 @@ public final class LocalInputs {
     return blocks;
   }
 
-  private static Input.Opened open(List<Block> blocks, int cols, Question question) {
+  private static Prepared prepare(List<Block> blocks, int cols, Question question) {
     Missing missing = question.options().get(ReadOptions.MISSING);
     long seen = 0;
     AtomicLong count = new AtomicLong();
@@ -139,26 +139,21 @@ public final class LocalInputs {
     Description matrix =
         new Description(MATRIX, new Shape((double) rows, cols, (double) nonzeros), List.of());
     Engine.check(question, matrix, matrix.shape().tall().cols());
-    return () ->
-        here(prepare(clean, matrix, notes, question.options().centering()), notes, nonzeros);
+    return here(centred(clean, matrix, notes, question.options().centering()), notes, nonzeros);
   }
 
-  private static Matrix prepare(
+  private static Matrix centred(
       List<Block> blocks, Description matrix, Notes notes, Centering centering) {
-    int cols = matrix.cols();
     long rows = (long) matrix.shape().rows();
     if (centering == Centering.NONE) {
-      return new LocalMatrix(blocks, cols)
-          .prepare(matrix, rows, centering, /* mayTranspose= */ true);
+      return new LocalMatrix(blocks, matrix.cols()).prepare(matrix, rows, centering, true);
     }
-    ColumnRanges ranges = ColumnRanges.of(blocks.iterator(), cols);
-    if (centering == Centering.STANDARDIZE) {
-      notes.warnOfNoise(matrix, ranges.nearlyConstant(rows));
-    }
+    ColumnRanges ranges = ColumnRanges.of(blocks::forEach, matrix.cols());
+    notes.warnOfNoise(matrix, ranges.nearlyConstant(rows, centering));
     Shift shift = ranges.shift(rows, centering);
     List<Block> shifted = Iterators.toList(shift.apply(blocks.iterator(), 0));
-    return new LocalMatrix(shifted, cols)
-        .prepare(matrix, rows, centering, /* mayTranspose= */ true)
+    return new LocalMatrix(shifted, matrix.cols())
+        .prepare(matrix, rows, centering, true)
         .before(shift);
   }
 
@@ -202,15 +197,14 @@ public final class LocalInputs {
             "Centre its own products.");
       }
       Engine.check(question, matrix, cols);
-      return () ->
-          here(
-              OpaqueOperator.matrix(
-                  matrix,
-                  x -> checked("times", times.apply(x), rows),
-                  y -> checked("transposeTimes", transposeTimes.apply(y), cols),
-                  question.options()),
-              new Notes(),
-              -1);
+      return here(
+          OpaqueOperator.matrix(
+              matrix,
+              x -> checked("times", times.apply(x), rows),
+              y -> checked("transposeTimes", transposeTimes.apply(y), cols),
+              question.options()),
+          new Notes(),
+          -1);
     };
   }
 

@@ -18,4 +18,11 @@ public record Prepared(
     long nonzeros,
     Route route,
     String routeReason,
-    Optional<Passes> passes) {}
+    Optional<Passes> passes)
+    implements AutoCloseable {
+  /** Releases all that the run holds. */
+  @Override
+  public void close() {
+    passes.ifPresent(all -> all.reading.close());
+  }
+}

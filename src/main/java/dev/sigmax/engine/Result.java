@@ -57,8 +57,8 @@ public final class Result {
   private final int scale;
   private final Optional<String> whyScalar;
 
-  /** The clock has the times of the start, and of the end of each of the three steps. */
-  Result(Question question, Prepared prepared, Answer answer, Pace pace, long[] clock) {
+  /** With the times of the start, and of the end of the reading and of the solving. */
+  Result(Question question, Prepared prepared, Answer answer, Pace pace, long... clock) {
     Matrix solved = prepared.matrix();
     this.question = question;
     this.answer = answer;
@@ -80,8 +80,8 @@ public final class Result {
     this.passes = prepared.passes().map(Passes::count).orElse(0);
     this.iterations = answer.effort().iterations();
     this.restarts = answer.effort().restarts();
-    this.readSeconds = (clock[2] - clock[1]) / 1e9;
-    this.solveSeconds = (clock[3] - clock[2]) / 1e9;
+    this.readSeconds = (clock[1] - clock[0]) / 1e9;
+    this.solveSeconds = (clock[2] - clock[1]) / 1e9;
     this.totalSeconds = (System.nanoTime() - clock[0]) / 1e9;
     this.iterationsLeft = pace.iterationsTo(options.get(NormOptions.TOLERANCE));
     this.shifts = solved.shifts();

@@ -8,6 +8,7 @@ import dev.sigmax.io.dataset.FrameTriplets;
 import dev.sigmax.io.dataset.RddSource;
 import dev.sigmax.io.dataset.RowChecksum;
 import dev.sigmax.iterate.Iterators;
+import dev.sigmax.matrix.Description;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.question.Question;
@@ -74,46 +75,33 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
   }
 
   public static Input vectors(JavaRDD<?> rows) {
-    return held(rows.context(), reading -> RddSource.ofVectors(rows, reading));
+    return opening(rows.context(), reading -> Attempt.done(RddSource.ofVectors(rows, reading)));
   }
 
   public static Input entries(CoordinateMatrix matrix) {
-    return held(matrix.entries().context(), reading -> CoordinateSource.of(matrix, reading));
-  }
-
-  private static SparkInput held(SparkContext context, Function<Reading, RowSource> source) {
-    return opening(context, reading -> Attempt.done(source.apply(reading)));
+    return opening(
+        matrix.entries().context(), reading -> Attempt.done(CoordinateSource.of(matrix, reading)));
   }
 
   private static SparkInput opening(SparkContext context, Origin source) {
+    JavaSparkContext spark = JavaSparkContext.fromSparkContext(context);
     Origin origin = reading -> source.open(reading).map(rows -> Sources.cleaned(rows, reading));
     return new SparkInput(
-        List.of(),
-        options -> new Reading(JavaSparkContext.fromSparkContext(context), options, origin));
+        List.of(), options -> new Reading(spark, spark.hadoopConfiguration(), options, origin));
   }
 
   @Override
-  public Opened open(Question question) {
+  public Prepared prepare(Question question) {
     Reading reading = opener.apply(question.options());
-    return new Opened() {
-      @Override
-      public Prepared prepare() {
-        return reading.untilUnderstood(
-            source ->
-                plan(question, reading, source)
-                    .then(plan -> firstPasses(question, reading, source, plan)));
-      }
-
-      @Override
-      public void requireUnchanged() {
-        reading.origin().requireUnchanged();
-      }
-
-      @Override
-      public void close() {
-        reading.close();
-      }
-    };
+    try {
+      return reading.untilUnderstood(
+          source ->
+              plan(question, reading, source)
+                  .then(plan -> firstPasses(question, reading, source, plan)));
+    } catch (Throwable failure) {
+      reading.close();
+      throw failure;
+    }
   }
 
   private static Attempt<Forecast> plan(Question question, Reading reading, RowSource source) {
@@ -121,8 +109,7 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
         .plan(reading)
         .map(
             forecast -> {
-              Engine.check(
-                  question, source.description(), forecast.strategy().dimension(source.shape()));
+              Engine.check(question, source.description(), forecast.route().dimension());
               return forecast;
             });
   }
@@ -132,24 +119,16 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
     Passes passes = new Passes(reading, source, forecast.plan(), question.key());
     return passes
         .shift(question.options().centering())
-        .then(
-            shifted ->
-                forecast
-                    .strategy()
-                    .prepare(passes, question)
-                    .map(
-                        matrix ->
-                            new Prepared(
-                                shifted.map(some -> matrix.before(some.shift())).orElse(matrix),
-                                reading.notes(),
-                                source.description().complex()
-                                    ? reading.notes().complexEntries
-                                    : shifted
-                                        .map(Passes.Shifted::nonzeros)
-                                        .orElse(matrix.stats().nonzeros()),
-                                forecast.plan().route(),
-                                forecast.reason(),
-                                Optional.of(passes))));
+        .then(shift -> forecast.route().preparing().apply(passes).map(own -> own.before(shift)))
+        .map(
+            matrix ->
+                new Prepared(
+                    matrix,
+                    reading.notes(),
+                    passes.nonzeros(matrix.stats()),
+                    forecast.plan().route(),
+                    forecast.reason(),
+                    Optional.of(passes)));
   }
 
   /**
@@ -169,28 +148,22 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
           reading.untilUnderstood(
               source ->
                   plan(question, reading, source)
-                      .then(
-                          forecast ->
-                              rows(source)
-                                  .map(
-                                      rows ->
-                                          new Explained(
-                                              question,
-                                              forecast,
-                                              rows,
-                                              source.description().cols(),
-                                              reading.notes()))));
+                      .then(plan -> explain(question, plan, source, reading.notes())));
+
       reading.origin().requireUnchanged();
       reading.notes().requireCertain(question.options());
       return explained;
     }
   }
 
-  private static Attempt<Long> rows(RowSource source) {
-    if (!source.shape().isUncounted()) {
-      return Attempt.done(Math.round(source.shape().rows()) / source.description().copies());
+  private static Attempt<Explained> explain(
+      Question question, Forecast forecast, RowSource source, Notes notes) {
+    Description matrix = source.description();
+    Attempt<Long> rows = Attempt.done(Math.round(matrix.shape().rows()) / matrix.copies());
+    if (matrix.shape().isUncounted()) {
+      source.blocks().foldEach(blocks -> Iterators.fold(blocks, 0, (count, block) -> count + 1));
+      rows = source.confirm();
     }
-    source.blocks().foldEach(blocks -> Iterators.fold(blocks, 0, (count, block) -> count + 1));
-    return source.confirm();
+    return rows.map(count -> new Explained(question, forecast, count, matrix.cols(), notes));
   }
 }

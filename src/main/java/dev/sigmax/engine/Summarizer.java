@@ -9,12 +9,12 @@ import dev.sigmax.message.Wording;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
-import dev.sigmax.plan.Costs;
 import dev.sigmax.plan.Plan;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.route.GramRoute;
 import dev.sigmax.serial.Fields;
 import dev.sigmax.source.Attempt;
+import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.stats.Shift;
@@ -78,40 +78,36 @@ public final class Summarizer {
       return Optional.of(
           Text.plain(cols + " columns are too many to keep a Gram matrix for each."));
     }
-    return new GramRoute()
-        .obstacle(
-            source.shape(), source.partitions(), Capacity.of(reading.spark(), source.partitions()))
+    return GramRoute.footprint(source.shape(), Capacity.of(reading.spark(), source.partitions()))
+        .obstacle()
         .map(obstacle -> Text.of("a Gram matrix %s: %s.", obstacle.cause(), obstacle.remedy()));
   }
 
   private static Attempt<Summary> sum(Reading reading, RowSource source, Wording wording) {
-    Plan plan = new Plan(Route.GRAM, reading.partitions(source), 0, Costs.WIDTHS.get(0), false);
+    Centering centering = reading.options().centering();
+    Plan plan = Plan.of(Route.GRAM, reading.partitions(source));
     return Checkpoint.savedPlan(reading, Checkpoint.OF_SUMMARY, source.shape().cols(), plan)
-        .then(same -> sum(new Passes(reading, source, plan, Checkpoint.OF_SUMMARY), wording));
+        .map(same -> new Passes(reading, source, plan, Checkpoint.OF_SUMMARY))
+        .then(passes -> passes.shift(centering).then(shift -> sum(passes, shift, wording)));
   }
 
-  private static Attempt<Summary> sum(Passes passes, Wording wording) {
-    Reading reading = passes.reading;
-    RowSource source = passes.source;
-    Centering centering = reading.options().centering();
-    return passes
-        .shift(centering)
-        .then(
-            shifted ->
-                GramRoute.sum(passes, centering)
-                    .map(
-                        sum -> {
-                          Matrix.requireFinite(source.name(), sum.stats());
-                          return new Summary(
-                              centering,
-                              passes.cols(),
-                              passes.rows(),
-                              shifted.map(Passes.Shifted::nonzeros).orElse(sum.stats().nonzeros()),
-                              source.description().columnNames(),
-                              reading.notes().leftOut(),
-                              reading.notes().notices(wording),
-                              shifted.map(Passes.Shifted::shift).orElse(Shift.NONE),
-                              sum);
-                        }));
+  private static Attempt<Summary> sum(Passes passes, Shift shift, Wording wording) {
+    Notes notes = passes.reading.notes();
+    Centering centering = passes.reading.options().centering();
+    return GramRoute.sum(passes, centering, /* single= */ false)
+        .map(
+            sum -> {
+              Matrix.requireFinite(passes.source.name(), sum.stats());
+              return new Summary(
+                  centering,
+                  passes.cols(),
+                  passes.rows(),
+                  passes.nonzeros(sum.stats()),
+                  passes.source.description().columnNames(),
+                  notes.leftOut(),
+                  notes.notices(wording),
+                  shift,
+                  sum);
+            });
   }
 }

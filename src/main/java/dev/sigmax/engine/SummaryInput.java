@@ -64,14 +64,10 @@ public record SummaryInput(Configuration hadoop, List<String> paths) implements 
   }
 
   @Override
-  public Opened open(Question question) {
+  public Prepared prepare(Question question) {
     Summary first = read(paths.get(0));
     Notes notes = new Notes();
     notes.repeat(read(paths.get(paths.size() - 1)).notices(), first.leftOut());
-    return () -> prepare(first, notes, question);
-  }
-
-  private Prepared prepare(Summary first, Notes notes, Question question) {
     int cols = first.cols();
     Centering centering = question.options().centering();
     Description matrix = new Description("the summaries", new Shape(cols, cols, 0), first.names());

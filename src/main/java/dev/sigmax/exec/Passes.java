@@ -4,6 +4,7 @@ import dev.sigmax.Route;
 import dev.sigmax.checkpoint.Checkpoint;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.Recycling;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.options.Centering;
 import dev.sigmax.plan.Plan;
@@ -12,16 +13,18 @@ import dev.sigmax.rdd.Fold;
 import dev.sigmax.rdd.JobNames;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.serial.Fields;
 import dev.sigmax.solve.StateStore;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.stats.ColumnRanges;
+import dev.sigmax.stats.MatrixStats;
 import dev.sigmax.stats.Shift;
-import dev.sigmax.stats.Storable;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -38,6 +41,7 @@ public final class Passes {
   private ReportedRdd<Block> blocks;
   private final AtomicInteger count;
   private long rows;
+  private OptionalLong unshifted = OptionalLong.empty();
 
   /**
    * What they hold is released with the reading. The key, such as a question's, names a checkpoint.
@@ -53,7 +57,8 @@ public final class Passes {
     this.count = new AtomicInteger(source.description().setupPasses());
   }
 
-  private Passes(Passes earlier, RowSource source) {
+  /** Further passes of the same run, over other rows that are made of the earlier ones. */
+  public Passes(Passes earlier, RowSource source) {
     this.reading = earlier.reading;
     this.source = source;
     this.capacity = Capacity.of(reading.spark(), source.partitions());
@@ -63,39 +68,37 @@ public final class Passes {
     this.count = earlier.count;
   }
 
-  /** Further passes of the same run, over other rows that are made of these. */
-  public Passes over(RowSource other) {
-    return new Passes(this, other);
-  }
-
-  /** The shift of the columns, and the nonzeros before it. */
-  public record Shifted(Shift shift, long nonzeros) {}
-
   /** Where there is centring, makes its pass, and shifts the blocks of all later ones. */
-  public Attempt<Optional<Shifted>> shift(Centering centering) {
+  public Attempt<Shift> shift(Centering centering) {
     if (centering == Centering.NONE) {
-      return Attempt.done(Optional.empty());
+      return Attempt.done(Shift.NONE);
     }
     int cols = cols();
     return resumable(
             "column means",
-            some -> ColumnRanges.consuming(some, cols),
+            some -> ColumnRanges.of(add -> Recycling.consume(some, add), cols),
             ColumnRanges::merge,
             ColumnRanges.VECTORS * Vectors.bytes(cols))
-        .map(ranges -> Optional.of(shift(ranges, centering)));
+        .map(ranges -> shift(ranges, centering));
   }
 
   /** The partitions share the rows of zeros that the blocks leave out. */
-  private Shifted shift(ColumnRanges ranges, Centering centering) {
-    if (centering == Centering.STANDARDIZE) {
-      reading.notes().warnOfNoise(source.description(), ranges.nearlyConstant(rows));
-    }
+  private Shift shift(ColumnRanges ranges, Centering centering) {
+    reading.notes().warnOfNoise(source.description(), ranges.nearlyConstant(rows, centering));
     Shift shift = ranges.shift(rows, centering);
     Broadcast<Shift> sent = reading.share(shift);
     long omitted = ranges.omittedRows(rows);
     int parts = partitions();
     blocks = blocks.map((index, some) -> sent.value().apply(some, (omitted + index) / parts));
-    return new Shifted(shift, ranges.nonzeros());
+    unshifted = OptionalLong.of(ranges.nonzeros());
+    return shift;
+  }
+
+  /** Those of the input itself, given the stats of these blocks. */
+  public long nonzeros(MatrixStats stats) {
+    return source.description().complex()
+        ? reading.notes().complexEntries
+        : unshifted.orElse(stats.nonzeros());
   }
 
   /** Keeps the rows from the next pass on. */
@@ -137,7 +140,7 @@ public final class Passes {
   }
 
   /** The same for a pass that is worth a checkpoint. Its result is stored under the name. */
-  public <T extends Storable> Attempt<T> resumable(
+  public <T extends Fields.State> Attempt<T> resumable(
       String name, Fold<Block, T> fold, OrderedMerge.Merger<T> merger, double bytes) {
     if (checkpoint.isEmpty()) {
       return aggregate("find the " + name, blocks, fold, merger, bytes);

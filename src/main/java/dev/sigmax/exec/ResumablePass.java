@@ -6,7 +6,6 @@ import dev.sigmax.rdd.MergeTree;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.serial.Fields;
-import dev.sigmax.stats.Storable;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
@@ -14,7 +13,7 @@ import java.util.Iterator;
 /**
  * A pass made of several jobs, whose partial sums are saved between them. Its bits are the same.
  */
-final class ResumablePass<T extends Storable> {
+final class ResumablePass<T extends Fields.State> {
   private final Checkpoint checkpoint;
   private final String name;
   private final OrderedMerge<Block, T> merge;

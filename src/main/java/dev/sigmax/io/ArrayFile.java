@@ -35,7 +35,7 @@ public record ArrayFile(String path, List<NamedArray> matrices, List<String> dee
         reading -> {
           throw new IllegalStateException("Only headers are read here.");
         };
-    try (Reading reading = new Reading(spark, options, unread)) {
+    try (Reading reading = new Reading(spark, spark.hadoopConfiguration(), options, unread)) {
       List<ArrayFile> all = new ArrayList<>();
       List<Refusal> passedOver = new ArrayList<>();
       for (InputFile file :

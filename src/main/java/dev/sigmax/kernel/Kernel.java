@@ -37,7 +37,7 @@ public abstract class Kernel {
   public abstract int stripWidth();
 
   /** The length is whole cache lines. */
-  public abstract void zero(double[] values, int from, int length);
+  abstract void zero(double[] values, int from, int length);
 
   /**
    * Copies a microtile's width from each of some rows, a stride apart, to a place in the panels.

@@ -37,7 +37,7 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  public void zero(double[] values, int from, int length) {
+  void zero(double[] values, int from, int length) {
     Arrays.fill(values, from, from + length, 0);
   }
 

@@ -49,7 +49,7 @@ final class SimdKernel extends Kernel {
   }
 
   @Override
-  public void zero(double[] values, int from, int length) {
+  void zero(double[] values, int from, int length) {
     for (int j = 0; j < length; j += LANES) {
       EXACT.cast(DoubleVector.zero(SPECIES)).intoArray(values, from + j);
     }

@@ -123,7 +123,7 @@ public final class Factorization {
     Basis.subtract(basis.range(first, end), parts, products);
     boolean local = kind == Reorthogonalization.LOCAL;
     // A product that is tiny beside T may be nothing but the rounding of earlier steps.
-    double least = 0x1p-20 * projected.largestEntry();
+    double least = 0x1p-20 * projected.largest;
     double[] lengths = new double[products.length];
     Arrays.setAll(lengths, j -> local ? Math.max(magnitudes[j], least) : Vectors.norm(products[j]));
     Basis.projectOut(basis.range(local ? end : 0, end), products);

@@ -22,7 +22,9 @@ public final class ProjectedMatrix {
   private final List<double[]> columns = new ArrayList<>();
 
   private int bandwidth;
-  private double largest;
+
+  /** Of its entries, in magnitude. */
+  double largest;
 
   ProjectedMatrix() {}
 
@@ -34,10 +36,6 @@ public final class ProjectedMatrix {
 
   public int size() {
     return columns.size();
-  }
-
-  double largestEntry() {
-    return largest;
   }
 
   /** On or below the diagonal. */

@@ -69,15 +69,10 @@ public final class LabelledData {
     Broadcast<double[]> listed =
         passes.reading.share(
             labelling.file().map(Labelling.LabelFile::labels).orElse(new double[0]));
-    LabelledRows labeller =
-        new LabelledRows(
-            listed, firstRows, column, labelling.classes().orElse(null), labelling.scale());
     this.cached =
-        passes
-            .blocks()
-            .map(labeller::of)
-            .persist("Sigmax labelled blocks", StorageLevel.MEMORY_AND_DISK());
-    passes.reading.onClose(cached::unpersist);
+        passes.cache(
+            passes.blocks().map(LabelledBlock.pairing(labelling, listed, firstRows, column)),
+            StorageLevel.MEMORY_AND_DISK());
   }
 
   private static Attempt<int[]> firstRows(Passes passes, Labelling.LabelFile file) {
@@ -112,8 +107,8 @@ public final class LabelledData {
               rows = (long) shape.rows();
               boolean small =
                   shape.bytes() <= SMALL_BYTES
-                      && new DriverRoute(/* mayTranspose= */ false)
-                          .obstacle(shape, passes.partitions(), passes.capacity)
+                      && DriverRoute.footprint(shape, passes.partitions(), passes.capacity)
+                          .obstacle()
                           .isEmpty();
               return route == Route.DRIVER || (route == Route.AUTO && small)
                   ? passes.run("collect the matrix", cached::collect).map(this::hold)

@@ -2,9 +2,7 @@ package dev.sigmax.matrix;
 
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.block.Block;
-import dev.sigmax.operator.DerivedOperator;
 import dev.sigmax.operator.FormedGram;
-import dev.sigmax.operator.FormedOperator;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.operator.Rounding;
 import dev.sigmax.operator.Trace;
@@ -16,7 +14,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * From the shifted blocks B to the centred matrix C = (B − 1cᵀ/m)D, without forming it.
@@ -88,16 +85,18 @@ final class Correction implements Transform {
   @Override
   public GramOperator apply(GramOperator shifted) {
     Optional<FormedGram> gram = shifted.gram().map(this::apply);
-    if (shifted instanceof FormedOperator) {
+    if (shifted.products() instanceof FormedGram) {
       // The entries of ggᵀ are at most those of |B|ᵀ|B|, weighted, in norm.
-      return new FormedOperator(gram.orElseThrow(), ceiling, 2 * ceiling, trace);
+      return GramOperator.of(gram.orElseThrow(), ceiling, 2 * ceiling, trace);
     }
     double perNorm =
         shifted.rounding().perNorm() * Math.sqrt(growth)
             + (3 * error + Rounding.gamma(Vectors.DOT_CHAIN)) * Math.sqrt(ceiling);
     // The products are with BD, whose norm is at most ‖C‖ + ‖g‖.
-    return new Corrected(
-        shifted, new Rounding(perNorm * (perNorm + Vectors.norm(g)), perNorm), gram);
+    Rounding rounding = new Rounding(perNorm * (perNorm + Vectors.norm(g)), perNorm);
+    return shifted
+        .derived(vectors -> times(shifted, vectors), rounding, ceiling, trace)
+        .with(gram, shifted.inDoublePrecision().map(forming -> () -> apply(forming.get())));
   }
 
   private FormedGram apply(FormedGram gram) {
@@ -114,44 +113,19 @@ final class Correction implements Transform {
     return 2 * error * Math.sqrt(ceiling);
   }
 
-  private final class Corrected extends DerivedOperator {
-    private final Optional<FormedGram> gram;
-
-    Corrected(GramOperator shifted, Rounding rounding, Optional<FormedGram> gram) {
-      super(shifted, rounding, ceiling);
-      this.gram = gram;
+  private double[][] times(GramOperator shifted, double[][] vectors) {
+    double[][] products =
+        shifted.times(Arrays.stream(vectors).map(this::weighed).toArray(double[][]::new));
+    for (int k = 0; k < vectors.length; k++) {
+      products[k] = weighed(products[k]);
+      Vectors.addScaled(-Vectors.dot(g, vectors[k]), g, products[k]);
     }
+    return products;
+  }
 
-    @Override
-    public Trace trace() {
-      return trace;
-    }
-
-    @Override
-    public Optional<FormedGram> gram() {
-      return gram;
-    }
-
-    @Override
-    public Optional<Supplier<GramOperator>> inDoublePrecision() {
-      return inner.inDoublePrecision().map(forming -> () -> apply(forming.get()));
-    }
-
-    @Override
-    public double[][] times(double[]... vectors) {
-      double[][] products =
-          inner.times(Arrays.stream(vectors).map(this::weighed).toArray(double[][]::new));
-      for (int k = 0; k < vectors.length; k++) {
-        products[k] = weighed(products[k]);
-        Vectors.addScaled(-Vectors.dot(g, vectors[k]), g, products[k]);
-      }
-      return products;
-    }
-
-    private double[] weighed(double[] x) {
-      double[] y = new double[x.length];
-      Arrays.setAll(y, col -> weights[col] * x[col]);
-      return y;
-    }
+  private double[] weighed(double[] x) {
+    double[] y = new double[x.length];
+    Arrays.setAll(y, col -> weights[col] * x[col]);
+    return y;
   }
 }

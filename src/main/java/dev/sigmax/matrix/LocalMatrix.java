@@ -47,7 +47,7 @@ public record LocalMatrix(List<Block> blocks, int dimension) implements Transpos
       LocalMatrix transposed = new LocalMatrix(Transpose.of(scaled.blocks, dimension), rows());
       MatrixStats own = MatrixStats.of(transposed.blocks.iterator(), rows(), centering);
       return Matrix.of(description, rows, stats, transposed.operator(own), centering)
-          .then(new Transposition(scaled, own.streamingRounding().perNorm()));
+          .then(new Transposition(scaled, own.productError()));
     }
     if (wide && rows() == rows && stats.shape().isDense()) {
       // The correction belongs to the columns, so the other side needs the centred matrix itself.

@@ -68,7 +68,7 @@ public record Matrix(
 
   /** As it was before its rows were shifted. */
   public Matrix before(Shift shift) {
-    return as(description, rows, new Transform.Shifting(shift));
+    return shift.equals(Shift.NONE) ? this : as(description, rows, new Transform.Shifting(shift));
   }
 
   /** See {@link Transform#allow}. */
@@ -88,7 +88,9 @@ public record Matrix(
   }
 
   public Spectrum restore(Spectrum solved, int count) {
-    return back(solved, (own, step) -> step.restore(own, count));
+    Spectrum own = back(solved, (some, step) -> step.restore(some, count));
+    requireFinite(description.name(), own.values().get(0).bracket().upper());
+    return own;
   }
 
   private <T> T back(T solved, BiFunction<T, Transform, T> undoing) {
@@ -128,7 +130,7 @@ public record Matrix(
     }
   }
 
-  public static void requireFinite(String name, double bound) {
+  private static void requireFinite(String name, double bound) {
     if (!Double.isFinite(bound)) {
       throw tooLarge(name, "the bound on the norm");
     }

@@ -1,7 +1,7 @@
 package dev.sigmax.matrix;
 
 import dev.sigmax.bounds.Bracket;
-import dev.sigmax.bounds.Probe;
+import dev.sigmax.bounds.Overlap;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.krylov.RandomVectors;
 import dev.sigmax.operator.GramOperator;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * least δ along the top vector, and then λ_maxᵏ ≤ ‖Mᵏv‖/δ. Products are taken to be as exact as
  * sums of doubles, less what {@link AuditedProducts} sees of their error.
  */
-public final class OpaqueOperator implements GramOperator, Transform {
+public final class OpaqueOperator implements Transform {
   /** What messages call it. */
   public static final String NAME = "the operator";
 
@@ -49,15 +49,18 @@ public final class OpaqueOperator implements GramOperator, Transform {
       UnaryOperator<double[]> forward,
       UnaryOperator<double[]> backward,
       Options asked) {
-    OpaqueOperator operator =
-        new OpaqueOperator(
-            (int) description.shape().rows(), description.cols(), forward, backward, asked);
+    int rows = (int) description.shape().rows();
+    int cols = description.cols();
+    OpaqueOperator own = new OpaqueOperator(rows, cols, forward, backward, asked);
+    double error = own.summingError() + own.expectedError;
+    Rounding rounding = new Rounding(error * error, error);
+    double seconds = 1e-8 * ((double) rows + cols);
     return new Matrix(
         description,
-        operator.rows,
+        rows,
         new MatrixStats(0, Centering.NONE),
-        operator,
-        List.of(new Transform.Scaling(operator.scale), operator));
+        GramOperator.local(cols, own::times, rounding, own.ceiling, Trace.UNKNOWN, seconds),
+        List.of(new Transform.Scaling(own.scale), own));
   }
 
   private OpaqueOperator(
@@ -82,7 +85,7 @@ public final class OpaqueOperator implements GramOperator, Transform {
 
     double[] v = new RandomVectors(seed, CEILING_VECTORS, cols).next();
     double logGrowth =
-        -Math.log(Probe.delta(cols, allow(asked).get(NormOptions.FAILURE_PROBABILITY)));
+        -Math.log(Overlap.ofUnitVector(cols, allow(asked).get(NormOptions.FAILURE_PROBABILITY)));
     for (int step = 0; step < POWER_STEPS && logGrowth > Double.NEGATIVE_INFINITY; step++) {
       double[] product = products.gramTimes(v);
       logGrowth += Math.log(Vectors.norm(product));
@@ -103,27 +106,6 @@ public final class OpaqueOperator implements GramOperator, Transform {
 
   private double summingError() {
     return Rounding.gamma((long) rows + cols + 16) * Math.sqrt(ceiling);
-  }
-
-  @Override
-  public Rounding rounding() {
-    double error = summingError() + expectedError;
-    return new Rounding(error * error, error);
-  }
-
-  @Override
-  public double ceiling() {
-    return ceiling;
-  }
-
-  @Override
-  public Trace trace() {
-    return Trace.withoutBound(Double.NaN);
-  }
-
-  @Override
-  public double productSeconds() {
-    return 1e-8 * ((double) rows + cols);
   }
 
   /** Allows for the errors that the run has shown, in as many products as the bounds rest on. */
@@ -147,17 +129,10 @@ public final class OpaqueOperator implements GramOperator, Transform {
             norms[0],
             Math.max(upper + growth, norms[0] + error),
             false);
-    return solved.map(
-        value -> new Spectrum.Value(own, value.vector(), value.vectorError()), solved.remainder());
+    return solved.map(value -> value.with(own), solved.remainder());
   }
 
-  @Override
-  public int dimension() {
-    return cols;
-  }
-
-  @Override
-  public double[][] times(double[]... vectors) {
+  private double[][] times(double[]... vectors) {
     // The solver changes its products, and the audit keeps the latest.
     return Arrays.stream(vectors).map(x -> products.gramTimes(x).clone()).toArray(double[][]::new);
   }

@@ -3,7 +3,7 @@ package dev.sigmax.matrix;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.gram.Triangle;
 import dev.sigmax.operator.FormedGram;
-import dev.sigmax.operator.FormedOperator;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.operator.Rounding;
 import dev.sigmax.operator.Trace;
 import dev.sigmax.options.Centering;
@@ -220,7 +220,7 @@ public final class Pooling {
         description,
         rows,
         stats,
-        new FormedOperator(
+        GramOperator.of(
             new FormedGram(total, error), ceiling, ceiling, Trace.withoutBound(frobeniusSquared)),
         steps(weights));
   }

@@ -6,16 +6,18 @@ import dev.sigmax.kernel.tile.Structure;
 import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.operator.FormedGram;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.stats.MatrixStats;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
  * The products with tiles that this machine holds. Its cores share groups of tiles that follow from
  * the data alone, so that the bits do too.
  */
-final class TileOperator extends RowOperator {
+final class TileOperator {
   private static final int MOST_GROUPS = 4;
 
   /** A group has to be worth a thread, and its own copy of the vectors. */
@@ -23,20 +25,9 @@ final class TileOperator extends RowOperator {
 
   private static final double LEAST_ENTRIES_FOR_A_COLUMN = 8;
 
-  private final List<List<Tile>> groups;
-  private final Optional<FormedGram> gram;
+  private TileOperator() {}
 
-  private TileOperator(
-      List<List<Tile>> groups, MatrixStats stats, Structure structure, Optional<FormedGram> gram) {
-    super(
-        stats,
-        stats.rowChain() + structure.columnChain(),
-        gram.isEmpty() && structure.hasOneSign());
-    this.groups = groups;
-    this.gram = gram;
-  }
-
-  static TileOperator of(List<Block> blocks, MatrixStats stats, Optional<FormedGram> gram) {
+  static GramOperator of(List<Block> blocks, MatrixStats stats, Optional<FormedGram> gram) {
     double least = Math.max(LEAST_ENTRIES, LEAST_ENTRIES_FOR_A_COLUMN * stats.shape().cols());
     int count =
         Integer.highestOneBit(
@@ -53,18 +44,16 @@ final class TileOperator extends RowOperator {
         groups.parallelStream().map(Structure::of).toList().stream()
             .reduce(Structure::merge)
             .orElseThrow();
-    return new TileOperator(groups, stats, structure, gram);
+    long chain = stats.rowChain() + structure.columnChain();
+    boolean oneSign = gram.isEmpty() && structure.hasOneSign();
+    return stats
+        .operator(vectors -> times(groups, vectors), chain, oneSign, OptionalDouble.empty())
+        .with(gram, Optional.empty());
   }
 
-  @Override
-  public double[][] times(double[]... vectors) {
+  private static double[][] times(List<List<Tile>> groups, double[][] vectors) {
     List<double[][]> sums =
         groups.parallelStream().map(tiles -> TileProducts.of(tiles.iterator(), vectors)).toList();
     return sums.stream().reduce(Vectors::addEach).orElseThrow();
-  }
-
-  @Override
-  public Optional<FormedGram> gram() {
-    return gram;
   }
 }

@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
  *
  * @param error a bound on the 2-norm of its difference from the true AᵀA
  */
-public record FormedGram(Triangle matrix, double error) {
+public record FormedGram(Triangle matrix, double error) implements GramOperator.Products {
   /** Entry by entry the error is at most γₖ|A|ᵀ|A|, where k is the longest chain of additions. */
   public static FormedGram of(Triangle matrix, long chain, double ceiling) {
     return new FormedGram(matrix, Rounding.gamma(chain + 4) * ceiling);
@@ -20,6 +20,7 @@ public record FormedGram(Triangle matrix, double error) {
     return matrix.dimension();
   }
 
+  @Override
   public double[][] times(double[]... vectors) {
     return matrix.times(Kernels.best(), vectors);
   }

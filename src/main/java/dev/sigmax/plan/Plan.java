@@ -27,6 +27,15 @@ public record Plan(
     }
   }
 
+  /** On the rows as they are, in double precision. */
+  public static Plan of(Route route, Partitions partitions) {
+    return new Plan(route, partitions, 0, Costs.WIDTHS.get(0), false);
+  }
+
+  public Plan on(Partitions others, int otherSlices) {
+    return new Plan(route, others, otherSlices, width, singlePrecision);
+  }
+
   public Plan serialize(Fields fields) throws IOException {
     return new Plan(
         fields.of("route", route),

@@ -97,14 +97,10 @@ public record NormQuestion(Options options) implements Question {
             workspace,
             start(matrix.description()).flatMap(matrix::start),
             step -> observer.accept(step.with(matrix.restore(proving.apply(step.bracket())))));
-    Spectrum.Value top =
-        matrix
-            .restore(Spectrum.of(proving.apply(own.bracket()), own.vector(), own.effort()), 1)
-            .values()
-            .get(0);
-    Matrix.requireFinite(matrix.description().name(), top.bracket().upper());
-    Solution solution =
-        new Solution(top.bracket(), Signs.ofReal(top.vector()), own.residual(), own.effort());
+    Spectrum found = Spectrum.of(proving.apply(own.bracket()), own.vector(), own.effort());
+    Spectrum.Value top = Signs.fixed(matrix.restore(found, 1), 1).values().get(0);
+    Solution solution = new Solution(top.bracket(), top.vector(), own.residual(), own.effort());
+
     observer.accept(solution.finalStep());
     return solution;
   }

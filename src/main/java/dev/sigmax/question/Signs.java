@@ -1,32 +1,33 @@
 package dev.sigmax.question;
 
 import dev.sigmax.kernel.Vectors;
+import dev.sigmax.solve.Spectrum;
 
 /** Chooses among the vectors that differ only by their sign, so that runs agree. */
 final class Signs {
   private Signs() {}
 
-  /** Of ±x, the one whose first largest entry is positive. */
-  static double[] ofReal(double[] x) {
-    double largest = Vectors.maxAbs(x);
-    int at = 0;
-    while (Math.abs(x[at]) < largest) {
-      at++;
-    }
-    return x[at] < 0 ? Vectors.times(-1, x) : x;
+  static Spectrum fixed(Spectrum all, int parts) {
+    return all.map(
+        value ->
+            new Spectrum.Value(value.bracket(), fixed(value.vector(), parts), value.vectorError()),
+        all.remainder());
   }
 
   /**
-   * The multiple whose first largest entry is real and positive. Real and imaginary parts take
-   * turns.
+   * The multiple of x whose first largest entry is real and positive. A complex entry is two
+   * numbers.
    */
-  static double[] ofComplex(double[] x) {
+  private static double[] fixed(double[] x, int parts) {
     int top = 0;
-    for (int at = 0; at < x.length; at += 2) {
-      top = square(x, at) > square(x, top) ? at : top;
+    for (int at = 0; at < x.length; at += parts) {
+      top = size(x, at, parts) > size(x, top, parts) ? at : top;
     }
-    double cos = x[top] / Math.sqrt(square(x, top));
-    double sin = x[top + 1] / Math.sqrt(square(x, top));
+    double cos = x[top] / size(x, top, parts);
+    if (parts == 1) {
+      return Vectors.times(cos, x);
+    }
+    double sin = x[top + 1] / size(x, top, parts);
     double[] turned = new double[x.length];
     for (int at = 0; at < x.length; at += 2) {
       turned[at] = x[at] * cos + x[at + 1] * sin;
@@ -35,7 +36,7 @@ final class Signs {
     return turned;
   }
 
-  private static double square(double[] x, int at) {
-    return x[at] * x[at] + x[at + 1] * x[at + 1];
+  private static double size(double[] x, int at, int parts) {
+    return parts == 1 ? Math.abs(x[at]) : Math.sqrt(x[at] * x[at] + x[at + 1] * x[at + 1]);
   }
 }

@@ -12,6 +12,7 @@ import dev.sigmax.plan.Shape;
 import dev.sigmax.solve.SinglePrecision;
 import dev.sigmax.solve.Spectrum;
 import dev.sigmax.solve.Step;
+import dev.sigmax.solve.TopSearch;
 import dev.sigmax.solve.TopSizes;
 import dev.sigmax.solve.TopSolver;
 import dev.sigmax.solve.Workspace;
@@ -82,9 +83,10 @@ public record TopQuestion(Options options) implements Question {
 
   @Override
   public List<double[]> firstVectors(Description matrix, int width, boolean oneSign) {
+    int n = matrix.shape().cols();
     return oneSign
         ? List.of()
-        : TopSolver.firstVectors(options, matrix.shape().cols(), matrix.copies(), width);
+        : List.of(TopSearch.begin(options, n, matrix.copies(), width, List.of()).residualBlock());
   }
 
   @Override
@@ -104,16 +106,6 @@ public record TopQuestion(Options options) implements Question {
                         allowed,
                         workspace,
                         step -> observer.accept(step.with(matrix.restore(step.bracket())))));
-    Spectrum spectrum = matrix.restore(own, count);
-    Matrix.requireFinite(description.name(), spectrum.values().get(0).bracket().upper());
-    return spectrum.map(
-        value ->
-            new Spectrum.Value(
-                value.bracket(),
-                description.complex()
-                    ? Signs.ofComplex(value.vector())
-                    : Signs.ofReal(value.vector()),
-                value.vectorError()),
-        spectrum.remainder());
+    return Signs.fixed(matrix.restore(own, count), description.copies());
   }
 }

@@ -35,17 +35,13 @@ final class Element<T> implements Serializable {
           public @Nullable Element<T> get() {
             if (trailer == null) {
               if (values.hasNext()) {
-                return ofValue(values.next());
+                return new Element<>(values.next(), null);
               }
               trailer = reports.get().iterator();
             }
             return trailer.hasNext() ? new Element<>(null, trailer.next()) : null;
           }
         });
-  }
-
-  static <T> Element<T> ofValue(T value) {
-    return new Element<>(value, null);
   }
 
   /**
@@ -56,7 +52,7 @@ final class Element<T> implements Serializable {
     if (report == null) {
       return Iterators.map(
           divider.divide(Objects.requireNonNull(value)),
-          share -> new Tuple2<>(share._1(), ofValue(share._2())));
+          share -> new Tuple2<>(share._1(), new Element<>(share._2(), null)));
     }
     IntStream targets =
         report.faulty

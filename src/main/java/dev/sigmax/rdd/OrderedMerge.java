@@ -7,9 +7,8 @@ import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionPruningRDD;
-import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.rdd.RDD;
 import scala.Tuple2;
-import scala.runtime.AbstractFunction1;
 
 /**
  * Folds each partition into a value and merges those, always in the same order.
@@ -28,11 +27,7 @@ public record OrderedMerge<E, T>(Fold<E, T> fold, Merger<T> merger, int atOnce, 
   @FunctionalInterface
   public interface Merger<T> extends BinaryOperator<T>, Serializable {}
 
-  T reduce(JavaRDD<E> rdd) {
-    return reduce(rdd, !rdd.getStorageLevel().equals(StorageLevel.NONE()));
-  }
-
-  private T reduce(JavaRDD<E> rdd, boolean cached) {
+  T reduce(JavaRDD<E> rdd, boolean cached) {
     int partitions = rdd.getNumPartitions();
     int wave = Integer.highestOneBit(Math.max(1, atOnce));
     if (partitions <= Math.max(1, atOnce)) {
@@ -50,10 +45,10 @@ public record OrderedMerge<E, T>(Fold<E, T> fold, Merger<T> merger, int atOnce, 
 
   /** Of that many partitions from the first on, as far as there are any. */
   T reduceRange(JavaRDD<E> rdd, int first, int count) {
-    return reduce(
-        JavaRDD.fromRDD(
-            PartitionPruningRDD.create(rdd.rdd(), new InRange(first, count)), rdd.classTag()),
-        false);
+    RDD<E> some =
+        PartitionPruningRDD.create(
+            rdd.rdd(), index -> (int) index >= first && (int) index - first < count);
+    return reduce(JavaRDD.fromRDD(some, rdd.classTag()), false);
   }
 
   private T reduceOnExecutors(JavaRDD<E> rdd, int fanIn, boolean cached) {
@@ -76,24 +71,6 @@ public record OrderedMerge<E, T>(Fold<E, T> fold, Merger<T> merger, int atOnce, 
       if (cached) {
         runs.rdd().cleanShuffleDependencies(false);
       }
-    }
-  }
-
-  private static final class InRange extends AbstractFunction1<Object, Object>
-      implements Serializable {
-    private static final long serialVersionUID = 1;
-
-    private final int first;
-    private final int count;
-
-    InRange(int first, int count) {
-      this.first = first;
-      this.count = count;
-    }
-
-    @Override
-    public Object apply(Object index) {
-      return (Integer) index >= first && (Integer) index - first < count;
     }
   }
 

@@ -172,7 +172,8 @@ public final class ReportedRdd<T> {
   }
 
   public <U> U reduce(OrderedMerge<T, U> merge) {
-    return whole(withReports(merge).reduce(items));
+    boolean cached = !items.getStorageLevel().equals(StorageLevel.NONE());
+    return whole(withReports(merge).reduce(items, cached));
   }
 
   /** A part of a pass, as {@link OrderedMerge#reduceRange} takes it. */

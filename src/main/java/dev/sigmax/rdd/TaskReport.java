@@ -1,12 +1,10 @@
 package dev.sigmax.rdd;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
+import org.apache.commons.lang3.SerializationUtils;
 
 /** What one step of a task tells the driver about its partition. */
 final class TaskReport implements Serializable {
@@ -25,15 +23,10 @@ final class TaskReport implements Serializable {
     this.step = step;
     this.partition = partition;
     this.faulty = faulty;
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(content);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    this.content = bytes.toByteArray();
+    this.content = SerializationUtils.serialize(content);
   }
 
+  /** Read here, and so with this jar's class loader. */
   Object content() {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(content))) {
       return in.readObject();

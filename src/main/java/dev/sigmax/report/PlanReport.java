@@ -33,10 +33,10 @@ public final class PlanReport {
         plan.plan().route() == Route.STREAM
             ? "about " + plan.passes() + View.of(explained.question()).fewerPasses()
             : plan.passes(),
-        Sizes.of(plan.footprint().driverHeap(plan.capacity())),
-        Sizes.of(plan.capacity().driverHeap()),
+        Sizes.of(plan.footprint().driverHeap()),
+        Sizes.of(plan.footprint().capacity().driverHeap()),
         Sizes.of(plan.footprint().taskHeap()),
-        Sizes.of(plan.capacity().taskHeap()),
+        Sizes.of(plan.footprint().capacity().taskHeap()),
         plan.footprint().cache() == 0
             ? "they cache nothing"
             : "together they cache "
@@ -58,10 +58,12 @@ public final class PlanReport {
           json.writeNumberField("partitions", plan.plan().partitions().count());
           json.writeNumberField("expected_passes", plan.passes());
           json.writeObjectFieldStart("memory_bytes");
-          json.writeNumberField("driver", Math.round(plan.footprint().driverHeap(plan.capacity())));
-          json.writeNumberField("driver_available", Math.round(plan.capacity().driverHeap()));
+          json.writeNumberField("driver", Math.round(plan.footprint().driverHeap()));
+          json.writeNumberField(
+              "driver_available", Math.round(plan.footprint().capacity().driverHeap()));
           json.writeNumberField("executor_task", Math.round(plan.footprint().taskHeap()));
-          json.writeNumberField("executor_task_available", Math.round(plan.capacity().taskHeap()));
+          json.writeNumberField(
+              "executor_task_available", Math.round(plan.footprint().capacity().taskHeap()));
           json.writeNumberField("executor_cache", Math.round(plan.footprint().cache()));
           json.writeEndObject();
           JsonReport.writeList(json, "notices", notices);

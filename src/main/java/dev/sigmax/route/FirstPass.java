@@ -5,7 +5,7 @@ import dev.sigmax.kernel.tile.Structure;
 import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.options.Centering;
-import dev.sigmax.rdd.Shipment;
+import dev.sigmax.serial.Shipment;
 import dev.sigmax.stats.MatrixStats;
 import java.io.Serializable;
 import java.util.Iterator;

@@ -14,7 +14,8 @@ import java.util.Optional;
  * @param result the most that one job must bring back to the driver
  * @param cache of all executors together; it may spill to disk
  */
-public record Footprint(Shape shape, double driver, double task, double result, double cache) {
+public record Footprint(
+    Shape shape, Capacity capacity, double driver, double task, double result, double cache) {
   /** The optimiser's and the probe's working vectors, without the BFGS pairs. */
   private static final int SOLVER_VECTORS = 14;
 
@@ -28,11 +29,11 @@ public record Footprint(Shape shape, double driver, double task, double result, 
   private static final int MAX_COLS = (Integer.MAX_VALUE - 8) / 4;
 
   Footprint plusDriver(double bytes) {
-    return new Footprint(shape, driver + bytes, task, result, cache);
+    return new Footprint(shape, capacity, driver + bytes, task, result, cache);
   }
 
   /** In local mode the tasks share the driver's heap, though their peak is not the driver's own. */
-  public double driverHeap(Capacity capacity) {
+  public double driverHeap() {
     double tasks = capacity.local() ? task * capacity.driverHeap() / capacity.taskHeap() : 0;
     return (SPARK_BYTES
             + SOLVER_VECTORS * Vectors.bytes(shape.cols())
@@ -46,9 +47,9 @@ public record Footprint(Shape shape, double driver, double task, double result, 
   }
 
   /** Spark fills its share of a heap with cached blocks, and knows nothing of our vectors. */
-  boolean leavesRoomForCache(Capacity capacity) {
+  boolean leavesRoomForCache() {
     double heap = capacity.local() ? capacity.driverHeap() : capacity.taskHeap();
-    double own = capacity.local() ? driverHeap(capacity) : taskHeap();
+    double own = capacity.local() ? driverHeap() : taskHeap();
     return own < BESIDE_CACHE * heap
         || own + cache / (capacity.local() ? 1 : capacity.cores()) < Sizes.USABLE_HEAP * heap;
   }
@@ -57,13 +58,13 @@ public record Footprint(Shape shape, double driver, double task, double result, 
   public record Obstacle(String cause, Text remedy) {}
 
   /** For this footprint plus the solver's own. */
-  Optional<Obstacle> obstacle(Capacity capacity) {
+  public Optional<Obstacle> obstacle() {
     if (shape.cols() > MAX_COLS) {
       return Optional.of(
           new Obstacle("takes at most " + MAX_COLS + " columns", Text.plain("use fewer")));
     }
-    if (driverHeap(capacity) > capacity.driverHeap()) {
-      return lacks("a driver heap", driverHeap(capacity), capacity.driverHeap(), "{driver-memory}");
+    if (driverHeap() > capacity.driverHeap()) {
+      return lacks("a driver heap", driverHeap(), capacity.driverHeap(), "{driver-memory}");
     }
     if (!capacity.local() && taskHeap() > capacity.taskHeap()) {
       return lacks("a heap for each task", taskHeap(), capacity.taskHeap(), "{executor-memory}");

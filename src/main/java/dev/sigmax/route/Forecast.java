@@ -1,7 +1,6 @@
 package dev.sigmax.route;
 
 import dev.sigmax.plan.Plan;
-import dev.sigmax.rdd.Capacity;
 
 /**
  * A plan, with why it was chosen and what it needs.
@@ -9,9 +8,4 @@ import dev.sigmax.rdd.Capacity;
  * @param passes a typical number, where it depends on the matrix
  */
 public record Forecast(
-    Plan plan,
-    RouteStrategy strategy,
-    String reason,
-    Footprint footprint,
-    Capacity capacity,
-    int passes) {}
+    Plan plan, Candidate route, String reason, Footprint footprint, int passes) {}

@@ -15,17 +15,22 @@ import dev.sigmax.source.Attempt;
 import dev.sigmax.source.ReadHint;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Chooses the plan for a question about a source. A run and its explanation both ask it. */
 public record Planner(
     Question question, Description matrix, Plan.Partitions partitions, Capacity capacity) {
+
+  private static final Map<Route, Function<Planner, Candidate>> ROUTES =
+      Map.of(
+          Route.GRAM, GramRoute::of, Route.STREAM, StreamRoute::of, Route.DRIVER, DriverRoute::of);
 
   public static Planner of(Question question, Reading reading, RowSource source) {
     return new Planner(
@@ -42,48 +47,46 @@ public record Planner(
         .map(saved -> saved.flatMap(some -> adopt(some, own)).orElse(own));
   }
 
+  private Candidate candidate(Route route, int slices) {
+    Function<Planner, Candidate> onRows = Objects.requireNonNull(ROUTES.get(route));
+    return slices > 0 ? new TransposedRoute(onRows, slices).of(this) : onRows.apply(this);
+  }
+
   private Optional<Forecast> adopt(Plan saved, Forecast own) {
-    RouteStrategy onRows =
-        direct().stream().filter(some -> some.route() == saved.route()).findFirst().orElseThrow();
-    RouteStrategy strategy =
-        saved.slices() > 0 ? new TransposedRoute(onRows, saved.slices()) : onRows;
-    Plan fresh = strategy.plan(question, matrix, partitions, capacity);
+    Candidate route = candidate(saved.route(), saved.slices());
+    Plan fresh = route.plan();
     // Version 1 stored no width, and showed single precision only by its sums.
+    boolean single = saved.singlePrecision() || fresh.singlePrecision();
     Plan plan =
         saved.width() > 0
             ? saved
-            : new Plan(
-                saved.route(),
-                partitions,
-                saved.slices(),
-                fresh.width(),
-                saved.singlePrecision() || fresh.singlePrecision());
+            : new Plan(saved.route(), partitions, saved.slices(), fresh.width(), single);
     String reason = fresh.equals(own.plan()) ? own.reason() : "as in the checkpoint";
-    return Optional.of(forecast(strategy, plan, reason))
-        .filter(some -> obstacle(strategy).isEmpty());
+    return Optional.of(forecast(route, plan, reason)).filter(some -> fits(route));
   }
 
   /** The route of the options, or else the fastest that fits. It refuses before any allocation. */
   public Forecast choose(boolean mayTranspose) {
     Route asked = question.options().get(NormOptions.ROUTE);
-    List<RouteStrategy> all = candidates(mayTranspose);
-    List<RouteStrategy> fitting = all.stream().filter(some -> obstacle(some).isEmpty()).toList();
-    List<RouteStrategy> allowed =
-        fitting.stream().filter(some -> asked == Route.AUTO || some.route() == asked).toList();
+    List<Candidate> all = candidates(mayTranspose);
+    List<Candidate> fitting = all.stream().filter(this::fits).toList();
+    List<Candidate> allowed =
+        fitting.stream()
+            .filter(some -> asked == Route.AUTO || some.plan().route() == asked)
+            .toList();
     if (!allowed.isEmpty()) {
-      RouteStrategy best = best(allowed);
-      return forecast(
-          best,
-          best.plan(question, matrix, partitions, capacity),
-          asked == Route.AUTO ? best.merit() : "as asked");
+      Candidate best = best(allowed);
+      return forecast(best, best.plan(), asked == Route.AUTO ? best.merit() : "as asked");
     }
+
     // Where nothing fits, the stream route is the one to make room for.
     Route route = asked != Route.AUTO ? asked : question.needsGram() ? Route.GRAM : Route.STREAM;
     Optional<Footprint.Obstacle> obstacle =
         all.stream()
-            .filter(some -> some.route() == route)
-            .min(Comparator.comparingDouble(some -> footprint(some).driverHeap(capacity)))
-            .flatMap(this::obstacle);
+            .filter(some -> some.plan().route() == route)
+            .map(this::footprint)
+            .min(Comparator.comparingDouble(Footprint::driverHeap))
+            .flatMap(Footprint::obstacle);
     throw new Refusal(
         matrix.name(),
         "with %s columns, the %s route %s:"
@@ -99,68 +102,55 @@ public record Planner(
                 question.smaller(),
                 fitting.stream()
                     .findFirst()
-                    .map(other -> Text.of("use {route %s}", Option.spelling(other.route()))))
+                    .map(other -> Text.of("use {route %s}", Option.spelling(other.plan().route()))))
             .flatMap(Optional::stream)
             .reduce((first, second) -> Text.of("%s, or %s", first, second))
             .orElseThrow());
   }
 
-  private List<RouteStrategy> direct() {
-    return List.of(
-        new GramRoute(), new StreamRoute(), new DriverRoute(question.allowsTranspose(matrix)));
-  }
-
-  private List<RouteStrategy> candidates(boolean mayTranspose) {
-    List<RouteStrategy> all = new ArrayList<>(direct());
+  private List<Candidate> candidates(boolean mayTranspose) {
     // The correction for centring belongs to the columns.
-    if (mayTranspose
-        && question.allowsTranspose(matrix)
-        && question.options().centering() == Centering.NONE) {
-      for (RouteStrategy onRows : List.of(new GramRoute(), new StreamRoute())) {
-        TransposedRoute.of(onRows, matrix.shape(), partitions.count(), capacity)
-            .ifPresent(all::add);
-      }
-    }
-    all.removeIf(some -> question.needsGram() && !some.formsGram(matrix.shape(), capacity));
-    return all;
+    boolean wide =
+        mayTranspose
+            && 2 * matrix.shape().rows() <= matrix.shape().cols()
+            && question.allowsTranspose(matrix)
+            && question.options().centering() == Centering.NONE;
+    return Stream.concat(
+            Stream.of(Route.GRAM, Route.STREAM, Route.DRIVER).map(route -> candidate(route, 0)),
+            Stream.of(Route.GRAM, Route.STREAM)
+                .filter(route -> wide)
+                .map(route -> candidate(route, TransposedRoute.slices(this))))
+        .filter(some -> some.formsGram() || !question.needsGram())
+        .toList();
   }
 
-  private Footprint footprint(RouteStrategy strategy) {
-    return strategy
-        .footprint(matrix.shape(), partitions.count())
-        .plusDriver(question.driverBytes(matrix, strategy.dimension(matrix.shape())));
+  private Footprint footprint(Candidate route) {
+    return route.footprint().plusDriver(question.driverBytes(matrix, route.dimension()));
   }
 
-  private Optional<Footprint.Obstacle> obstacle(RouteStrategy strategy) {
-    return footprint(strategy).obstacle(capacity);
+  private boolean fits(Candidate route) {
+    return footprint(route).obstacle().isEmpty();
   }
 
   /** The fastest that forms M, and so gives a proof, unless another is faster even at its worst. */
-  private RouteStrategy best(List<RouteStrategy> routes) {
-    ToDoubleFunction<RouteStrategy> seconds =
-        some -> some.seconds(matrix.shape(), partitions.count(), capacity);
+  private static Candidate best(List<Candidate> routes) {
+    Comparator<Candidate> byTime = Comparator.comparingDouble(Candidate::seconds);
     double unproved =
-        routes.stream()
-            .mapToDouble(
-                some -> some.secondsAgainstProof(matrix.shape(), partitions.count(), capacity))
-            .min()
-            .orElseThrow();
+        routes.stream().mapToDouble(Candidate::secondsAgainstProof).min().orElseThrow();
     return routes.stream()
-        .filter(
-            some ->
-                some.formsGram(matrix.shape(), capacity) && seconds.applyAsDouble(some) <= unproved)
-        .min(Comparator.comparingDouble(seconds))
-        .orElseGet(() -> Collections.min(routes, Comparator.comparingDouble(seconds)));
+        .filter(some -> some.formsGram() && some.seconds() <= unproved)
+        .min(byTime)
+        .orElseGet(() -> Collections.min(routes, byTime));
   }
 
-  private Forecast forecast(RouteStrategy strategy, Plan plan, String reason) {
-    int before = matrix.setupPasses() + (question.options().centering() == Centering.NONE ? 0 : 1);
+  private Forecast forecast(Candidate route, Plan plan, String reason) {
+    int means = question.options().centering() == Centering.NONE ? 0 : 1;
+    int transposing = plan.slices() > 0 ? 2 : 0;
+    int own =
+        plan.route() == Route.STREAM
+            ? question.passes(matrix, route.dimension(), plan.width())
+            : plan.singlePrecision() ? 2 : 1;
     return new Forecast(
-        plan,
-        strategy,
-        reason,
-        footprint(strategy),
-        capacity,
-        before + strategy.passes(question, matrix, plan));
+        plan, route, reason, footprint(route), matrix.setupPasses() + means + transposing + own);
   }
 }

@@ -8,7 +8,7 @@ import dev.sigmax.kernel.block.Slice;
 import dev.sigmax.matrix.LocalMatrix;
 import dev.sigmax.matrix.Transposition;
 import dev.sigmax.rdd.ReportedRdd;
-import dev.sigmax.rdd.Shipment;
+import dev.sigmax.serial.Shipment;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -5,19 +5,20 @@ import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.kernel.tile.TileProducts;
-import dev.sigmax.matrix.RowOperator;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.plan.Costs;
 import dev.sigmax.rdd.ReportedRdd;
-import dev.sigmax.rdd.Shipment;
+import dev.sigmax.serial.Shipment;
 import dev.sigmax.stats.MatrixStats;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Aᵀ(AX) for A/2^scale, as one pass over the cached tiles for all of X. */
-final class StreamOperator extends RowOperator {
+final class StreamOperator {
   private final Passes passes;
   private final ReportedRdd<Tile> tiles;
   private final MatrixStats stats;
@@ -27,11 +28,8 @@ final class StreamOperator extends RowOperator {
 
   private List<double[]> products;
 
-  StreamOperator(Passes passes, ReportedRdd<Tile> tiles, FirstPass first, List<double[]> handed) {
-    super(
-        first.stats,
-        first.stats.rowChain() + first.structure.columnChain(),
-        first.structure.hasOneSign());
+  private StreamOperator(
+      Passes passes, ReportedRdd<Tile> tiles, FirstPass first, List<double[]> handed) {
     this.passes = passes;
     this.tiles = tiles;
     this.stats = first.stats;
@@ -39,8 +37,18 @@ final class StreamOperator extends RowOperator {
     this.handed = handed.subList(0, products.size());
   }
 
-  @Override
-  public double[][] times(double[]... vectors) {
+  static GramOperator of(
+      Passes passes, ReportedRdd<Tile> tiles, FirstPass first, List<double[]> handed) {
+    // With a core for each partition: this figure steers the optimiser, and cores must not.
+    double seconds = Costs.pass(first.stats.shape(), 2, passes.partitions(), 1);
+    return first.stats.operator(
+        new StreamOperator(passes, tiles, first, handed)::times,
+        first.stats.rowChain() + first.structure.columnChain(),
+        first.structure.hasOneSign(),
+        OptionalDouble.of(seconds));
+  }
+
+  private double[][] times(double[]... vectors) {
     double[][] known =
         Stream.of(vectors)
             .flatMap(
@@ -83,16 +91,5 @@ final class StreamOperator extends RowOperator {
     return scale == 0
         ? tiles
         : Tile.of(Iterators.map(tiles, tile -> tile.toBlock().scaled(-scale)));
-  }
-
-  @Override
-  public boolean isRemote() {
-    return true;
-  }
-
-  /** With a core for each partition: this figure steers the optimiser, and cores must not. */
-  @Override
-  public double productSeconds() {
-    return Costs.pass(stats.shape(), 2, passes.partitions(), 1);
   }
 }

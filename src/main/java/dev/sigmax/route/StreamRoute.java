@@ -13,7 +13,7 @@ import dev.sigmax.plan.Shape;
 import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.ReportedRdd;
-import dev.sigmax.rdd.Shipment;
+import dev.sigmax.serial.Shipment;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.stats.ColumnSums;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ import org.apache.spark.storage.StorageLevel;
 /**
  * Executors cache the rows as tiles, and each iteration is one pass. Memory grows with n, not n².
  */
-final class StreamRoute implements RouteStrategy {
+final class StreamRoute {
   /**
    * To draw and send more random numbers would cost about what the pass does that they may save.
    */
@@ -35,27 +35,14 @@ final class StreamRoute implements RouteStrategy {
   /** How many times slower than the model a network may be. */
   private static final int SLOW_NETWORK = 4;
 
-  @Override
-  public Route route() {
-    return Route.STREAM;
-  }
-
-  @Override
-  public String merit() {
-    return "too many columns for A'A to pay, and too large to collect";
-  }
-
-  @Override
-  public Footprint footprint(Shape shape, int partitions) {
-    return footprintWith(shape, 2);
-  }
+  private StreamRoute() {}
 
   /** Each vector of a pass goes in and comes out, and is also held as bytes and by the kernel. */
-  private static Footprint footprintWith(Shape shape, int width) {
+  private static Footprint footprint(Shape shape, Capacity capacity, int width) {
     double pass = width * Vectors.bytes(shape.cols());
     // The driver also holds two more blocks of the recurrence.
     double recurrence = 2 * (width - 2) * Vectors.bytes(shape.cols());
-    return new Footprint(shape, 4 * pass + recurrence, 4 * pass, pass, shape.bytes());
+    return new Footprint(shape, capacity, 4 * pass + recurrence, 4 * pass, pass, shape.bytes());
   }
 
   /**
@@ -67,55 +54,41 @@ final class StreamRoute implements RouteStrategy {
         .filter(
             width ->
                 width == 2
-                    || (footprintWith(shape, width).obstacle(capacity).isEmpty()
-                        && footprintWith(shape, width).leavesRoomForCache(capacity)))
+                    || (footprint(shape, capacity, width).obstacle().isEmpty()
+                        && footprint(shape, capacity, width).leavesRoomForCache()))
         .min(
             Comparator.comparingDouble(
                 width -> Costs.passes(width) * Costs.pass(shape, width, partitions, 1)))
         .orElseThrow();
   }
 
-  @Override
-  public Plan plan(
-      Question question, Description matrix, Plan.Partitions partitions, Capacity capacity) {
-    return new Plan(
-        route(), partitions, 0, width(matrix.shape(), partitions.count(), capacity), false);
+  static Candidate of(Planner task) {
+    Shape shape = task.matrix().shape();
+    int partitions = task.partitions().count();
+    int width = width(shape, partitions, task.capacity());
+    double waves = task.capacity().waves(partitions);
+    double slowPass =
+        Costs.pass(shape, 2, partitions, waves)
+            + (SLOW_NETWORK - 1) * waves * Costs.roundTrip(2, shape.cols());
+    return new Candidate(
+        new Plan(Route.STREAM, task.partitions(), 0, width, false),
+        "too many columns for A'A to pay, and too large to collect",
+        footprint(shape, task.capacity(), 2),
+        shape.cols(),
+        Costs.passes(width) * Costs.pass(shape, width, partitions, waves),
+        Costs.passes(2) * slowPass,
+        false,
+        passes -> prepare(passes, task.question()));
   }
 
-  @Override
-  public int passes(Question question, Description matrix, Plan plan) {
-    return question.passes(matrix, matrix.shape().cols(), plan.width());
-  }
-
-  @Override
-  public boolean formsGram(Shape shape, Capacity capacity) {
-    return false;
-  }
-
-  @Override
-  public double seconds(Shape shape, int partitions, Capacity capacity) {
-    int width = width(shape, partitions, capacity);
-    return Costs.passes(width) * Costs.pass(shape, width, partitions, capacity.waves(partitions));
-  }
-
-  /** With no block, and on a slow network. */
-  @Override
-  public double secondsAgainstProof(Shape shape, int partitions, Capacity capacity) {
-    double waves = capacity.waves(partitions);
-    return Costs.passes(2)
-        * (Costs.pass(shape, 2, partitions, waves)
-            + (SLOW_NETWORK - 1) * waves * Costs.roundTrip(2, shape.cols()));
-  }
-
-  @Override
-  public Attempt<Matrix> prepare(Passes passes, Question question) {
+  private static Attempt<Matrix> prepare(Passes passes, Question question) {
     Centering centering = question.options().centering();
     Description matrix = passes.source.description();
     int cols = passes.cols();
     boolean hasRoom =
-        footprintWith(matrix.shape(), 2)
+        footprint(matrix.shape(), passes.capacity, 2)
             .plusDriver(question.driverBytes(matrix, cols))
-            .leavesRoomForCache(passes.capacity);
+            .leavesRoomForCache();
     ReportedRdd<Tile> tiles =
         passes.cache(
             passes.blocks().map((index, some) -> Tile.of(some)),
@@ -144,7 +117,7 @@ final class StreamRoute implements RouteStrategy {
                     matrix,
                     passes.rows(),
                     first.stats,
-                    new StreamOperator(passes, tiles, first, handed),
+                    StreamOperator.of(passes, tiles, first, handed),
                     centering));
   }
 

@@ -136,15 +136,11 @@ public record Method(
         : Minimizer.of(make(DIRECTIONS, name), make(SEARCHES, search));
   }
 
-  boolean isLanczos() {
-    return name.equals(LANCZOS);
-  }
-
   /** The method on a norm problem, keeping as many vectors as pay and fit. */
   RayleighMethod on(
       GramOperator operator, Probe probe, RayleighQuotient quotient, Workspace workspace) {
     int n = operator.dimension();
-    if (isLanczos()) {
+    if (name.equals(LANCZOS)) {
       return new LanczosMethod(operator, probe, NormStart.random(options, n).fork(0), workspace);
     }
     // A checkpoint needs as many iterates as pairs, and must not change the bits.

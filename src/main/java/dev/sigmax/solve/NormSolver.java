@@ -39,7 +39,7 @@ public final class NormSolver implements Fields.State {
   private final Bounds bounds;
   private final RayleighQuotient quotient;
   private final Budget budget;
-  private final Stagnation stagnation = new Stagnation();
+  private Stagnation stagnation = new Stagnation();
   private Method method;
   private RayleighMethod descent;
   private Phase phase = Phase.DESCENT;
@@ -152,8 +152,8 @@ public final class NormSolver implements Fields.State {
     if (goesOn()) {
       descent.run(this::proceed);
     }
-    boolean settled = stagnation.steps() == 0 || !isInterrupted();
-    if (stagnation.steps() > 0) {
+    boolean settled = stagnation.steps == 0 || !isInterrupted();
+    if (stagnation.steps > 0) {
       // The methods know ρ by a recurrence, which drifts.
       measure(descent.takeVector());
     }
@@ -174,7 +174,7 @@ public final class NormSolver implements Fields.State {
 
   /** A stationary start says nothing of the other vectors in its block. */
   private boolean goesOn() {
-    return stagnation.steps() == 0
+    return stagnation.steps == 0
         ? !mustStop() && (probe.keepsBasis() || !stagnation.hasSettled(rho, residual))
         : !isInterrupted() && !stagnation.hasSettled(rho, residual);
   }
@@ -239,7 +239,7 @@ public final class NormSolver implements Fields.State {
     rho = quotient.rho(point);
     residual = quotient.residual(point);
     best = best.x().length == 0 || point.value() <= best.value() ? point : best;
-    stagnation.reset();
+    stagnation = new Stagnation();
     descent.startAt(point);
   }
 

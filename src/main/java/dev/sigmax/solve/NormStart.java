@@ -48,7 +48,8 @@ public record NormStart(Method method, ProbeStart probe, Optional<double[]> x) {
         Method.forNorm(options, remote && n > 2 * width && LanczosMethod.fits(n, whole, workspace));
     RandomVectors random = new RandomVectors(options.get(NormOptions.SEED), PROBE_VECTORS, n);
     int beside = Math.max(1, whole - 1);
-    if (method.isLanczos() && (given.isEmpty() || (remote && (oneSign || whole > 1)))) {
+    if (method.name().equals(Method.LANCZOS)
+        && (given.isEmpty() || (remote && (oneSign || whole > 1)))) {
       return new NormStart(
           method,
           new ProbeStart(oneSign, given.isEmpty() ? whole : beside, given, random),

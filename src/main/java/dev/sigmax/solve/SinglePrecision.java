@@ -7,11 +7,10 @@ import dev.sigmax.kernel.Basis;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.krylov.SymmetricEigen;
 import dev.sigmax.message.Refusal;
-import dev.sigmax.operator.DerivedOperator;
 import dev.sigmax.operator.FormedGram;
-import dev.sigmax.operator.FormedOperator;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.operator.Rounding;
+import dev.sigmax.operator.Trace;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import java.util.Arrays;
@@ -71,7 +70,7 @@ public final class SinglePrecision {
     FormedGram rough = operator.gram().orElseThrow();
     int n = rough.dimension();
     GramOperator asIs =
-        new FormedOperator(
+        GramOperator.of(
             new FormedGram(rough.matrix(), 0),
             operator.ceiling(),
             operator.ceiling(),
@@ -172,25 +171,18 @@ public final class SinglePrecision {
     FormedGram rough = operator.gram().orElseThrow();
     Bracket top = spectrum.values().get(0).bracket();
     double ceiling = top.upper() * top.upper();
-    return new DerivedOperator(
-        new FormedOperator(rough, ceiling, ceiling, operator.trace()),
-        new Rounding(ceiling - top.lower() * top.lower(), 0),
-        ceiling) {
-      @Override
-      public double[][] times(double[]... some) {
-        double[][] rest = Stream.of(some).map(double[]::clone).toArray(double[][]::new);
-        double[][] parts = Basis.projectOut(vectors, rest);
-        double[][] products =
-            Vectors.addEach(inner.times(some), Basis.combinations(differences, parts));
-        return Vectors.addEach(
-            products, Basis.combinations(vectors, Basis.dots(differences, rest)));
-      }
+    Rounding rounding = new Rounding(ceiling - top.lower() * top.lower(), 0);
+    return GramOperator.of(rough, ceiling, ceiling, operator.trace())
+        .derived(this::correctedTimes, rounding, ceiling, Trace.UNKNOWN)
+        .with(operator.gram(), Optional.empty());
+  }
 
-      @Override
-      public Optional<FormedGram> gram() {
-        return inner.gram();
-      }
-    };
+  private double[][] correctedTimes(double[]... some) {
+    double[][] rest = Stream.of(some).map(double[]::clone).toArray(double[][]::new);
+    double[][] parts = Basis.projectOut(vectors, rest);
+    double[][] products = operator.gram().orElseThrow().times(some);
+    Vectors.addEach(products, Basis.combinations(differences, parts));
+    return Vectors.addEach(products, Basis.combinations(vectors, Basis.dots(differences, rest)));
   }
 
   /** The proved bracket around a norm that a method has reached on the corrected M. */

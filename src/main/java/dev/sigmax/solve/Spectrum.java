@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * The top singular values, the largest first.
@@ -25,7 +24,11 @@ public record Spectrum(List<Value> values, double remainder, int products, Effor
    *
    * @param vectorError at least the sine of the angle to the true vector
    */
-  public record Value(Bracket bracket, double[] vector, double vectorError) {}
+  public record Value(Bracket bracket, double[] vector, double vectorError) {
+    public Value with(Bracket other) {
+      return new Value(other, vector, vectorError);
+    }
+  }
 
   /** Of the norm alone, whose vector has no bound. */
   public static Spectrum of(Bracket norm, double[] vector, Effort effort) {
@@ -35,7 +38,8 @@ public record Spectrum(List<Value> values, double remainder, int products, Effor
   static Spectrum of(RitzPairs pairs, Remainder remainder, TopSizes sizes, Effort effort) {
     Enclosure enclosure = pairs.enclosure(remainder);
     List<Value> values =
-        IntStream.iterate(0, j -> j < sizes.wanted(), j -> j + sizes.copies())
+        sizes
+            .places()
             .mapToObj(
                 j ->
                     new Value(
@@ -47,12 +51,12 @@ public record Spectrum(List<Value> values, double remainder, int products, Effor
   }
 
   static Spectrum ofZero(TopSizes sizes, int dimension) {
-    List<Value> values = new ArrayList<>();
-    for (int j = 0; j < sizes.wanted(); j += sizes.copies()) {
-      values.add(new Value(new Bracket(0, 0, 0, true), Vectors.axis(dimension, j), 1));
-    }
-    return new Spectrum(
-        List.copyOf(values), 0, values.size(), new Effort(Method.lanczos(), 0, 0, false, true));
+    List<Value> values =
+        sizes
+            .places()
+            .mapToObj(j -> new Value(new Bracket(0, 0, 0, true), Vectors.axis(dimension, j), 1))
+            .toList();
+    return new Spectrum(values, 0, values.size(), new Effort(Method.lanczos(), 0, 0, false, true));
   }
 
   public Spectrum map(UnaryOperator<Value> change, double newRemainder) {
@@ -64,16 +68,13 @@ public record Spectrum(List<Value> values, double remainder, int products, Effor
     if (values.size() > 1) {
       return this;
     }
-    return map(
-        value ->
-            new Value(value.bracket.including(norm.getAsDouble()), value.vector, value.vectorError),
-        remainder);
+    return map(value -> value.with(value.bracket.including(norm.getAsDouble())), remainder);
   }
 
   /** Of 2^exponent·A. */
   public Spectrum scaled(int exponent) {
     return map(
-        value -> new Value(value.bracket.scaled(exponent), value.vector, value.vectorError),
+        value -> value.with(value.bracket.scaled(exponent)),
         new Bracket(0, 0, remainder, true).scaled(exponent).upper());
   }
 

@@ -10,19 +10,8 @@ final class Stagnation {
 
   private double bestRho;
   private double leastResidual = Double.POSITIVE_INFINITY;
-  private int steps;
+  int steps;
   private int lastProgress;
-
-  void reset() {
-    bestRho = 0;
-    leastResidual = Double.POSITIVE_INFINITY;
-    steps = 0;
-    lastProgress = 0;
-  }
-
-  int steps() {
-    return steps;
-  }
 
   /** Takes in one more iterate. */
   void observe(double rho, double residual) {

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * Block Lanczos with thick restarts, until its Ritz vectors promise bounds that meet the tolerance.
  * A value shows at most as often as the residual block is wide.
  */
-final class TopSearch {
+public final class TopSearch {
   /** Relative to the largest value: a residual that leaves nothing to polish. */
   static final double FULL_PRECISION = 1e-14;
 
@@ -89,7 +89,8 @@ final class TopSearch {
   }
 
   /** From sums of the start's vectors, which as many steps take apart again. */
-  static Factorization begin(Options options, int n, int copies, int width, List<double[]> start) {
+  public static Factorization begin(
+      Options options, int n, int copies, int width, List<double[]> start) {
     double[][] sums = new double[Math.min(start.size(), width / copies)][n];
     for (int j = 0; j < start.size(); j++) {
       Vectors.addScaled(1, start.get(j), sums[j % sums.length]);

@@ -3,6 +3,7 @@ package dev.sigmax.solve;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.plan.Costs;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * How many vectors the search for the top values works with.
@@ -82,6 +83,11 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
   /** An eigenproblem takes about six matrices. */
   static double eigenBytes(int side) {
     return 6 * Vectors.bytes(side) * side;
+  }
+
+  /** Of the singular values among the wanted eigenvalues. */
+  IntStream places() {
+    return IntStream.iterate(0, j -> j < wanted, j -> j + copies);
   }
 
   /** The Ritz vectors that a restart keeps. */

@@ -75,11 +75,6 @@ public final class TopSolver implements Fields.State {
         .run();
   }
 
-  /** Those whose products a run needs first, where each costs a Spark job. */
-  public static List<double[]> firstVectors(Options options, int n, int copies, int width) {
-    return List.of(TopSearch.begin(options, n, copies, width, List.of()).residualBlock());
-  }
-
   private Spectrum run() {
     while (true) {
       search.find(TopSearch.FULL_PRECISION, this::save);

@@ -20,44 +20,42 @@ final class ComplexBlocks {
           real.endRowsUpTo(row);
           real.add(col, col % 2 == 0 ? value : -value);
         });
-    Swapper swapper = new Swapper(real, block.rows());
-    block.forEachNonzero(swapper);
-    swapper.flush();
-    real.endRowsUpTo(2 * block.rows());
+    real.endRowsUpTo(block.rows());
+    Swapper swapper = new Swapper(real);
+    for (int row = 0; row < block.rows(); row++) {
+      block.forEachInRow(row, swapper);
+      swapper.moveTo(-1);
+      real.endRow();
+    }
     count.addAndGet(swapper.entries);
     return real.build();
   }
 
-  /** Writes (b, a) for each (a, b). */
+  /** Writes (b, a) for each (a, b) of a row. */
   private static final class Swapper implements Block.EntryVisitor {
     private final SparseRows out;
-    private final int firstRow;
     private final double[] pair = new double[2];
-    private int row = -1;
-    private int col;
+    private int col = -1;
     private long entries;
 
-    Swapper(SparseRows out, int firstRow) {
+    Swapper(SparseRows out) {
       this.out = out;
-      this.firstRow = firstRow;
     }
 
     @Override
-    public void visit(int newRow, int newCol, double value) {
-      if (newRow != row || newCol / 2 != col) {
-        flush();
-        row = newRow;
-        col = newCol / 2;
+    public void visit(int row, int part, double value) {
+      if (part / 2 != col) {
+        moveTo(part / 2);
         entries++;
       }
-      pair[newCol % 2] = value;
+      pair[part % 2] = value;
     }
 
-    void flush() {
-      out.endRowsUpTo(firstRow + Math.max(0, row));
+    void moveTo(int next) {
       out.add(2 * col, pair[1]);
       out.add(2 * col + 1, pair[0]);
       Arrays.fill(pair, 0);
+      col = next;
     }
   }
 }

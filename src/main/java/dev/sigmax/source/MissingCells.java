@@ -2,7 +2,7 @@ package dev.sigmax.source;
 
 import dev.sigmax.Missing;
 import dev.sigmax.kernel.block.Block;
-import dev.sigmax.kernel.block.SparseRows;
+import dev.sigmax.kernel.block.RowOps;
 import dev.sigmax.message.Refusal;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicLong;
@@ -21,23 +21,19 @@ public final class MissingCells {
       block.forEachNonzero(
           (row, col, value) -> dropped.set(row, dropped.get(row) || Double.isNaN(value)));
     }
-    int[] newRow = new int[block.rows() + 1];
-    for (int row = 0; row < block.rows(); row++) {
-      newRow[row + 1] = newRow[row] + (dropped.get(row) ? 0 : 1);
-    }
-    SparseRows kept = new SparseRows(block.cols());
-    block.forEachNonzero(
-        (row, col, value) -> {
+    count.addAndGet(dropped.cardinality());
+    return RowOps.select(
+        block,
+        row -> !dropped.get(row),
+        col -> col,
+        block.cols(),
+        value -> {
           if (Double.isNaN(value)) {
             count.addAndGet(rule == Missing.ZERO ? 1 : 0);
-          } else if (!dropped.get(row)) {
-            kept.endRowsUpTo(newRow[row]);
-            kept.add(col, value);
+            return 0;
           }
+          return value;
         });
-    kept.endRowsUpTo(newRow[block.rows()]);
-    count.addAndGet(dropped.cardinality());
-    return kept.build();
   }
 
   /** The rows that are left, given that count. It tells the user of the count. */

@@ -2,7 +2,7 @@ package dev.sigmax.source;
 
 import dev.sigmax.Missing;
 import dev.sigmax.kernel.block.Block;
-import dev.sigmax.rdd.Shipment;
+import dev.sigmax.serial.Shipment;
 import dev.sigmax.stats.Shift;
 import java.io.Serializable;
 import java.util.List;

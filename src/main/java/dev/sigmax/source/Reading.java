@@ -39,10 +39,6 @@ public final class Reading implements AutoCloseable {
   private long cuts = 1;
   private @Nullable Broadcast<SerializableConfiguration> sharedHadoop;
 
-  public Reading(JavaSparkContext spark, Options options, Origin origin) {
-    this(spark, spark.hadoopConfiguration(), options, origin);
-  }
-
   public Reading(JavaSparkContext spark, Configuration hadoop, Options options, Origin origin) {
     this.spark = spark;
     this.hadoop = hadoop;

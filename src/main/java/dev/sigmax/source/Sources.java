@@ -3,7 +3,7 @@ package dev.sigmax.source;
 import dev.sigmax.Missing;
 import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.block.Block;
-import dev.sigmax.kernel.block.SparseRows;
+import dev.sigmax.kernel.block.RowOps;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;
@@ -150,19 +150,9 @@ public final class Sources {
     for (int place = 0; place < kept.length; place++) {
       places[kept[place]] = place;
     }
-    return Iterators.map(blocks, block -> select(block, places, kept.length));
-  }
-
-  private static Block select(Block block, int[] places, int cols) {
-    SparseRows selected = new SparseRows(cols);
-    block.forEachNonzero(
-        (row, col, value) -> {
-          if (places[col] >= 0) {
-            selected.endRowsUpTo(row);
-            selected.add(places[col], value);
-          }
-        });
-    selected.endRowsUpTo(block.rows());
-    return selected.build();
+    return Iterators.map(
+        blocks,
+        block ->
+            RowOps.select(block, row -> true, col -> places[col], kept.length, value -> value));
   }
 }

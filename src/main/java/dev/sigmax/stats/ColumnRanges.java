@@ -1,17 +1,17 @@
 package dev.sigmax.stats;
 
 import dev.sigmax.kernel.block.Block;
-import dev.sigmax.kernel.block.Recycling;
 import dev.sigmax.options.Centering;
 import dev.sigmax.serial.Fields;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The count, the extremes and a rough mean of each column's nonzero entries. */
-public final class ColumnRanges implements Storable {
+public final class ColumnRanges implements Serializable, Fields.State {
   private static final long serialVersionUID = 1;
 
   /** The vectors that one of these holds. */
@@ -35,16 +35,9 @@ public final class ColumnRanges implements Storable {
     sums = new double[cols];
   }
 
-  public static ColumnRanges of(Iterator<Block> blocks, int cols) {
+  public static ColumnRanges of(Consumer<Consumer<Block>> forEachBlock, int cols) {
     ColumnRanges ranges = new ColumnRanges(cols);
-    blocks.forEachRemaining(ranges::add);
-    return ranges;
-  }
-
-  /** Of a task's blocks, which nobody keeps. It overwrites them. */
-  public static ColumnRanges consuming(Iterator<Block> blocks, int cols) {
-    ColumnRanges ranges = new ColumnRanges(cols);
-    Recycling.consume(blocks, ranges::add);
+    forEachBlock.accept(ranges::add);
     return ranges;
   }
 
@@ -138,11 +131,12 @@ public final class ColumnRanges implements Storable {
   }
 
   /**
-   * The columns whose entries are not all equal, but differ only in their last four bits: those of
-   * a double, or of a float where both extremes are floats. Small whole numbers are taken as exact.
+   * Of standardised columns, those whose entries are not all equal, but differ only in their last
+   * four bits: those of a double, or of a float where both extremes are floats. Small whole numbers
+   * are taken as exact.
    */
-  public int[] nearlyConstant(long rows) {
-    return IntStream.range(0, counts.length)
+  public int[] nearlyConstant(long rows, Centering centering) {
+    return IntStream.range(0, centering == Centering.STANDARDIZE ? counts.length : 0)
         .filter(col -> counts[col] == rows && least[col] < greatest[col])
         .filter(col -> greatest[col] - least[col] <= 16 * spacing(least[col], greatest[col]))
         .toArray();

@@ -10,18 +10,18 @@ import dev.sigmax.kernel.gram.Gram;
 import dev.sigmax.kernel.gram.Triangle;
 import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.operator.FormedGram;
-import dev.sigmax.operator.FormedOperator;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.operator.Rounding;
 import dev.sigmax.options.Centering;
 import dev.sigmax.serial.Fields;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.Iterator;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /** M = AᵀA and the stats of A, for the blocks so far, both at the stats' scale. */
-public final class GramSum implements Storable {
+public final class GramSum implements Serializable, Fields.State {
   private static final long serialVersionUID = 1;
 
   private final MatrixStats stats;
@@ -40,32 +40,25 @@ public final class GramSum implements Storable {
 
   /** Of blocks that the driver holds. */
   public static GramSum of(Iterator<Block> blocks, int cols, Centering centering) {
-    return sumOf(blocks::forEachRemaining, Gram::onAllCores, new GramSum(cols, centering, false));
+    return new GramSum(cols, centering, false).fill(blocks::forEachRemaining, Gram::onAllCores);
   }
 
-  /** Of a task's blocks, which nobody keeps. It overwrites them. */
-  public static GramSum consuming(Iterator<Block> blocks, int cols, Centering centering) {
-    return sumOf(
-        add -> Recycling.consume(blocks, add), Gram::new, new GramSum(cols, centering, false));
+  /**
+   * Of a task's blocks, which it overwrites. The products of dense rows may be in single precision.
+   */
+  public static GramSum consuming(
+      Iterator<Block> blocks, int cols, Centering centering, boolean single) {
+    return new GramSum(cols, centering, single)
+        .fill(add -> Recycling.consume(blocks, add), single ? Gram::inSinglePrecision : Gram::new);
   }
 
-  /** The same, with the products of dense rows in single precision. */
-  public static GramSum inSinglePrecision(Iterator<Block> blocks, int cols, Centering centering) {
-    return sumOf(
-        add -> Recycling.consume(blocks, add),
-        Gram::inSinglePrecision,
-        new GramSum(cols, centering, true));
-  }
-
-  private static GramSum sumOf(
-      Consumer<Consumer<Block>> forEachBlock,
-      BiFunction<Kernel, Triangle, Gram> summing,
-      GramSum sum) {
-    Gram gram = summing.apply(Kernels.best(), sum.sum);
-    forEachBlock.accept(block -> sum.add(block, gram));
+  private GramSum fill(
+      Consumer<Consumer<Block>> forEachBlock, BiFunction<Kernel, Triangle, Gram> summing) {
+    Gram gram = summing.apply(Kernels.best(), sum);
+    forEachBlock.accept(block -> add(block, gram));
     gram.flush();
-    sum.chain = gram.additions();
-    return sum;
+    chain = gram.additions();
+    return this;
   }
 
   private void add(Block block, Gram gram) {
@@ -102,7 +95,7 @@ public final class GramSum implements Storable {
   }
 
   private long longestChain() {
-    return Math.min(PanelLayout.DEPTH, stats.storedRows()) + chain;
+    return (long) Math.min(PanelLayout.DEPTH, stats.shape().rows()) + chain;
   }
 
   /** Of each entry, relative to that of |A|ᵀ|A|. */
@@ -115,7 +108,7 @@ public final class GramSum implements Storable {
   }
 
   public GramOperator operator() {
-    return new FormedOperator(formed(), stats.ceiling(), stats.ceiling(), stats.trace());
+    return GramOperator.of(formed(), stats.ceiling(), stats.ceiling(), stats.trace());
   }
 
   /** The most additions that a term of Aᵀ(Ax) goes through, for the same blocks and partitions. */

@@ -5,15 +5,18 @@ import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.kernel.tile.Magnitudes;
 import dev.sigmax.kernel.tile.Tile;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.operator.Rounding;
 import dev.sigmax.operator.Trace;
 import dev.sigmax.options.Centering;
+import dev.sigmax.plan.Costs;
 import dev.sigmax.plan.Shape;
 import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,10 +118,6 @@ public final class MatrixStats implements Serializable {
     return Double.isFinite(maxAbs);
   }
 
-  long storedRows() {
-    return storedRows;
-  }
-
   public long nonzeros() {
     return nonzeros;
   }
@@ -126,7 +125,7 @@ public final class MatrixStats implements Serializable {
   /** Changes with almost any change to the entries, but hardly ever with the order of the sums. */
   public long key() {
     return Vectors.hash(
-        nonzeros ^ (Double.doubleToLongBits(frobeniusSquared()) & -(1L << 32)),
+        nonzeros ^ (Double.doubleToLongBits(magnitudes.frobeniusSquared()) & -(1L << 32)),
         new double[] {maxAbs});
   }
 
@@ -138,23 +137,40 @@ public final class MatrixStats implements Serializable {
     return new Shape((double) storedRows, cols, (double) nonzeros);
   }
 
-  private double frobeniusSquared() {
-    return magnitudes.frobeniusSquared();
-  }
-
   public Trace trace() {
-    return new Trace(frobeniusSquared(), Rounding.gamma(chain() + 8) * frobeniusSquared());
+    double sum = magnitudes.frobeniusSquared();
+    return new Trace(sum, Rounding.gamma(chain() + 8) * sum);
   }
 
   /** min(‖A‖_F², ‖A‖₁‖A‖∞), rounded up. It bounds both ‖A‖₂² and ‖|A|‖₂². */
   public double ceiling() {
-    double least = Math.min(frobeniusSquared(), magnitudes.oneNorm() * magnitudes.infinityNorm());
+    double least =
+        Math.min(magnitudes.frobeniusSquared(), magnitudes.oneNorm() * magnitudes.infinityNorm());
     return least * (1 + Rounding.gamma(chain() + 8));
   }
 
-  /** The rounding of Aᵀ(Ax) on these blocks, summed in the same partitions. */
-  public Rounding streamingRounding() {
-    return Rounding.ofStreaming(chain(), ceiling());
+  /**
+   * With these products Aᵀ(AX), whose terms go through at most that many additions. They are Spark
+   * jobs if their time is given.
+   */
+  public GramOperator operator(
+      GramOperator.Products products, long chain, boolean oneSign, OptionalDouble jobSeconds) {
+    return new GramOperator(
+        cols,
+        products,
+        Rounding.ofStreaming(chain, ceiling()),
+        ceiling(),
+        trace(),
+        jobSeconds.orElse(Costs.product(shape())),
+        jobSeconds.isPresent(),
+        Optional.of(Rounding.ofOneSign(chain)).filter(some -> oneSign),
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  /** The most that Ax is off for a unit x, summed in the same partitions as these. */
+  public double productError() {
+    return Rounding.ofStreaming(chain(), ceiling()).perNorm();
   }
 
   /** The additions along a row and then down a column. */

@@ -27,11 +27,11 @@ class BlockProbeTest {
   void deltaIsTheQuantileOfChiSquared() {
     for (double p : new double[] {1e-100, 1e-9, 0.01, 0.5}) {
       // With two degrees of freedom, P(χ² < x) = 1 − exp(−x/2).
-      assertThat(Exclusion.delta(2, p))
+      assertThat(Overlap.ofBlock(2, p))
           .isCloseTo(Math.sqrt(-2 * Math.log1p(-p)), withinPercentage(1e-8));
     }
-    assertThat(Math.pow(Exclusion.delta(7, 0.05), 2)).isCloseTo(2.16735, withinPercentage(1e-3));
-    assertThat(Exclusion.delta(3, Double.MIN_VALUE)).isZero();
+    assertThat(Math.pow(Overlap.ofBlock(7, 0.05), 2)).isCloseTo(2.16735, withinPercentage(1e-3));
+    assertThat(Overlap.ofBlock(3, Double.MIN_VALUE)).isZero();
   }
 
   /** Of the block alone, which has the whole probability. */
@@ -41,13 +41,14 @@ class BlockProbeTest {
       ProbeStart start =
           new ProbeStart(false, width, Optional.empty(), new RandomVectors(seed, 1, m.dimension()));
       Factorization block = start.factorization();
-      double bound = m.ceiling();
+      double bound = m.operator().ceiling();
       for (int step = 0; step < steps; step++) {
         block.expand(m.times(block.residualBlock()));
-        double value = RitzPair.top(block, m.ceiling()).value();
+        double value = RitzPair.top(block, m.operator().ceiling()).value();
         bound =
             value < bound
-                ? new Exclusion(block, 0, m.rounding(), Exclusion.delta(width, probability))
+                ? new Exclusion(
+                        block, 0, m.operator().rounding(), Overlap.ofBlock(width, probability))
                     .lower(bound, value)
                 : bound;
       }

@@ -21,13 +21,14 @@ class ProbeTest {
   void deltaMatchesItsClosedForms() {
     for (double p : new double[] {1e-100, 1e-9, 0.01, 0.5, 0.99}) {
       // On a circle the angle is uniform; on a sphere, the height.
-      assertThat(Probe.delta(2, p)).isCloseTo(Math.sin(p * Math.PI / 2), withinPercentage(1e-8));
-      assertThat(Probe.delta(3, p)).isCloseTo(p, withinPercentage(1e-8));
+      assertThat(Overlap.ofUnitVector(2, p))
+          .isCloseTo(Math.sin(p * Math.PI / 2), withinPercentage(1e-8));
+      assertThat(Overlap.ofUnitVector(3, p)).isCloseTo(p, withinPercentage(1e-8));
     }
     // For large n, γ is normal with variance 1/n.
-    assertThat(Probe.delta(10_000_000, 1e-9))
+    assertThat(Overlap.ofUnitVector(10_000_000, 1e-9))
         .isCloseTo(1e-9 * Math.sqrt(Math.PI / 2 / 1e7), withinPercentage(1e-4));
-    assertThat(Probe.delta(3, 1e-300)).isPositive().isLessThanOrEqualTo(1e-300);
+    assertThat(Overlap.ofUnitVector(3, 1e-300)).isPositive().isLessThanOrEqualTo(1e-300);
   }
 
   private static int failures(Diagonal m, double probability, int iterations) {

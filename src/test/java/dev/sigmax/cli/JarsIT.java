@@ -56,12 +56,18 @@ class JarsIT {
         new ProcessBuilder(
             System.getProperty("java.home") + "/bin/java",
             InCheckout.QUICK_START,
+            "--add-modules=jdk.incubator.vector",
             "-cp",
             "target/sigmax.jar:target/test-classes",
             WithoutSparkProgram.class.getName());
     program.command().addAll(Packages.WITHOUT_SPARK);
 
-    assertThat(Run.of(program)).isEqualTo(new Run(0, "refused\n".repeat(8) + "done\n", ""));
+    assertThat(Run.of(program))
+        .isEqualTo(
+            new Run(
+                0,
+                "refused\n".repeat(8) + "done\n",
+                "WARNING: Using incubator modules: jdk.incubator.vector\n"));
   }
 
   private static List<String> entries(String jar) throws IOException {

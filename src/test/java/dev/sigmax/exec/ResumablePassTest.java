@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -37,6 +38,7 @@ class ResumablePassTest {
   private static Reading reading(double interval) {
     return new Reading(
         LocalSpark.get(),
+        new Configuration(),
         Options.DEFAULTS
             .with(NormOptions.CHECKPOINT, MatrixFiles.folder().toString())
             .with(NormOptions.CHECKPOINT_INTERVAL, interval),

@@ -63,7 +63,7 @@ class FactorizationTest {
 
     assertThat(defect(m, factorization)).isLessThanOrEqualTo(factorization.error());
     assertThat(factorization.error()).isLessThan(1e-7);
-    assertThat(RitzPair.top(factorization, m.ceiling()).value())
+    assertThat(RitzPair.top(factorization, m.operator().ceiling()).value())
         .isLessThan(m.norm() * m.norm() + factorization.error() + 1e-15);
   }
 

@@ -10,9 +10,11 @@ import dev.sigmax.kernel.block.Block;
 import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.operator.GramOperator;
+import dev.sigmax.operator.Rounding;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.plan.Costs;
 import dev.sigmax.solve.NormSolver;
 import dev.sigmax.solve.Workspace;
 import dev.sigmax.stats.MatrixStats;
@@ -35,23 +37,19 @@ class OneSignTest {
   private static Bracket solve(double[][] a, double tolerance, int iterations, boolean remote) {
     List<Block> blocks = List.of(Matrices.block(a));
     MatrixStats stats = MatrixStats.of(blocks.iterator(), a[0].length, Centering.NONE);
+    double ceiling = 4 * stats.ceiling();
     GramOperator operator =
-        new RowOperator(stats, stats.chain(), true) {
-          @Override
-          public double[][] times(double[]... vectors) {
-            return TileProducts.of(Tile.sharing(blocks).iterator(), vectors);
-          }
-
-          @Override
-          public double ceiling() {
-            return 4 * super.ceiling();
-          }
-
-          @Override
-          public boolean isRemote() {
-            return remote;
-          }
-        };
+        new GramOperator(
+            a[0].length,
+            vectors -> TileProducts.of(Tile.sharing(blocks).iterator(), vectors),
+            Rounding.ofStreaming(stats.chain(), stats.ceiling()),
+            ceiling,
+            stats.trace(),
+            Costs.product(stats.shape()),
+            remote,
+            Optional.of(Rounding.ofOneSign(stats.chain())),
+            Optional.empty(),
+            Optional.empty());
 
     Options options =
         Options.DEFAULTS

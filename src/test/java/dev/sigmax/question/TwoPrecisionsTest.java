@@ -10,9 +10,7 @@ import dev.sigmax.kernel.gram.Triangle;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.message.Refusal;
-import dev.sigmax.operator.DerivedOperator;
 import dev.sigmax.operator.FormedGram;
-import dev.sigmax.operator.FormedOperator;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.operator.Trace;
 import dev.sigmax.options.Centering;
@@ -28,7 +26,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,30 +48,26 @@ class TwoPrecisionsTest {
   }
 
   private Answer answer(Question question, IntToDoubleFunction first, IntToDoubleFunction second) {
-    GramOperator exact = new FormedOperator(gram(second, false), 2, 2, Trace.withoutBound(0));
+    GramOperator exact = GramOperator.of(gram(second, false), 2, 2, Trace.withoutBound(0));
     FormedGram rough = gram(first, true);
     GramOperator operator =
-        new DerivedOperator(exact, exact.rounding(), 2) {
-          @Override
-          public double[][] times(double[]... vectors) {
-            productPasses++;
-            return exact.times(vectors);
-          }
+        exact
+            .derived(
+                vectors -> {
+                  productPasses++;
+                  return exact.times(vectors);
+                },
+                exact.rounding(),
+                2,
+                Trace.UNKNOWN)
+            .with(
+                Optional.of(rough),
+                Optional.of(
+                    () -> {
+                      formedAgain++;
+                      return exact;
+                    }));
 
-          @Override
-          public Optional<FormedGram> gram() {
-            return Optional.of(rough);
-          }
-
-          @Override
-          public Optional<Supplier<GramOperator>> inDoublePrecision() {
-            return Optional.of(
-                () -> {
-                  formedAgain++;
-                  return exact;
-                });
-          }
-        };
     Description description = new Description("the rows", new Shape(N, N, N), List.of());
     return question.answer(
         Matrix.of(description, N, new MatrixStats(0, Centering.NONE), operator, Centering.NONE),

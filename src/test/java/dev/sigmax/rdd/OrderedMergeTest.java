@@ -23,7 +23,7 @@ class OrderedMergeTest {
                 cores ->
                     new OrderedMerge<String, String>(
                             Iterator::next, (x, y) -> "(" + x + y + ")", atOnce, cores)
-                        .reduce(rdd))
+                        .reduce(rdd, false))
             .toList();
 
     assertThat(trees).containsOnly("((((ab)(cd))((ef)(gh)))((ij)k))");

@@ -100,7 +100,7 @@ class PlannerTest {
   void autoSuitsTheRouteToTheShape(double rows, int cols, double nonzeros, String route) {
     Forecast plan = plan(Route.AUTO, "a", new Shape(rows, cols, nonzeros), CLUSTER);
 
-    assertThat(plan.strategy().route()).isEqualTo(NormOptions.ROUTE.parse(route));
+    assertThat(plan.plan().route()).isEqualTo(NormOptions.ROUTE.parse(route));
   }
 
   @ParameterizedTest

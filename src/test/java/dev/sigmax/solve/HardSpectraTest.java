@@ -147,7 +147,7 @@ class HardSpectraTest {
               .with(NormOptions.MAX_ITERATIONS, limit);
       Spectrum found =
           TopSolver.solve(
-              new Diagonal(squares).remote(true),
+              new Diagonal(squares).remote(true).operator(),
               3,
               1,
               options,

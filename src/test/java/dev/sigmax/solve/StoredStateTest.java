@@ -134,7 +134,7 @@ class StoredStateTest {
               new Workspace(Math.max(2, width), vectors * Vectors.bytes(N), store);
           Solution solution =
               NormSolver.solve(
-                  operator,
+                  operator.operator(),
                   options,
                   workspace,
                   Optional.of(Vectors.axis(N, 0)).filter(x -> fromTop),
@@ -161,7 +161,12 @@ class StoredStateTest {
         (operator, store) -> {
           Spectrum spectrum =
               TopSolver.solve(
-                  operator, 5, 1, Options.DEFAULTS, new Workspace(2, 1e9, store), step -> {});
+                  operator.operator(),
+                  5,
+                  1,
+                  Options.DEFAULTS,
+                  new Workspace(2, 1e9, store),
+                  step -> {});
           assertThat(1.0)
               .isBetween(
                   spectrum.values().get(copies - 1).bracket().lower(),

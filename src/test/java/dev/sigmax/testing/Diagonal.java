@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** An M whose eigenvalues are known exactly. To random vectors it looks like any other M. */
-public final class Diagonal implements GramOperator {
+public final class Diagonal {
   private final double[] eigenvalues;
   private final List<Integer> widths = new ArrayList<>();
   private final double ceiling;
@@ -39,12 +39,10 @@ public final class Diagonal implements GramOperator {
     return this;
   }
 
-  @Override
   public int dimension() {
     return eigenvalues.length;
   }
 
-  @Override
   public double[][] times(double[]... vectors) {
     widths.add(vectors.length);
     double[][] products = new double[vectors.length][dimension()];
@@ -56,35 +54,19 @@ public final class Diagonal implements GramOperator {
     return products;
   }
 
-  @Override
-  public Rounding rounding() {
-    return Rounding.ofStreaming(1, ceiling());
-  }
-
-  /** Twice the trace, so that the probe has to do the work. */
-  @Override
-  public double ceiling() {
-    return ceiling;
-  }
-
-  @Override
-  public Trace trace() {
-    return Trace.withoutBound(0);
-  }
-
-  @Override
-  public double productSeconds() {
-    return 0;
-  }
-
-  @Override
-  public boolean isRemote() {
-    return remote;
-  }
-
-  @Override
-  public Optional<Rounding> oneSignRounding() {
-    return oneSign ? Optional.of(Rounding.ofOneSign(1)) : Optional.empty();
+  /** Its ceiling is twice the trace, so that the probe has to do the work. */
+  public GramOperator operator() {
+    return new GramOperator(
+        dimension(),
+        this::times,
+        Rounding.ofStreaming(1, ceiling),
+        ceiling,
+        Trace.withoutBound(0),
+        0,
+        remote,
+        Optional.of(Rounding.ofOneSign(1)).filter(some -> oneSign),
+        Optional.empty(),
+        Optional.empty());
   }
 
   public int calls() {
@@ -111,7 +93,7 @@ public final class Diagonal implements GramOperator {
   }
 
   public Solution solve(Options options, Workspace workspace, double[] start) {
-    return NormSolver.solve(this, options, workspace, Optional.ofNullable(start), step -> {});
+    return NormSolver.solve(operator(), options, workspace, Optional.ofNullable(start), step -> {});
   }
 
   public static Workspace room(int width) {

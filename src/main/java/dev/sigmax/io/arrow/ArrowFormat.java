@@ -32,7 +32,7 @@ public final class ArrowFormat extends FrameFormat {
   }
 
   @Override
-  public FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
+  protected FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
     Fault.requireUncompressed(file);
     return new ArrowFile(file, hadoop);
   }

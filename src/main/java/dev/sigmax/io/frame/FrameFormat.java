@@ -26,7 +26,7 @@ import org.apache.hadoop.conf.Configuration;
 public abstract class FrameFormat implements Format {
   private static final double CELL_SECONDS = 2e-8;
 
-  public abstract FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException;
+  protected abstract FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException;
 
   /** What messages call the files that start with this one. */
   protected String nameOf(InputFile first) {

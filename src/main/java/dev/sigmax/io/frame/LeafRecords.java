@@ -14,7 +14,8 @@ public abstract class LeafRecords implements Records {
   }
 
   /** Adds the current row's numbers to an empty list, and returns false for a null. */
-  public abstract boolean readLeaf(int field, int leaf, FieldValue.Numbers into) throws IOException;
+  protected abstract boolean readLeaf(int field, int leaf, FieldValue.Numbers into)
+      throws IOException;
 
   @Override
   public final void read(int field, FieldValue into) throws IOException {

@@ -49,7 +49,7 @@ public final class OrcFormat extends FrameFormat {
   }
 
   @Override
-  public FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
+  protected FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
     try (Reader reader = reader(file, hadoop)) {
       return new Part(file, reader);
     }

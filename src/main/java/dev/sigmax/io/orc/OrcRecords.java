@@ -80,7 +80,7 @@ final class OrcRecords extends LeafRecords implements Scalars {
   }
 
   @Override
-  public boolean readLeaf(int field, int leaf, FieldValue.Numbers into) {
+  protected boolean readLeaf(int field, int leaf, FieldValue.Numbers into) {
     ColumnVector column = batch.cols[places[field]];
     if (isNull(column, row)) {
       return false;

@@ -47,7 +47,7 @@ public final class DeltaFormat extends FrameFormat {
   }
 
   @Override
-  public FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
+  protected FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
     if (file.delta().isEmpty()) {
       throw new Fault(
           "this is not the folder of a Delta table.",

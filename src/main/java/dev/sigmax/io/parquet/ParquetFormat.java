@@ -45,7 +45,7 @@ public final class ParquetFormat extends FrameFormat {
   }
 
   @Override
-  public FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
+  protected FrameFile readFooter(InputFile file, Configuration hadoop) throws IOException {
     try (ParquetFileReader reader = reader(file, hadoop)) {
       Part part = new Part(file, reader);
       ParquetSupport.requireOneFile(file, reader.getRowGroups(), hadoop);

@@ -56,7 +56,7 @@ final class ParquetRecords extends LeafRecords {
   }
 
   @Override
-  public boolean readLeaf(int field, int leaf, FieldValue.Numbers into) throws IOException {
+  protected boolean readLeaf(int field, int leaf, FieldValue.Numbers into) throws IOException {
     return leaves[field][leaf].read(into, rowsLeft == 0);
   }
 

@@ -2,8 +2,11 @@ package dev.sigmax.kernel.block;
 
 import dev.sigmax.kernel.Kernel;
 import dev.sigmax.kernel.Kernels;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
-/** The two halves of Bᵀ(Bx) apart, for objectives that do something to each row in between. */
+/** What is done to a block B row by row, outside the hot kernels. */
 public final class RowOps {
   private RowOps() {}
 
@@ -61,5 +64,32 @@ public final class RowOps {
     for (int k = from; k < to; k++) {
       values[k] *= factor;
     }
+  }
+
+  /**
+   * Some of its rows, with each entry changed and moved to a column's new place. A negative place
+   * leaves the column out.
+   */
+  public static Block select(
+      Block block,
+      IntPredicate keepsRow,
+      IntUnaryOperator place,
+      int cols,
+      DoubleUnaryOperator change) {
+    SparseRows kept = new SparseRows(cols);
+    Block.EntryVisitor adding =
+        (row, col, value) -> {
+          int to = place.applyAsInt(col);
+          if (to >= 0) {
+            kept.add(to, change.applyAsDouble(value));
+          }
+        };
+    for (int row = 0; row < block.rows(); row++) {
+      if (keepsRow.test(row)) {
+        block.forEachInRow(row, adding);
+        kept.endRow();
+      }
+    }
+    return kept.build();
   }
 }

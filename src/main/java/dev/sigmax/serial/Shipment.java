@@ -1,4 +1,4 @@
-package dev.sigmax.rdd;
+package dev.sigmax.serial;
 
 import dev.sigmax.kernel.Vectors;
 import java.io.IOException;
