@@ -8,6 +8,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.RDD;
+import scala.Function1;
 import scala.Tuple2;
 
 /**
@@ -45,9 +46,10 @@ public record OrderedMerge<E, T>(Fold<E, T> fold, Merger<T> merger, int atOnce, 
 
   /** Of that many partitions from the first on, as far as there are any. */
   T reduceRange(JavaRDD<E> rdd, int first, int count) {
-    RDD<E> some =
-        PartitionPruningRDD.create(
-            rdd.rdd(), index -> (int) index >= first && (int) index - first < count);
+    Function1<Object, Object> wanted =
+        (Function1<Object, Object> & Serializable)
+            at -> (int) at >= first && (int) at < first + (long) count;
+    RDD<E> some = PartitionPruningRDD.create(rdd.rdd(), wanted);
     return reduce(JavaRDD.fromRDD(some, rdd.classTag()), false);
   }
 

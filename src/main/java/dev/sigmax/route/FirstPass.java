@@ -1,11 +1,11 @@
 package dev.sigmax.route;
 
 import dev.sigmax.kernel.Kernels;
+import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.tile.Structure;
 import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.options.Centering;
-import dev.sigmax.serial.Shipment;
 import dev.sigmax.stats.MatrixStats;
 import java.io.Serializable;
 import java.util.Iterator;

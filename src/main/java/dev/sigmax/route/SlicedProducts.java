@@ -2,13 +2,13 @@ package dev.sigmax.route;
 
 import dev.sigmax.exec.Passes;
 import dev.sigmax.iterate.Iterators;
+import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.kernel.block.Slice;
 import dev.sigmax.matrix.LocalMatrix;
 import dev.sigmax.matrix.Transposition;
 import dev.sigmax.rdd.ReportedRdd;
-import dev.sigmax.serial.Shipment;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -2,13 +2,13 @@ package dev.sigmax.route;
 
 import dev.sigmax.exec.Passes;
 import dev.sigmax.iterate.Iterators;
+import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.plan.Costs;
 import dev.sigmax.rdd.ReportedRdd;
-import dev.sigmax.serial.Shipment;
 import dev.sigmax.stats.MatrixStats;
 import java.util.Arrays;
 import java.util.Iterator;

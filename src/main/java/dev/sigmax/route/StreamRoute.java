@@ -2,6 +2,7 @@ package dev.sigmax.route;
 
 import dev.sigmax.Route;
 import dev.sigmax.exec.Passes;
+import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.matrix.Description;
@@ -13,7 +14,6 @@ import dev.sigmax.plan.Shape;
 import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.ReportedRdd;
-import dev.sigmax.serial.Shipment;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.stats.ColumnSums;
 import java.util.ArrayList;

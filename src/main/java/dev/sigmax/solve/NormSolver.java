@@ -61,8 +61,10 @@ public final class NormSolver implements Fields.State {
       Workspace workspace,
       Optional<double[]> given,
       Consumer<Step> observer) {
+    boolean oneSign = operator.oneSignRounding().isPresent();
     Function<Optional<double[]>, NormStart> starting =
-        x -> NormStart.of(options, operator, workspace, x);
+        x ->
+            NormStart.of(options, operator.dimension(), operator.isRemote(), oneSign, workspace, x);
     if (operator.ceiling() == 0) {
       return new Solution(
           new Bracket(0, 0, 0, true),

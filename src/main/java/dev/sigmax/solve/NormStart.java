@@ -3,7 +3,6 @@ package dev.sigmax.solve;
 import dev.sigmax.bounds.ProbeStart;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.krylov.RandomVectors;
-import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import java.util.List;
@@ -21,17 +20,6 @@ public record NormStart(Method method, ProbeStart probe, Optional<double[]> x) {
 
   /** A block of two is no better than a single vector, whose allowance for rounding is narrower. */
   private static final int LEAST_BLOCK = 3;
-
-  static NormStart of(
-      Options options, GramOperator operator, Workspace workspace, Optional<double[]> given) {
-    return of(
-        options,
-        operator.dimension(),
-        operator.isRemote(),
-        operator.oneSignRounding().isPresent(),
-        workspace,
-        given);
-  }
 
   /** Where a product costs a Spark job, all the vectors fill a pass of the workspace's width. */
   public static NormStart of(

@@ -1,8 +1,8 @@
 package dev.sigmax.source;
 
 import dev.sigmax.Missing;
+import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.block.Block;
-import dev.sigmax.serial.Shipment;
 import dev.sigmax.stats.Shift;
 import java.io.Serializable;
 import java.util.List;

@@ -137,7 +137,7 @@ public final class MatrixStats implements Serializable {
     return new Shape((double) storedRows, cols, (double) nonzeros);
   }
 
-  public Trace trace() {
+  Trace trace() {
     double sum = magnitudes.frobeniusSquared();
     return new Trace(sum, Rounding.gamma(chain() + 8) * sum);
   }

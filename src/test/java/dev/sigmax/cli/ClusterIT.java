@@ -177,7 +177,9 @@ class ClusterIT extends InCheckout {
         .environment()
         .putAll(Map.of("SPARK_HOME", spark.toString(), "SPARK_SCALA_VERSION", "2.12"));
 
-    Run run = run(quick(older));
+    // Our classes are verified here, against the older Spark.
+    older.environment().put("SPARK_SUBMIT_OPTS", QUICK_START);
+    Run run = run(older);
 
     assertThat(run.json(0).path("cols").asInt()).as(run.err()).isEqualTo(2);
     assertThat(run.json(1).get("message").asText()).contains("FLOAT16");
@@ -237,19 +239,19 @@ class ClusterIT extends InCheckout {
             cluster.aim(
                 submit(
                     Stream.concat(
-                            Stream.of(settings.split(" "))
+                            Stream.of(settings.split(","))
                                 .map(setting -> "--conf=spark." + setting),
                             norm.stream())
                         .toArray(String[]::new)));
     String steady =
-        "scheduler.minRegisteredResourcesRatio=1 locality.wait=100ms executor.extraJavaOptions="
-            + QUICK_START;
+        "scheduler.minRegisteredResourcesRatio=1,locality.wait=100ms,executor.extraJavaOptions="
+            + QUICK_SERVER;
     Run undisturbed = run(with.apply(steady));
 
     Processes.Started slowed =
         processes.start(
             with.apply(
-                steady + " speculation=true speculation.quantile=0.1 speculation.multiplier=1"));
+                steady + ",speculation=true,speculation.quantile=0.1,speculation.multiplier=1"));
     slowed.awaitLog("Sigmax pass 8:");
     Processes.signal("STOP", cluster.executorOf(0));
     slowed.awaitLog("as speculatable");

@@ -20,18 +20,20 @@ abstract class InCheckout {
    */
   static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
-  /** For servers that run none of our code, and so need no check of their classes either. */
-  static final List<String> QUICK_SERVER =
-      List.of(
-          QUICK_START,
-          "-XX:+UseSerialGC",
-          "-XX:+UnlockDiagnosticVMOptions",
-          "-XX:-BytecodeVerificationRemote");
+  /**
+   * Verifying Spark's classes takes a quarter of a start. The tests of the launcher do verify ours.
+   */
+  private static final String UNVERIFIED =
+      "-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+
+  /** For the JVMs that a cluster starts, and for its servers. */
+  static final String QUICK_SERVER = QUICK_START + " -XX:+UseSerialGC " + UNVERIFIED;
 
   /** Nearly as quick, and with the vector kernel. */
   static final String LATE_OPTIMISING =
       "-XX:Tier4InvocationThreshold=9999999 -XX:Tier4MinInvocationThreshold=9999999"
-          + " -XX:Tier4CompileThreshold=99999999";
+          + " -XX:Tier4CompileThreshold=99999999 -XX:+UseSerialGC "
+          + UNVERIFIED;
 
   /** One class archive serves all tests, and the checkout's own launcher. */
   private static final Path ARCHIVES = Path.of("target").toAbsolutePath();
@@ -76,7 +78,7 @@ abstract class InCheckout {
   }
 
   static ProcessBuilder quick(ProcessBuilder submit) {
-    submit.environment().put("SPARK_SUBMIT_OPTS", QUICK_START);
+    submit.environment().put("SPARK_SUBMIT_OPTS", QUICK_SERVER);
     return submit;
   }
 

@@ -3,6 +3,7 @@ package dev.sigmax.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.github.luben.zstd.Zstd;
 import dev.sigmax.testing.Archives;
 import dev.sigmax.testing.Containers;
 import dev.sigmax.testing.Frames;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -35,6 +37,7 @@ class InputsIT extends InCheckout {
             "--master=local-cluster[2,1,1024]",
             "--conf=spark.serializer=org.apache.spark.serializer.KryoSerializer",
             "--conf=spark.task.maxFailures=1",
+            "--conf=spark.executor.extraJavaOptions=" + QUICK_SERVER,
             "--conf=spark.ui.enabled=false",
             "norm",
             "--json",
@@ -51,7 +54,7 @@ class InputsIT extends InCheckout {
                 work.resolve("a.bz2"), Archives.bzip2(MatrixFiles.bytes(MatrixFiles.csv(a)))),
             bad);
     cluster.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
-    Run run = Run.of(cluster);
+    Run run = Run.of(quick(cluster));
 
     double truth =
         Matrices.lapackNorm(new double[][] {{2, -7.0 / 3}, {-1, 5.0 / 3}, {-1, 2.0 / 3}});
@@ -86,11 +89,12 @@ class InputsIT extends InCheckout {
     Files.delete(work.resolve("a.npy"));
   }
 
+  /** By zstd, which is quick to read, or by bzip2, whose pieces several tasks share. */
   private String packed(String name, String start, String repeated, int times) {
-    byte[] piece = Archives.bzip2(repeated.getBytes(StandardCharsets.US_ASCII));
+    UnaryOperator<byte[]> packing = name.endsWith(".bz2") ? Archives::bzip2 : Zstd::compress;
     byte[][] pieces = new byte[times + 1][];
-    Arrays.fill(pieces, piece);
-    pieces[0] = Archives.bzip2(start.getBytes(StandardCharsets.US_ASCII));
+    Arrays.fill(pieces, packing.apply(repeated.getBytes(StandardCharsets.US_ASCII)));
+    pieces[0] = packing.apply(start.getBytes(StandardCharsets.US_ASCII));
     return MatrixFiles.write(work.resolve(name), Archives.joined(pieces));
   }
 
@@ -102,14 +106,14 @@ class InputsIT extends InCheckout {
         packed("line.csv", "1,2\n", "1".repeat(1 << 20), 200),
         "line 2: the line is longer than 64 MB");
     messages.put(
-        packed("deep.csv", "1,2\n".repeat(99_999), "1".repeat(1 << 20), 200),
+        packed("deep.csv.bz2", "1,2\n".repeat(99_999), "1".repeat(1 << 20), 200),
         "line 100000: the line is longer");
     messages.put(
         packed("quote.csv", "1,2\n".repeat(99_999) + "\"", "1,2\n".repeat(1 << 14), 2000),
         "line 100000: the line is longer");
     messages.put(packed("wide.csv", "", "1,".repeat(1 << 15), 900), "over 2,097,152 cells");
     messages.put(
-        packed("bomb.csv", "1,2\n", " ".repeat(4 << 20) + "\n", 1000),
+        packed("bomb.csv.bz2", "1,2\n", " ".repeat(4 << 20) + "\n", 1000),
         "the file expands to over 1 GB");
     messages.put(MatrixFiles.text("a.mtx", mtx + "9 9 4000000000\n1 1 1\n"), "has room for fewer");
     messages.put(

@@ -47,7 +47,7 @@ class JobsIT extends InCheckout {
     Job job = new Job("incremental: true");
     IntStream.rangeClosed(1, 30).forEach(day -> job.with(day, "3,4"));
     ProcessBuilder month =
-        submit("run", job.file, "--json", "--from", Job.date(1), "--to", Job.date(30));
+        quick(submit("run", job.file, "--json", "--from", Job.date(1), "--to", Job.date(30)));
     Random random = new Random(1);
     for (int day : new int[] {2, 8}) {
       Processes.Started run = processes.start(month);

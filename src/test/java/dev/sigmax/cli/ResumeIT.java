@@ -113,7 +113,7 @@ class ResumeIT extends InCheckout {
             "" + port,
             "-writeDetails",
             work + "/ready");
-    server.command().addAll(1, QUICK_SERVER);
+    server.command().addAll(1, List.of(QUICK_SERVER.split(" ")));
     Processes.Started started = processes.start(server.directory(work.toFile()));
     Processes.await(
         "HDFS", () -> Files.exists(work.resolve("ready")) || !started.process().isAlive());
@@ -142,7 +142,7 @@ class ResumeIT extends InCheckout {
         .addAll(
             1,
             List.of(
-                "--deploy-mode=cluster", "--conf=spark.driver.extraJavaOptions=" + QUICK_START));
+                "--deploy-mode=cluster", "--conf=spark.driver.extraJavaOptions=" + QUICK_SERVER));
     Run resumed = processes.start(remote).finish();
 
     assertThat(resumed.code()).as(resumed.err()).isZero();

@@ -107,7 +107,7 @@ final class Standalone {
             host,
             "--webui-port",
             "0");
-    daemon.command().addAll(1, InCheckout.QUICK_SERVER);
+    daemon.command().addAll(1, List.of(InCheckout.QUICK_SERVER.split(" ")));
     daemon.command().addAll(List.of(words));
     daemon.environment().put("SPARK_LOCAL_IP", host);
     return inEnvironment(daemon);

@@ -61,7 +61,7 @@ final class Yarn {
             "-cp",
             classes,
             "org.apache.hadoop.yarn.server." + name);
-    daemon.command().addAll(1, InCheckout.QUICK_SERVER);
+    daemon.command().addAll(1, List.of(InCheckout.QUICK_SERVER.split(" ")));
     return daemon;
   }
 
@@ -75,11 +75,11 @@ final class Yarn {
                 "yarn.stagingDir " + settings,
                 "yarn.appMasterEnv.JAVA_HOME " + java,
                 "yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1",
-                "yarn.am.extraJavaOptions " + InCheckout.QUICK_START,
+                "yarn.am.extraJavaOptions " + InCheckout.QUICK_SERVER,
                 "yarn.report.interval 200ms",
                 "executorEnv.JAVA_HOME " + java,
                 "executorEnv.SPARK_LOCAL_IP 127.0.0.1",
-                "executor.extraJavaOptions " + InCheckout.QUICK_START,
+                "executor.extraJavaOptions " + InCheckout.QUICK_SERVER,
                 "sigmax.statusDir " + settings,
                 "ui.enabled false")
             .map(line -> "spark." + line + "\n")

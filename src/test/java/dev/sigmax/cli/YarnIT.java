@@ -34,7 +34,7 @@ class YarnIT extends InCheckout {
         work.resolve("jobs/nightly.yaml"),
         "input: my data.csv\noutput: out\nchecks: {max_norm: 2}\n");
     // Only the containers get this file under that name.
-    MatrixFiles.write(work.resolve("agents/options"), QUICK_START + "\n");
+    MatrixFiles.write(work.resolve("agents/options"), QUICK_SERVER + "\n");
     String onNodes = "--driver-java-options=-XX:VMOptionsFile=options";
 
     Run client =
@@ -58,10 +58,10 @@ class YarnIT extends InCheckout {
             "run",
             "nightly.yaml",
             "--json");
-    Run done = run(yarn, 0, "--driver-java-options=" + QUICK_START, "history", "--json", "out");
-    Run refused = run(yarn, 3, "--driver-java-options=" + QUICK_START, "history", "none");
+    Run done = run(yarn, 0, "--driver-java-options=" + QUICK_SERVER, "history", "--json", "out");
+    Run refused = run(yarn, 3, "--driver-java-options=" + QUICK_SERVER, "history", "none");
     Run mistaken =
-        run(yarn, 2, "--driver-java-options=" + QUICK_START, "norm", "--tol=0", "my data.csv");
+        run(yarn, 2, "--driver-java-options=" + QUICK_SERVER, "norm", "--tol=0", "my data.csv");
 
     for (Run run : List.of(client, job, done)) {
       assertThat(run.json(0).get("norm").asDouble()).isCloseTo(1 + Math.sqrt(2), within(1e-14));

@@ -11,6 +11,7 @@ import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.operator.Rounding;
+import dev.sigmax.operator.Trace;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
@@ -44,7 +45,7 @@ class OneSignTest {
             vectors -> TileProducts.of(Tile.sharing(blocks).iterator(), vectors),
             Rounding.ofStreaming(stats.chain(), stats.ceiling()),
             ceiling,
-            stats.trace(),
+            Trace.UNKNOWN,
             Costs.product(stats.shape()),
             remote,
             Optional.of(Rounding.ofOneSign(stats.chain())),

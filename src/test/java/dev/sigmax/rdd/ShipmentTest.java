@@ -2,7 +2,7 @@ package dev.sigmax.rdd;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sigmax.serial.Shipment;
+import dev.sigmax.kernel.Shipment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -1,6 +1,5 @@
-package dev.sigmax.serial;
+package dev.sigmax.kernel;
 
-import dev.sigmax.kernel.Vectors;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
