@@ -37,7 +37,7 @@ class InputsIT extends InCheckout {
             "--master=local-cluster[2,1,1024]",
             "--conf=spark.serializer=org.apache.spark.serializer.KryoSerializer",
             "--conf=spark.task.maxFailures=1",
-            "--conf=spark.executor.extraJavaOptions=" + QUICK_SERVER,
+            "--conf=spark.executor.extraJavaOptions=" + LATE_OPTIMISING,
             "--conf=spark.ui.enabled=false",
             "norm",
             "--json",
@@ -54,7 +54,8 @@ class InputsIT extends InCheckout {
                 work.resolve("a.bz2"), Archives.bzip2(MatrixFiles.bytes(MatrixFiles.csv(a)))),
             bad);
     cluster.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
-    Run run = Run.of(quick(cluster));
+    cluster.environment().put("SPARK_SUBMIT_OPTS", LATE_OPTIMISING);
+Run run = Run.of(cluster);
 
     double truth =
         Matrices.lapackNorm(new double[][] {{2, -7.0 / 3}, {-1, 5.0 / 3}, {-1, 2.0 / 3}});

@@ -3,6 +3,7 @@ package dev.sigmax.io.write;
 import dev.sigmax.rdd.JobNames;
 import dev.sigmax.store.Locations;
 import dev.sigmax.store.OutputFile;
+import dev.sigmax.store.OutputFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.LongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -30,6 +32,7 @@ import org.apache.spark.util.SerializableConfiguration;
 public final class MatrixWriter {
   private static final double PART_BYTES = 0x1p27;
   private static final String START_IN_FOLDER = "_start.npy";
+  private static final Pattern PART = Pattern.compile("(part-\\d+|_start)\\.npy");
 
   /** Makes a row from its index, in any task. */
   @FunctionalInterface
@@ -66,8 +69,7 @@ public final class MatrixWriter {
             .toList();
     return names.isEmpty()
         || (names.contains(START_IN_FOLDER)
-            && names.stream()
-                .allMatch(n -> n.equals(START_IN_FOLDER) || n.matches("part-\\d+\\.npy")));
+            && names.stream().allMatch(n -> n.equals("_SUCCESS") || PART.matcher(n).matches()));
   }
 
   /** In a folder its name starts with _, so that readers of the matrix pass it over. */
@@ -79,29 +81,29 @@ public final class MatrixWriter {
 
   public void write(long rows, int cols, Rows maker, double[] start) throws IOException {
     Path draft = new Path(target.getParent(), ".sigmax-" + UUID.randomUUID());
-    boolean replacing = false;
-    try {
-      if (!system.mkdirs(draft)) {
-        throw new IOException("its folder can't be made");
-      }
-      List<Long> nonzeros = writeParts(draft.toString(), rows, cols, maker);
-      String startFile = single.isPresent() ? startPath() : draft + "/" + START_IN_FOLDER;
-      if (single.isPresent()) {
-        join(draft, single.get(), rows, cols, nonzeros);
-      }
-      new OutputFile(startFile, hadoop).write(out -> VectorWriter.write(start, startFile, out));
-      if (single.isEmpty()) {
-        replacing = true;
-        system.delete(target, true);
-        if (!system.rename(draft, target)) {
-          throw new IOException("the finished folder can't be moved there; it is kept as " + draft);
-        }
-      }
-    } finally {
-      if (!replacing) {
-        system.delete(draft, true);
-      }
+    if (!system.mkdirs(single.isPresent() ? draft : target.getParent())) {
+      throw new IOException("its folder can't be made");
     }
+    if (single.isEmpty()) {
+      new OutputFolder(typed, PART, hadoop)
+          .write(
+              folder -> {
+                writeParts(folder, rows, cols, maker);
+                writeStart(folder + "/" + START_IN_FOLDER, start);
+                return List.of();
+              });
+      return;
+    }
+    try {
+      join(draft, single.get(), rows, cols, writeParts(draft.toString(), rows, cols, maker));
+      writeStart(startPath(), start);
+    } finally {
+      system.delete(draft, true);
+    }
+  }
+
+  private void writeStart(String file, double[] start) throws IOException {
+    new OutputFile(file, hadoop).write(out -> VectorWriter.write(start, file, out));
   }
 
   /** Returns each part's nonzeros. Parts that will be joined get no header. */
