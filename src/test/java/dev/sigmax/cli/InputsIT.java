@@ -55,7 +55,7 @@ class InputsIT extends InCheckout {
             bad);
     cluster.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     cluster.environment().put("SPARK_SUBMIT_OPTS", LATE_OPTIMISING);
-Run run = Run.of(cluster);
+    Run run = Run.of(cluster);
 
     double truth =
         Matrices.lapackNorm(new double[][] {{2, -7.0 / 3}, {-1, 5.0 / 3}, {-1, 2.0 / 3}});
