@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from pyspark.ml.feature import VectorAssembler
+from pyspark.ml.linalg import Vectors
 from pyspark.sql import functions as F
 
 import sigmax
@@ -164,3 +165,21 @@ def test_an_interrupt_ends_the_jobs(spark, frame, tmp_path):
         assert time.time() < deadline, "the task is still running"
         time.sleep(0.1)
     assert sigmax.norm(frame, "features").converged
+
+
+def test_empty_columns_come_back_as_zeros(spark, a):
+    places = [3, 40, 500, 60_000, 70_001]
+    rows = [(Vectors.sparse(100_000, places, row.tolist()),) for row in a]
+    frame = spark.createDataFrame(rows, ["features"])
+
+    result = sigmax.svd(frame, "features", k=2, center=True)
+
+    centred = a - a.mean(axis=0)
+    assert holds(result, np.linalg.svd(centred)[1][:2]) and result.proved
+    assert (result.used_cols, result.vectors.shape) == (5, (100_000, 2))
+    assert np.flatnonzero(result.vectors[:, 0]).tolist() == places
+    np.testing.assert_allclose(
+        [row.scores.toArray() for row in result.transform(frame).collect()],
+        centred @ result.vectors[places],
+        atol=1e-12,
+    )

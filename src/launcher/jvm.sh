@@ -9,7 +9,11 @@ set_java_options() {
     # The optimising compiler is to take the kernels first, and to leave Spark's start alone.
     -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000
     -XX:CompileCommand=quiet '-XX:CompileCommand=CompileThresholdScaling,dev.sigmax.kernel.*::*,0.1'
+    # Else loading Spark's classes, and each growth of the heap, cost full collections. No more is touched than is used.
+    -XX:MetaspaceSize=256m -XX:InitialRAMPercentage=25
   )
+  # Fresh memory is much of a short run's time, and sparse products visit theirs at random.
+  if grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then tuning+=(-XX:+UseTransparentHugePages); fi
   export SPARK_SUBMIT_OPTS="$logging ${tuning[*]} ${SPARK_SUBMIT_OPTS-}"
   # Java's usual collector never moves a large array, so long vectors can fail in a half-empty heap.
   # Java refuses to start with two collectors, so one that the user has chosen stays.

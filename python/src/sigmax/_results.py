@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import functools
 import json
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
@@ -29,6 +30,7 @@ class _Result:
     rows: int
     cols: int
     nonzeros: int
+    used_cols: int
     frobenius: float | None
     stable_rank: float | None
     complex: bool
@@ -41,6 +43,7 @@ class _Result:
     kernel: str
     seed: int
     partitions: int
+    tasks: int
     iterations: int
     restarts: int
     passes: int
@@ -57,7 +60,19 @@ class _Result:
         #: The notices, and why the run did not converge.
         self.warnings: list[str] = self._shown["warnings"]
         numbers = np.frombuffer(parts["vectors"], "<c16" if self.complex else "<f8")
-        self._vectors: NDArray[Any] = numbers.reshape(-1, self.cols)
+        # A run may leave out empty columns. A complex column is two of those that it names.
+        parts_each = 2 if self.complex else 1
+        self._kept: NDArray[np.int64] = (
+            np.frombuffer(parts["kept"], "<f8")[::parts_each].astype(np.int64) // parts_each
+            if "kept" in parts
+            else np.arange(self.cols)
+        )
+        self._vectors: NDArray[Any] = numbers.reshape(-1, len(self._kept))
+
+    def _widened(self, rows: NDArray[Any]) -> NDArray[Any]:
+        full = np.zeros((len(rows), self.cols), rows.dtype)
+        full[:, self._kept] = rows
+        return full
 
     @property
     def converged(self) -> bool:
@@ -88,7 +103,7 @@ class NormResult(_Result):
 
     def __init__(self, parts: dict[str, bytes]) -> None:
         super().__init__(parts)
-        self.vector: NDArray[Any] = self._vectors[0].copy()
+        self.vector: NDArray[Any] = self._widened(self._vectors)[0]
 
 
 class SvdResult(_Result):
@@ -109,9 +124,19 @@ class SvdResult(_Result):
         self.shares = self._each("share")
         #: Bounds on the sine of each vector's angle to the true one.
         self.vector_errors = self._each("vector_error")
-        self.vectors: NDArray[Any] = self._vectors.T.copy()
-        shifts = np.frombuffer(parts.get("shifts", b""), "<f8").reshape(-1, self.cols)
-        self._scorer = Scorer(self._vectors, shifts, missing)
+        self._shifts = np.frombuffer(parts.get("shifts", b""), "<f8").reshape(-1, len(self._kept))
+        self._missing = missing
+
+    @functools.cached_property
+    def vectors(self) -> NDArray[Any]:
+        """A column for each value. It has all n rows, and is made when it is first asked for."""
+        full = np.zeros((self.cols, len(self._vectors)), self._vectors.dtype)
+        full[self._kept] = self._vectors.T
+        return full
+
+    @functools.cached_property
+    def _scorer(self) -> Scorer:
+        return Scorer(self._widened(self._vectors), self._widened(self._shifts), self._missing)
 
     def _each(self, field: str) -> NDArray[np.float64]:
         return np.array([value[field] for value in self.singular_values], dtype=np.float64)

@@ -17,11 +17,11 @@ def timed(work, error):
     return time.perf_counter() - began, value * (1 - error), value * (1 + error)
 
 
-def by_svds(a, tol=ITERATIVE**0.5, k=1):
+def by_svds(a, tol=ITERATIVE**0.5, k=1, solver="arpack"):
     from scipy.sparse.linalg import svds
 
     # svds squares its tolerance, so the default asks for no more than Sigmax is asked for.
-    return lambda: min(svds(a(), k=k, tol=tol, return_singular_vectors=False, random_state=1))
+    return lambda: min(svds(a(), k=k, tol=tol, solver=solver, return_singular_vectors=False, random_state=1))
 
 
 def by_gram(a):
@@ -41,8 +41,6 @@ def by_sketch(a, centred):
 def solve(method, a):
     if method.startswith("randomized"):
         return timed(by_sketch(a, method.endswith("pca")), 0)
-    if method.startswith("ten"):
-        return timed(by_svds(a, ITERATIVE if method.endswith("strict") else ITERATIVE**0.5, 10), ITERATIVE)
     if method == "strict":
         return timed(by_svds(a, ITERATIVE), ITERATIVE)
     if method == "svds":
@@ -50,7 +48,24 @@ def solve(method, a):
     return timed(lambda: by_gram(a()) if method == "gram" else np.linalg.norm(a(), 2), DIRECT)
 
 
+def load_edges(file):
+    """Numbers serve as they are. Names are numbered by one dictionary for both ends."""
+    import pyarrow as pa
+    from pyarrow.parquet import read_table
+    from scipy.sparse import csr_matrix
+
+    table = read_table(file)
+    if pa.types.is_string(table["src"].type):
+        both = pa.chunked_array(table["src"].chunks + table["dst"].chunks).dictionary_encode()
+        ends = np.split(np.concatenate([chunk.indices.to_numpy() for chunk in both.chunks]), 2)
+    else:
+        ends = [table[end].to_numpy() for end in ("src", "dst")]
+    return csr_matrix((np.ones(len(table)), tuple(ends)))
+
+
 def load(file):
+    if file.endswith(".parquet"):
+        return load_edges(file)
     if file.endswith(".npz"):
         from scipy.sparse import load_npz
 
@@ -92,6 +107,8 @@ def run(task, *words):
 
         make(words[0])
         return 0, 0, "Infinity"
+    if task == "top":
+        return timed(by_svds(lambda: load(words[2]), k=int(words[1]), solver=words[0]), ITERATIVE)
     if task == "load_and":
         return solve(words[0], lambda: load(words[1]))
     a = held_entries(*words) if task.startswith("sparse_") else held(words[0])

@@ -1,7 +1,8 @@
-# RSpectra for the benchmark. A line with a file comes in; "seconds lower upper failure" goes out.
+# RSpectra and PRIMME for the benchmark. A line with a file, a library and k comes in; "seconds lower upper failure" goes out.
 suppressMessages({
   library(Matrix)
-  library(RSpectra)
+  loadNamespace("RSpectra")
+  invisible(loadNamespace("PRIMME"))
 })
 
 tolerance <- 1e-6
@@ -31,8 +32,14 @@ load_matrix <- function(name) {
   new("dgCMatrix", i = member("indices"), p = member("indptr"), x = member("data"), Dim = rev(member("shape")))
 }
 
-name <- readLines(file("stdin"), n = 1)
+words <- strsplit(readLines(file("stdin"), n = 1), "\t")[[1]]
+k <- as.integer(words[3])
 began <- Sys.time()
-norm <- svds(load_matrix(name), k = 1, nu = 0, nv = 0, opts = list(tol = tolerance))$d
+a <- load_matrix(words[1])
+# PRIMME's tolerance is on the residual, whose square is about the error of a value.
+norm <- min(switch(words[2],
+  rspectra = RSpectra::svds(a, k = k, nu = 0, nv = 0, opts = list(tol = tolerance))$d,
+  primme = PRIMME::svds(a, k, tol = sqrt(tolerance) / 10)$d
+))
 seconds <- as.numeric(Sys.time() - began, units = "secs")
 cat(sprintf("%.17g %.17g %.17g \n", seconds, norm * (1 - tolerance), norm * (1 + tolerance)))

@@ -39,6 +39,10 @@ public final class NormPlan {
     return plan.plan().partitions().count();
   }
 
+  public int tasks() {
+    return plan.plan().tasks().count();
+  }
+
   /** On the stream route, a number that is typical where no singular value stands out. */
   public int expectedPasses() {
     return plan.passes();

@@ -57,7 +57,7 @@ public final class NormResult {
    * {@link #complex} matrix it has each entry's real and imaginary part in turn.
    */
   public double[] vector() {
-    return result.vector().clone();
+    return result.vector();
   }
 
   public long rows() {
@@ -91,6 +91,11 @@ public final class NormResult {
   /** Before any centring; −1 for an operator. */
   public long nonzeros() {
     return result.nonzeros;
+  }
+
+  /** The columns that hold an entry, before any centring; −1 for an operator. */
+  public int usedCols() {
+    return result.usedCols;
   }
 
   /**
@@ -138,8 +143,14 @@ public final class NormResult {
     return result.options.get(NormOptions.SEED);
   }
 
+  /** Into how many pieces the input was cut. */
   public int partitions() {
     return result.partitions;
+  }
+
+  /** How many tasks shared those in a pass. The last bits depend on it. */
+  public int tasks() {
+    return result.tasks;
   }
 
   public int iterations() {

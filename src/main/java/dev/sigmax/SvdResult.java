@@ -9,7 +9,7 @@ import dev.sigmax.solve.Spectrum;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -75,7 +75,14 @@ public final class SvdResult {
    * complex one has each entry's real and imaginary part in turn.
    */
   public double[][] vectors() {
-    return Stream.of(spectrum.vectors()).map(double[]::clone).toArray(double[][]::new);
+    return IntStream.range(0, spectrum.values().size())
+        .mapToObj(result::vector)
+        .toArray(double[][]::new);
+  }
+
+  /** One of those, from 0. With very many columns, all together may not fit in memory. */
+  public double[] vector(int which) {
+    return result.vector(which);
   }
 
   /** At least ‖A − AVVᵀ‖₂ for those vectors V, and so at least the next value. */

@@ -176,7 +176,7 @@ class ArchitectureTest {
     // These only call hasNext and next on Scala's iterator, which are the same in all.
     noClasses()
         .that()
-        .haveNameNotMatching(".*[.](FoldJob|SigmaxSource|Relations).*")
+        .haveNameNotMatching(".*[.](FoldJob|PartitionMap|SigmaxSource|Relations).*")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("scala.collection..")

@@ -44,7 +44,9 @@ class CheckpointTest {
 
   private List<Path> records() throws IOException {
     try (Stream<Path> all = Files.walk(folder)) {
-      return all.filter(file -> Files.isRegularFile(file) && !file.endsWith("plan"))
+      return all.filter(
+              file ->
+                  Files.isRegularFile(file) && !file.endsWith("plan") && !file.endsWith("tasks"))
           .sorted()
           .toList();
     }
@@ -92,7 +94,7 @@ class CheckpointTest {
     assertSameBits(again, whole);
     assertThat(again.passes()).isZero();
     assertThat(again.notices()).containsAll(whole.notices());
-    assertThat(records()).hasSize(2);
+    assertThat(records()).hasSize(1);
   }
 
   @Test

@@ -72,7 +72,7 @@ class SinglePrecisionTest {
     assertThat(norm.method()).isEqualTo("cbfgs");
     assertThat(matrix.explain().expectedPasses()).isEqualTo(2);
     SvdResult top = matrix.center(true).top(10);
-    assertThat(top.run().passes()).isEqualTo(3);
+    assertThat(top.run().passes()).isEqualTo(2);
     for (int j = 0; j < 10; j++) {
       assertThat(8 * falling(j))
           .isBetween(top.lower()[j], top.upper()[j])
@@ -116,7 +116,7 @@ class SinglePrecisionTest {
     NormResult resumed = matrix.estimate();
     assertThat(resumed).hasToString(plain.toString());
     assertThat(resumed.passes()).isEqualTo(1);
-    assertThat(sumsIn(saved)).containsExactly("gram-matrix-in-single-precision");
+    assertThat(sumsIn(saved)).containsExactly("gram-matrix-in-single-precision-and-means");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sigmax.kernel.Vectors;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.testing.LocalSpark;
 import dev.sigmax.testing.Matrices;
@@ -128,9 +129,7 @@ class SpectralNormTest {
 
   @Test
   void aDenseMethodThatCannotFitNamesOneThatCan() {
-    String file =
-        MatrixFiles.text(
-            "w.mtx", "%%MatrixMarket matrix coordinate real general\n1 90000 1\n1 7 2\n");
+    String file = fullRow(90_000);
     assertThatThrownBy(of(file).route(Route.STREAM).center(true).method("bfgs")::estimate)
         .isInstanceOf(InputRefusedException.class)
         .hasMessageContainingAll("90000 x 90000", "method(\"cbfgs\")");
@@ -198,14 +197,16 @@ class SpectralNormTest {
 
   @Test
   void aForcedRouteThatCannotFitIsRefusedBeforeItAllocates() {
-    String file =
-        MatrixFiles.text(
-            "w.mtx", "%%MatrixMarket matrix coordinate real general\n1 400000 1\n1 7 2\n");
+    String file = fullRow(400_000);
     assertThatThrownBy(of(file).route(Route.GRAM).center(true)::estimate)
         .isInstanceOf(InputRefusedException.class)
         .hasMessageContainingAll(
             file, "400000 columns", "spark.driver.memory", "route(Route.STREAM)");
-    assertThat(of(file).estimate().norm()).isEqualTo(2);
+    assertThat(of(file).estimate().norm()).isCloseTo(Math.sqrt(400_000), within(1e-9));
+  }
+
+  private static String fullRow(int cols) {
+    return MatrixFiles.npy(new double[][] {Vectors.ones(cols)}, false);
   }
 
   @Test

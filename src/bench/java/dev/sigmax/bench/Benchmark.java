@@ -29,8 +29,14 @@ public final class Benchmark {
           "sparse",
           "sparse-mllib",
           "graph",
+          "edges",
           "signed",
           "embeddings",
+          "partitions",
+          "empty-columns",
+          "query",
+          "top-text",
+          "top-400",
           "top-dense",
           "top-graph",
           "top-embeddings",
@@ -56,6 +62,12 @@ public final class Benchmark {
     parts.put("graph", WorkloadRaces::graph);
     parts.put("signed", WorkloadRaces::signed);
     parts.put("embeddings", WorkloadRaces::embeddings);
+    parts.put("edges", WorkloadRaces::edges);
+    parts.put("partitions", OwnRaces::partitions);
+    parts.put("empty-columns", TopRaces::emptyColumns);
+    parts.put("query", TopRaces::query);
+    parts.put("top-text", TopRaces::text);
+    parts.put("top-400", TopRaces::manyValues);
     parts.put("top-dense", TopRaces::components);
     parts.put("top-graph", TopRaces::graph);
     parts.put("top-embeddings", TopRaces::embeddings);
@@ -71,6 +83,7 @@ public final class Benchmark {
     parts.put("history", JobRaces::longHistory);
     parts.put("warm-start", () -> withSpark(JobRaces::warmStart));
     parts.put("reading", () -> withSpark(ReadScaling::run));
+    parts.put("links", LinkRaces::run);
     parts.put("cost", () -> withSpark(CostModel::run));
     parts.put("memory-dense", MemoryCases::dense);
     parts.put("memory-wide", MemoryCases::wide);

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
+import org.apache.spark.ml.feature.PCA;
 import org.apache.spark.mllib.linalg.Matrix;
 import org.apache.spark.mllib.linalg.Vector;
 import org.apache.spark.mllib.linalg.Vectors;
@@ -35,8 +36,8 @@ final class Mllib {
       int rows,
       int cols,
       int bytes,
+      int parts,
       Function<ByteBuffer, Vector> decoder) {
-    int parts = spark.defaultParallelism();
     JavaRDD<Vector> vectors =
         spark
             .parallelize(IntStream.range(0, parts).boxed().toList(), parts)
@@ -59,11 +60,12 @@ final class Mllib {
         rows,
         cols,
         Double.BYTES * cols,
+        spark.defaultParallelism(),
         bytes -> Vectors.dense(BenchData.doubles(bytes)));
   }
 
   /** Without their signs, the entries make one singular value stand out. */
-  static RowMatrix ofEntries(JavaSparkContext spark, String file, boolean signed) {
+  static RowMatrix ofEntries(JavaSparkContext spark, String file, boolean signed, int parts) {
     int count = BenchData.SPARSE_ROW_ENTRIES;
     return records(
         spark,
@@ -71,6 +73,7 @@ final class Mllib {
         BenchData.SPARSE_ROWS,
         BenchData.SPARSE_COLS,
         12 * count,
+        parts,
         bytes -> {
           int[] columns = new int[count];
           double[] values = new double[count];
@@ -137,6 +140,18 @@ final class Mllib {
   static Lap components(Supplier<RowMatrix> matrix, int k) {
     long began = System.nanoTime();
     double share = matrix.get().computePrincipalComponentsAndExplainedVariance(k)._2().apply(k - 1);
+    return Lap.near(Lap.secondsSince(began), share, 0);
+  }
+
+  /** The same through the Pipeline stage, from a Parquet file of arrays. */
+  static Lap pipelineComponents(String file, int k) {
+    long began = System.nanoTime();
+    Dataset<Row> frame = SparkSession.builder().getOrCreate().read().parquet(file);
+    Dataset<Row> vectors =
+        frame.select(
+            org.apache.spark.ml.functions.array_to_vector(frame.col("embedding")).as("features"));
+    double share =
+        new PCA().setInputCol("features").setK(k).fit(vectors).explainedVariance().apply(k - 1);
     return Lap.near(Lap.secondsSince(began), share, 0);
   }
 

@@ -75,4 +75,30 @@ final class OwnRaces {
         once);
     return met && tenTimes < 1.1 * once;
   }
+
+  /** The same input in 200 partitions and in 2. */
+  static boolean partitions() {
+    boolean met =
+        partitions("the graph", "graph.npz")
+            & partitions("dense float32 60,000×1,500", "dense.npy");
+    try (Worker spark = Worker.spark(Worker.cores())) {
+      Stream.of(2, 200).forEach(count -> spark.ask("norm-of-frame", count));
+      return met
+          & new Race(
+                  "a cached sparse DataFrame on `stream`, in 200 partitions",
+                  () -> spark.ask("norm-of-frame", 200))
+              .against("in 2", 1 / 1.3, () -> spark.ask("norm-of-frame", 2))
+              .rounds(5)
+              .run();
+    }
+  }
+
+  private static boolean partitions(String title, String name) {
+    String file = WorkloadRaces.file(name);
+    return new Race(
+            title + " in 200 partitions",
+            () -> Lap.of(Submit.json("norm", "--partitions=200", file)))
+        .against("in 2", 1 / 1.3, () -> Lap.of(Submit.json("norm", "--partitions=2", file)))
+        .run();
+  }
 }

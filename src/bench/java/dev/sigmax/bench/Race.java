@@ -3,6 +3,7 @@ package dev.sigmax.bench;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -55,11 +56,26 @@ final class Race {
   /** Returns whether the median ratios met their targets. A peer that fails has lost. */
   boolean run() {
     List<Lap> own = new ArrayList<>();
-    for (int round = 0; round < rounds; round++) {
-      own.add(ours.get());
-      check(own.get(round).failure().isEmpty(), title + " succeeds: " + own.get(round).failure());
-      peers.stream().filter(Peer::isRepeated).forEach(peer -> peer.laps().add(peer.work().get()));
+    List<Runnable> turns = new ArrayList<>();
+    turns.add(
+        () -> {
+          own.add(ours.get());
+          check(own.get(own.size() - 1).failure().isEmpty(), title + " succeeds: " + own);
+        });
+    for (Peer peer : peers) {
+      turns.add(
+          () -> {
+            if (peer.isRepeated()) {
+              peer.laps().add(peer.work().get());
+            }
+          });
     }
+    for (int round = 0; round < rounds; round++) {
+      turns.forEach(Runnable::run);
+      // A virtual machine may give fresh memory faster to a process that follows a large one.
+      Collections.rotate(turns, -1);
+    }
+
     List<Lap> all =
         Stream.concat(own.stream(), peers.stream().flatMap(peer -> peer.laps().stream())).toList();
     check(

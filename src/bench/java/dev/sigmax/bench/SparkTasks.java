@@ -17,20 +17,31 @@ import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntUnaryOperator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.SparseVector;
+import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.mllib.linalg.distributed.RowMatrix;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.functions;
 
 /** The {@link Worker} with a Spark of its own, for Sigmax and for MLlib. */
 public final class SparkTasks {
   private static final int TIMED_PASSES = 30;
 
   private final JavaSparkContext spark;
+  private final Map<Integer, Dataset<Row>> frames = new HashMap<>();
   private RowMatrix cached;
 
   private SparkTasks(JavaSparkContext spark) {
@@ -43,7 +54,7 @@ public final class SparkTasks {
             .setMaster(master)
             .setAppName("Sigmax benchmark")
             .set("spark.ui.enabled", "false")
-            .set("spark.driver.host", "127.0.0.1")
+            .setIfMissing("spark.driver.host", "127.0.0.1")
             .set("spark.task.maxDirectResultSize", "128m"));
   }
 
@@ -79,9 +90,20 @@ public final class SparkTasks {
     return switch (words[0]) {
       case "cache-npy" ->
           cache(Mllib.ofNpy(spark, file, number.applyAsInt(2), number.applyAsInt(3)));
-      case "cache-entries" -> cache(Mllib.ofEntries(spark, file, words[2].equals("signed")));
+      case "cache-entries" ->
+          cache(
+              Mllib.ofEntries(
+                  spark,
+                  file,
+                  words[2].equals("signed"),
+                  words.length > 3 ? number.applyAsInt(3) : spark.defaultParallelism()));
       case "norm" -> Lap.of(SpectralNorm.of(cached).estimate());
       case "pass" -> pass();
+      case "norm-of-frame" ->
+          Lap.of(
+              SpectralNorm.of(frames.computeIfAbsent(Integer.valueOf(words[1]), this::sparseFrame))
+                  .route(Route.STREAM)
+                  .estimate());
       case "norm-of-files" ->
           Lap.of(
               SpectralNorm.ofFiles(spark, Arrays.copyOfRange(words, 2, words.length))
@@ -98,7 +120,7 @@ public final class SparkTasks {
     return switch (task) {
       case "mllib-gramian" -> Mllib.gramian(() -> cached);
       case "mllib-svd" -> Mllib.svd(cached, number.applyAsInt(1));
-      case "mllib-pass" -> Mllib.pass(cached, TIMED_PASSES);
+      case "mllib-pass" -> Mllib.pass(cached, file.isEmpty() ? TIMED_PASSES : number.applyAsInt(1));
       case "mllib-npy" ->
           Mllib.gramian(() -> Mllib.ofNpy(spark, file, number.applyAsInt(2), number.applyAsInt(3)));
       case "mllib-pca" ->
@@ -107,6 +129,7 @@ public final class SparkTasks {
               number.applyAsInt(4));
       case "mllib-parquet" ->
           Mllib.gramian(() -> Mllib.ofParquet(file, number.applyAsInt(2), number.applyAsInt(3)));
+      case "ml-pca" -> Mllib.pipelineComponents(file, number.applyAsInt(2));
       case "spark-json" -> timed(() -> Mllib.sumOfSquaresOfJson(file));
       case "spark-csv" -> timed(() -> Mllib.sumOfSquaresOfCsv(file, number.applyAsInt(2)));
       default -> throw new IllegalArgumentException(task);
@@ -117,6 +140,31 @@ public final class SparkTasks {
     long began = System.nanoTime();
     double value = work.getAsDouble();
     return Lap.near(Lap.secondsSince(began), value, Lap.DIRECT);
+  }
+
+  /**
+   * Cached in that many partitions: 400,000 rows of 20 entries among HashingTF's 262,144 columns.
+   */
+  private Dataset<Row> sparseFrame(int partitions) {
+    int cols = 1 << 18;
+    UDF1<Long, Vector> row =
+        id -> {
+          SplittableRandom random = new SplittableRandom(id);
+          int[] places = random.ints(0, cols).distinct().limit(20).sorted().toArray();
+          return new SparseVector(cols, places, random.doubles(places.length).toArray());
+        };
+    Dataset<Row> frame =
+        SparkSession.builder()
+            .getOrCreate()
+            .range(0, 400_000, 1, partitions)
+            .select(
+                functions
+                    .udf(row, SQLDataTypes.VectorType())
+                    .apply(functions.col("id"))
+                    .as("features"))
+            .cache();
+    frame.count();
+    return frame;
   }
 
   private Lap cache(RowMatrix matrix) {

@@ -2,6 +2,7 @@ package dev.sigmax.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** The top ten values, and the proof from single precision, from a file in the page cache. */
@@ -11,8 +12,9 @@ final class TopRaces {
   private TopRaces() {}
 
   /** A race's answer is the last of the values. */
-  private static Lap last(JsonNode result) {
-    JsonNode value = result.get("singular_values").get(K - 1);
+  static Lap last(JsonNode result) {
+    JsonNode values = result.get("singular_values");
+    JsonNode value = values.get(values.size() - 1);
     return new Lap(
         result.at("/seconds/total").asDouble(),
         value.get("lower").asDouble(),
@@ -57,9 +59,7 @@ final class TopRaces {
     double truth = last(Submit.json("svd", file)).lower();
     return new Race("ten values of the graph", () -> last(Submit.json("svd", file)))
         .against(
-            "SciPy, load and `svds(tol=1e-3)`", () -> FileRaces.python("load_and", "ten", file))
-        .against(
-            "the same with `tol=1e-6`", 1, () -> FileRaces.python("load_and", "ten_strict", file))
+            "SciPy, load and `svds(tol=1e-3)`", () -> FileRaces.python("top", "arpack", K, file))
         .against("scikit-learn's `randomized_svd`", () -> randomized("randomized", file, truth))
         .run();
   }
@@ -76,5 +76,65 @@ final class TopRaces {
         & new Race("ten values of them", () -> Lap.of(Submit.json("svd", file)))
             .against("the norm alone", 1 / 1.3, norm)
             .run();
+  }
+
+  /** A peer that takes over 30 s runs once, so the larger k has only the best of the others. */
+  static boolean text() {
+    String file = WorkloadRaces.file("tfidf.npz");
+    JsonNode first = Submit.json("svd", "-k", "100", file);
+    System.out.printf(
+        "A hundred values take %d passes; the target is at most 45.%n",
+        first.get("passes").asInt());
+    return first.get("passes").asInt() <= 45
+        & new Race(
+                "100 values of TF-IDF, 300,000×100,000",
+                () -> last(Submit.json("svd", "-k", "100", file)))
+            .against("SciPy's ARPACK", 1.8, () -> FileRaces.python("top", "arpack", 100, file))
+            .against("SciPy's PROPACK", 1.8, () -> FileRaces.python("top", "propack", 100, file))
+            .against("PRIMME, from R", () -> Worker.once(Worker::r, file, "primme", 100))
+            .run();
+  }
+
+  static boolean manyValues() {
+    String file = WorkloadRaces.file("tfidf.npz");
+    return new Race("400 values of the TF-IDF", () -> last(Submit.json("svd", "-k", "400", file)))
+        .against("SciPy's PROPACK", () -> FileRaces.python("top", "propack", 400, file))
+        .rounds(1)
+        .run();
+  }
+
+  static boolean emptyColumns() {
+    Function<String, Supplier<Lap>> on =
+        name -> {
+          String file = WorkloadRaces.file(name);
+          return () -> last(Submit.json("--driver-memory=2g", "svd", "-k", "50", "--center", file));
+        };
+    return new Race("50 components of 2²⁴ columns, 50,000 in use, in 2 GB", on.apply("hashed.npz"))
+        .against("those columns alone", 1 / 1.5, on.apply("words.npz"))
+        .run();
+  }
+
+  static boolean query() {
+    String file = WorkloadRaces.file("vectors.parquet");
+    String query = "SELECT * FROM parquet.`" + file + "`";
+    JsonNode first = Submit.json("svd", "-k", "50", "--center", "--sql", query);
+    Race.check(first.get("passes").asInt() == 1, "the query is read once");
+    Supplier<Lap> pipeline =
+        () -> {
+          Lap share = Worker.once(() -> Worker.spark(Worker.cores()), "ml-pca", file, 50);
+          return Lap.near(
+              share.seconds(),
+              Math.sqrt(share.lower()) * first.get("frobenius").asDouble(),
+              Lap.ITERATIVE);
+        };
+    return new Race(
+            "50 components of 500,000×384 floats, by `--sql`",
+            () -> last(Submit.json("svd", "-k", "50", "--center", "--sql", query)))
+        .against(
+            "the same from its file",
+            1 / 1.25,
+            () -> last(Submit.json("svd", "-k", "50", "--center", file)))
+        .against("`spark.ml`'s PCA, which `pyspark.ml` calls", pipeline)
+        .run();
   }
 }

@@ -20,10 +20,19 @@ final class Worker implements AutoCloseable {
   private final PrintWriter tasks;
 
   private Worker(List<String> command, int blasThreads) {
+    this(logged(command, blasThreads));
+  }
+
+  private static ProcessBuilder logged(List<String> command, int blasThreads) {
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .redirectError(Redirect.appendTo(BenchData.folder().resolve("workers.log").toFile()));
     builder.environment().put("OPENBLAS_NUM_THREADS", String.valueOf(blasThreads));
+    return builder;
+  }
+
+  Worker(ProcessBuilder builder) {
+
     try {
       process = builder.start();
     } catch (IOException e) {

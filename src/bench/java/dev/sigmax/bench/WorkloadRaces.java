@@ -14,31 +14,54 @@ final class WorkloadRaces {
     return file;
   }
 
-  /** SciPy squares its tolerance, so 1e-3 matches ours. The targets are for that and for 1e-6. */
-  private static boolean race(
-      String title, String name, double matching, double strict, String route) {
+  /** SciPy squares its tolerance, so 1e-3 matches ours. */
+  private static Race race(String title, String name, double target, String option) {
     String file = file(name);
-    return new Race(title, () -> Lap.of(Submit.json("norm", "--route", route, file)))
+    return new Race(title, () -> Lap.of(Submit.json("norm", option, file)))
         .against(
-            "SciPy, load and `svds(tol=1e-3)`",
-            matching,
-            () -> FileRaces.python("load_and", "svds", file))
+            (name.endsWith(".parquet") ? "pyarrow and SciPy" : "SciPy")
+                + ", load and `svds(tol=1e-3)`",
+            target,
+            () -> FileRaces.python("load_and", "svds", file));
+  }
+
+  private static Race withOthers(String title, String name, double strict, String option) {
+    return race(title, name, 0, option)
         .against(
-            "the same with `tol=1e-6`", strict, () -> FileRaces.python("load_and", "strict", file))
-        .against("RSpectra, load and `svds(tol=1e-6)`", () -> Worker.once(Worker::r, file))
-        .run();
+            "the same with `tol=1e-6`",
+            strict,
+            () -> FileRaces.python("load_and", "strict", file(name)))
+        .against(
+            "RSpectra, load and `svds(tol=1e-6)`",
+            () -> Worker.once(Worker::r, file(name), "rspectra", 1));
   }
 
   static boolean graph() {
-    return race("a graph, 1M×1M with 20M edges, CSR `.npz`", "graph.npz", 1.5, 1.5, "auto")
-        & race("the same as a pattern `.mtx`", "graph.mtx", 1, 1, "auto");
+    String file = file("graph.npz");
+    return race("a graph, 1M×1M with 20M edges, CSR `.npz`", "graph.npz", 1.5, "--route=auto")
+            .against(
+                "RSpectra, load and `svds(tol=1e-6)`",
+                () -> Worker.once(Worker::r, file, "rspectra", 1))
+            .against("PRIMME, from R", () -> Worker.once(Worker::r, file, "primme", 1))
+            .run()
+        & race("the same as a pattern `.mtx`", "graph.mtx", 1.3, "--route=auto").run();
+  }
+
+  static boolean edges() {
+    return race("the graph as unordered Parquet edges", "graph.parquet", 1.2, "--format=triplets")
+            .run()
+        & race("the same with names for ids", "named-graph.parquet", 0, "--format=triplets").run();
   }
 
   static boolean signed() {
-    return race("1M×50k, 25 entries a row on (−1, 1), CSR `.npz`", "signed.npz", 0, 1.5, "auto");
+    return withOthers(
+            "1M×50k, 25 entries a row on (−1, 1), CSR `.npz`", "signed.npz", 1.5, "--route=auto")
+        .run();
   }
 
   static boolean embeddings() {
-    return race("float32 embeddings, 200,000×1,536, on `stream`", "embeddings.npy", 0, 2, "stream");
+    return withOthers(
+            "float32 embeddings, 200,000×1,536, on `stream`", "embeddings.npy", 2, "--route=stream")
+        .run();
   }
 }

@@ -32,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -82,7 +83,7 @@ final class PythonCall implements Relations.Call {
   }
 
   @Override
-  public List<Row> answer(SparkSession session) {
+  public List<Row> answer(SparkSession session, List<String> wanted) {
     JsonNode request;
     try {
       request = JSON.readTree(text);
@@ -176,6 +177,17 @@ final class PythonCall implements Relations.Call {
     add(rows, "result", JsonReport.of(report));
     add(rows, "shown", shown.toString());
     add(rows, "vectors", result.answer.vectors());
+    result
+        .matrix
+        .kept()
+        .ifPresent(
+            kept ->
+                add(
+                    rows,
+                    "kept",
+                    new double[][] {
+                      IntStream.range(0, kept.count()).mapToDouble(kept::columnAt).toArray()
+                    }));
     add(
         rows,
         "shifts",

@@ -3,14 +3,16 @@ package dev.sigmax.bridge;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.sources.BaseRelation;
+import org.apache.spark.sql.sources.PrunedScan;
 import org.apache.spark.sql.sources.RelationProvider;
-import org.apache.spark.sql.sources.TableScan;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SizeEstimator;
 
@@ -40,10 +42,11 @@ final class Relations implements RelationProvider {
   interface Call {
     StructType schema();
 
-    List<Row> answer(SparkSession session);
+    /** The cells of columns that are not wanted may be left empty. */
+    List<Row> answer(SparkSession session, List<String> wanted);
   }
 
-  private static final class Relation extends BaseRelation implements TableScan {
+  private static final class Relation extends BaseRelation implements PrunedScan {
     private final SQLContext context;
     private final Call call;
 
@@ -64,10 +67,18 @@ final class Relations implements RelationProvider {
 
     /** A task can carry only so much, and a row may hold a long vector. No rows need no job. */
     @Override
-    public RDD<Row> buildScan() {
+    public RDD<Row> buildScan(String[] columns) {
       SparkSession session = context.sparkSession();
       JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-      List<Row> rows = call.answer(session);
+      List<Row> rows =
+          call.answer(session, List.of(columns)).stream()
+              .map(
+                  row ->
+                      RowFactory.create(
+                          Stream.of(columns)
+                              .map(name -> row.get(schema().fieldIndex(name)))
+                              .toArray()))
+              .toList();
       int tasks = (int) Math.min(rows.size(), 1 + SizeEstimator.estimate(rows) / TASK_BYTES);
       return (tasks == 0 ? spark.<Row>emptyRDD() : spark.parallelize(rows, tasks)).rdd();
     }

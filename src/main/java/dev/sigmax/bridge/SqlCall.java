@@ -77,7 +77,7 @@ final class SqlCall implements Relations.Call {
   }
 
   @Override
-  public List<Row> answer(SparkSession session) {
+  public List<Row> answer(SparkSession session, List<String> wanted) {
     Options options = question.options();
     Result result =
         worded(
@@ -109,7 +109,7 @@ final class SqlCall implements Relations.Call {
               report.status(),
               result.rows,
               result.matrix.cols(),
-              value.vector(),
+              wanted.contains("vector") ? result.vector(rows.size()) : new double[0],
               notices,
               json));
       cells.addAll(ranked ? List.of(result.share(bracket.norm()), value.vectorError()) : List.of());

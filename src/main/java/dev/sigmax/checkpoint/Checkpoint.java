@@ -32,6 +32,7 @@ public final class Checkpoint {
 
   private static final String RUN = "run2-";
   private static final String PLAN = "/plan";
+  private static final String TASKS = "/tasks";
 
   /** The most work that should be lost. */
   public final double intervalSeconds;
@@ -47,7 +48,8 @@ public final class Checkpoint {
     this.reading = reading;
     this.plan = plan;
     FirstVersion first = new FirstVersion(root, reading, key, cols);
-    this.older = first.folderOf(plan);
+    boolean plain = plan.equals(plan.plain());
+    this.older = first.folderOf(plan).filter(some -> plain);
     String run = runOf(reading, key, cols);
     Plan.Partitions parts = plan.partitions();
     this.folder =
@@ -60,7 +62,11 @@ public final class Checkpoint {
                         parts.count(),
                         plan.slices(),
                         parts.inPlace() ? "in-place" : "dealt",
-                        parts.cuts()));
+                        parts.cuts())
+                + (plain
+                    ? ""
+                    : "-%s-%s-%s"
+                        .formatted(plan.tasks().count(), plan.tasks().runs(), plan.keptCols())));
     List<String> runs =
         root.names().stream()
             .filter(name -> name.startsWith(RUN) || FirstVersion.isRun(name))
@@ -73,6 +79,11 @@ public final class Checkpoint {
     }
     folder.prepare();
     if (!saved.equals(Optional.of(plan))) {
+      if (!plain) {
+        root.save(run + hintsOf(reading) + TASKS, out -> plan.serializeTasks(Fields.to(out, true)));
+      } else if (saved.isPresent()) {
+        root.remove(run + hintsOf(reading) + TASKS);
+      }
       root.save(run + hintsOf(reading) + PLAN, out -> plan.serialize(Fields.to(out, true)));
     }
   }
@@ -113,12 +124,19 @@ public final class Checkpoint {
     return Attempt.done(
         saved
             .filter(some -> others.isEmpty())
-            .map(some -> some.on(own.partitions(), some.slices())));
+            .map(some -> some.on(own.partitions(), some.tasks(), some.slices())));
   }
 
+  /** A plan that was saved without its tasks is plain. */
   private static Optional<Plan> load(Folder root, String run, Reading reading, Plan blank) {
-    return root.load(
-        run + hintsOf(reading) + PLAN, VERSION, in -> blank.serialize(Fields.from(in, true)));
+    String folder = run + hintsOf(reading);
+    return root.load(folder + PLAN, VERSION, in -> blank.serialize(Fields.from(in, true)))
+        .map(
+            plain ->
+                root.load(
+                        folder + TASKS, VERSION, in -> plain.serializeTasks(Fields.from(in, true)))
+                    .filter(whole -> whole.tasks().runs() <= whole.partitions().count())
+                    .orElse(plain));
   }
 
   private static String runOf(Reading reading, String key, int cols) {
@@ -149,6 +167,11 @@ public final class Checkpoint {
 
   private static String recordOf(String pass) {
     return pass.toLowerCase(Locale.ROOT).replace(' ', '-');
+  }
+
+  /** Of the rows that its sums are of. */
+  public int partitions() {
+    return plan.slices() > 0 ? plan.slices() : plan.partitions().count();
   }
 
   /** Whether it has any part of the pass with that name. */

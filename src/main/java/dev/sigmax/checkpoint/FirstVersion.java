@@ -6,6 +6,7 @@ import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Tasks;
 import dev.sigmax.source.Reading;
 import dev.sigmax.store.Digests;
 import java.util.List;
@@ -22,9 +23,7 @@ import java.util.stream.Stream;
 final class FirstVersion {
   private static final String RUN = "run-";
 
-  /**
-   * Plans with more partitions, or more waves of slices, are found only if they are the run's own.
-   */
+  /** Plans with more partitions are found only if the run has as many. */
   private static final int MOST_PARTITIONS = 4096;
 
   private static final int MOST_WAVES = 16;
@@ -88,26 +87,33 @@ final class FirstVersion {
     IntStream others =
         IntStream.rangeClosed(
             1, reading.options().find(ReadOptions.PARTITIONS).isPresent() ? 0 : MOST_PARTITIONS);
-    return Stream.concat(
-            Stream.of(own),
-            IntStream.concat(IntStream.of(own.partitions().count()), others)
-                .boxed()
-                .flatMap(this::plans))
+    return IntStream.concat(IntStream.of(own.partitions().count()), others)
+        .boxed()
+        .flatMap(
+            count ->
+                plans(count, count <= MOST_SLICED_PARTITIONS || count == own.partitions().count()))
         .flatMap(plan -> folderOf(plan).map(folder -> completed(plan, records(folder))).stream())
         .findFirst();
   }
 
-  private Stream<Plan> plans(int count) {
+  private Stream<Plan> plans(int count, boolean maySlice) {
     Route asked = ofSummary ? Route.GRAM : reading.options().get(NormOptions.ROUTE);
     Plan.Partitions partitions = new Plan.Partitions(count, false, 0);
     return Stream.of(Route.GRAM, Route.STREAM, Route.DRIVER)
         .filter(route -> asked == Route.AUTO || route == asked)
         .flatMap(
             route ->
-                IntStream.rangeClosed(0, count > MOST_SLICED_PARTITIONS ? 0 : MOST_WAVES)
+                IntStream.rangeClosed(0, maySlice ? MOST_WAVES : 0)
                     .mapToObj(
                         waves ->
-                            new Plan(route, partitions, Math.min(cols, waves * count), 0, false)));
+                            new Plan(
+                                route,
+                                partitions,
+                                Tasks.oneForEach(count),
+                                0,
+                                Math.min(cols, waves * count),
+                                0,
+                                false)));
   }
 
   /** With what the names of its records tell. */
@@ -117,6 +123,8 @@ final class FirstVersion {
     return new Plan(
         plan.route(),
         new Plan.Partitions(plan.partitions().count(), inPlace, 0),
+        plan.tasks(),
+        0,
         plan.slices(),
         0,
         sums.stream().anyMatch(name -> name.contains("single")));

@@ -31,6 +31,12 @@ public final class Rehearsal {
         run("norm", "--json", "--route=gram", "--center", file);
       }
       run("norm", "--route=stream", "--tol=0.1", folder.resolve("a.npy").toString());
+      String edges =
+          Files.writeString(folder.resolve("edges.txt"), "1 2\n2 3\n3 1\n1 3\n").toString();
+      run("norm", "--format=triplets", "--route=stream", "--partitions=4", edges);
+      String sparse =
+          Files.writeString(folder.resolve("a.libsvm"), "1 1:1 70000:2\n0 5:1\n").toString();
+      run("svd", "-k1", "--route=stream", "--center", sparse);
       Path job =
           Files.writeString(
               folder.resolve("job.yaml"), "input: ${date}.npy\noutput: out\nincremental: true\n");

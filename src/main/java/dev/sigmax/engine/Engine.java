@@ -7,6 +7,7 @@ import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.question.Question;
+import dev.sigmax.route.StreamRoute;
 import dev.sigmax.solve.Answer;
 import dev.sigmax.solve.Step;
 import dev.sigmax.solve.Workspace;
@@ -32,7 +33,7 @@ public final class Engine {
       Workspace workspace =
           prepared
               .passes()
-              .map(passes -> new Workspace(passes.plan.width(), passes.storeFor(matrix)))
+              .map(passes -> StreamRoute.workspace(passes, question, matrix))
               .orElseGet(Workspace::local);
       Answer answer = question.answer(matrix, workspace, pace.andThen(observer));
       requireSupported(matrix.description().name(), answer, question.options());

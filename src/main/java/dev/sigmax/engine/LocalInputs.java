@@ -21,6 +21,7 @@ import dev.sigmax.question.Question;
 import dev.sigmax.source.MissingCells;
 import dev.sigmax.source.Notes;
 import dev.sigmax.stats.ColumnRanges;
+import dev.sigmax.stats.Counts;
 import dev.sigmax.stats.Shift;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -139,27 +140,31 @@ public final class LocalInputs {
     Description matrix =
         new Description(MATRIX, new Shape((double) rows, cols, (double) nonzeros), List.of());
     Engine.check(question, matrix, matrix.shape().tall().cols());
-    return here(centred(clean, matrix, notes, question.options().centering()), notes, nonzeros);
+    return prepare(clean, matrix, notes, question.options().centering());
   }
 
-  private static Matrix centred(
+  private static Prepared prepare(
       List<Block> blocks, Description matrix, Notes notes, Centering centering) {
     long rows = (long) matrix.shape().rows();
     if (centering == Centering.NONE) {
-      return new LocalMatrix(blocks, matrix.cols()).prepare(matrix, rows, centering, true);
+      Matrix own = new LocalMatrix(blocks, matrix.cols()).prepare(matrix, rows, centering, true);
+      return here(own, notes, Counts.of(own.stats()));
     }
     ColumnRanges ranges = ColumnRanges.of(blocks::forEach, matrix.cols());
     notes.warnOfNoise(matrix, ranges.nearlyConstant(rows, centering));
     Shift shift = ranges.shift(rows, centering);
     List<Block> shifted = Iterators.toList(shift.apply(blocks.iterator(), 0));
-    return new LocalMatrix(shifted, matrix.cols())
-        .prepare(matrix, rows, centering, true)
-        .before(shift);
+    return here(
+        new LocalMatrix(shifted, matrix.cols())
+            .prepare(matrix, rows, centering, true)
+            .before(shift),
+        notes,
+        Counts.of(ranges));
   }
 
-  private static Prepared here(Matrix matrix, Notes notes, long nonzeros) {
+  private static Prepared here(Matrix matrix, Notes notes, Counts counts) {
     return new Prepared(
-        matrix, notes, nonzeros, Route.DRIVER, "it is here already", Optional.empty());
+        matrix, notes, counts, Route.DRIVER, "it is here already", Optional.empty());
   }
 
   private static void requireFinite(Block block, long firstRow, Missing missing) {
@@ -204,7 +209,7 @@ public final class LocalInputs {
               y -> checked("transposeTimes", transposeTimes.apply(y), cols),
               question.options()),
           new Notes(),
-          -1);
+          Counts.UNKNOWN);
     };
   }
 

@@ -4,18 +4,18 @@ import dev.sigmax.Route;
 import dev.sigmax.exec.Passes;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.source.Notes;
+import dev.sigmax.stats.Counts;
 import java.util.Optional;
 
 /**
  * A matrix that is ready for its question, with what has been learnt of it.
  *
- * @param nonzeros before any centring; −1 where the entries are never seen
  * @param passes those on Spark, to which the solver's products may add
  */
 public record Prepared(
     Matrix matrix,
     Notes notes,
-    long nonzeros,
+    Counts counts,
     Route route,
     String routeReason,
     Optional<Passes> passes)

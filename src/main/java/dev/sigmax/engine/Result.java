@@ -32,11 +32,13 @@ public final class Result {
   public final Notes notes;
   public final long rows;
   public final long nonzeros;
+  public final int usedCols;
   public final double frobenius;
   public final double stableRank;
   public final Route route;
   public final String routeReason;
   public final int partitions;
+  public final int tasks;
   public final int passes;
   public final int iterations;
   public final int restarts;
@@ -66,7 +68,8 @@ public final class Result {
     this.matrix = solved.description();
     this.notes = prepared.notes();
     this.rows = solved.rows();
-    this.nonzeros = prepared.nonzeros();
+    this.nonzeros = prepared.counts().nonzeros();
+    this.usedCols = prepared.counts().usedCols();
     // The real form of a complex matrix has each entry twice.
     this.squares = solved.operator().trace().sum() / matrix.copies();
     this.scale = solved.scale();
@@ -76,7 +79,8 @@ public final class Result {
 
     this.route = prepared.route();
     this.routeReason = prepared.routeReason();
-    this.partitions = prepared.passes().map(Passes::partitions).orElse(0);
+    this.partitions = prepared.passes().map(all -> all.plan.partitions().count()).orElse(0);
+    this.tasks = prepared.passes().map(all -> all.plan.tasks().count()).orElse(0);
     this.passes = prepared.passes().map(Passes::count).orElse(0);
     this.iterations = answer.effort().iterations();
     this.restarts = answer.effort().restarts();
@@ -94,8 +98,13 @@ public final class Result {
     return answer.values().get(0).bracket();
   }
 
+  /** A new one of the full length. Those of the answer have only the kept columns. */
+  public double[] vector(int which) {
+    return matrix.columns().widen(answer.values().get(which).vector());
+  }
+
   public double[] vector() {
-    return answer.values().get(0).vector();
+    return vector(0);
   }
 
   /** The square of a singular value, or of a bound on one, over ‖A‖_F². */
@@ -122,7 +131,11 @@ public final class Result {
   /** From a row of the input to its scores. */
   Projection projection() {
     return new Projection(
-        answer.vectors(), matrix.complex(), shifts, options.get(ReadOptions.MISSING));
+        answer.vectors(),
+        matrix.columns(),
+        matrix.complex(),
+        shifts,
+        options.get(ReadOptions.MISSING));
   }
 
   public double failureProbability() {

@@ -2,6 +2,7 @@ package dev.sigmax.engine;
 
 import dev.sigmax.io.dataset.FrameScores;
 import dev.sigmax.io.write.ScoreWriter;
+import dev.sigmax.kernel.block.KeptColumns;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Projection;
@@ -58,11 +59,11 @@ public final class Scores {
   }
 
   /**
-   * What {@link #function} needs of a result's centring: each shift's factors, and then its
-   * amounts.
+   * What {@link #function} needs of a result's centring, for the kept columns: each shift's
+   * factors, and then its amounts.
    */
   public static double[][] shiftsOf(Result result) {
-    int cols = result.vector().length;
+    int cols = result.matrix.shape().cols();
     return result.shifts.stream()
         .flatMap(
             shift ->
@@ -84,7 +85,12 @@ public final class Scores {
           name,
           frame,
           reading,
-          new Projection(vectors, false, pairs, options.get(ReadOptions.MISSING)));
+          new Projection(
+              vectors,
+              KeptColumns.all(vectors[0].length),
+              false,
+              pairs,
+              options.get(ReadOptions.MISSING)));
     }
   }
 }

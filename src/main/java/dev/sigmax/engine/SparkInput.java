@@ -13,7 +13,7 @@ import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.question.Question;
 import dev.sigmax.route.Forecast;
-import dev.sigmax.route.Planner;
+import dev.sigmax.route.Planning;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Origin;
@@ -96,36 +96,40 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
     try {
       return reading.untilUnderstood(
           source ->
-              plan(question, reading, source)
-                  .then(plan -> firstPasses(question, reading, source, plan)));
+              plan(question, reading, source, true)
+                  .then(plan -> firstPasses(question, reading, plan.source(), plan.forecast())));
     } catch (Throwable failure) {
       reading.close();
       throw failure;
     }
   }
 
-  private static Attempt<Forecast> plan(Question question, Reading reading, RowSource source) {
-    return Planner.of(question, reading, source)
-        .plan(reading)
+  private static Attempt<Planning.Planned> plan(
+      Question question, Reading reading, RowSource source, boolean toRun) {
+    return new Planning(question, reading, source)
+        .plan(toRun)
         .map(
-            forecast -> {
-              Engine.check(question, source.description(), forecast.route().dimension());
-              return forecast;
+            plan -> {
+              Engine.check(
+                  question, plan.source().description(), plan.forecast().route().dimension());
+              return plan;
             });
   }
 
   private static Attempt<Prepared> firstPasses(
       Question question, Reading reading, RowSource source, Forecast forecast) {
     Passes passes = new Passes(reading, source, forecast.plan(), question.key());
-    return passes
-        .shift(question.options().centering())
-        .then(shift -> forecast.route().preparing().apply(passes).map(own -> own.before(shift)))
+    return forecast
+        .route()
+        .preparing()
+        .apply(passes)
+        .map(own -> own.before(passes.shift()))
         .map(
             matrix ->
                 new Prepared(
                     matrix,
                     reading.notes(),
-                    passes.nonzeros(matrix.stats()),
+                    passes.counts(matrix.stats()),
                     forecast.plan().route(),
                     forecast.reason(),
                     Optional.of(passes)));
@@ -139,7 +143,7 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
   public record Explained(Question question, Forecast forecast, long rows, int cols, Notes notes) {}
 
   /**
-   * It refuses what a run would refuse before its first pass. Rows that a run would not count are
+   * It refuses what a run would refuse before it has its plan. Rows that a run would not count are
    * counted for show.
    */
   public Explained explain(Question question) {
@@ -147,8 +151,10 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
       Explained explained =
           reading.untilUnderstood(
               source ->
-                  plan(question, reading, source)
-                      .then(plan -> explain(question, plan, source, reading.notes())));
+                  plan(question, reading, source, false)
+                      .then(
+                          plan ->
+                              explain(question, plan.forecast(), plan.source(), reading.notes())));
 
       reading.origin().requireUnchanged();
       reading.notes().requireCertain(question.options());

@@ -10,14 +10,16 @@ import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Tasks;
+import dev.sigmax.question.NormQuestion;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.route.GramRoute;
+import dev.sigmax.route.Planner;
 import dev.sigmax.serial.Fields;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
-import dev.sigmax.stats.Shift;
 import dev.sigmax.stats.Summary;
 import dev.sigmax.store.OutputFile;
 import dev.sigmax.store.StoredRecord;
@@ -84,17 +86,17 @@ public final class Summarizer {
   }
 
   private static Attempt<Summary> sum(Reading reading, RowSource source, Wording wording) {
-    Centering centering = reading.options().centering();
-    Plan plan = Plan.of(Route.GRAM, reading.partitions(source));
+    Tasks tasks = GramRoute.tasks(Planner.of(new NormQuestion(reading.options()), reading, source));
+    Plan plan = Plan.of(Route.GRAM, reading.partitions(source), tasks);
     return Checkpoint.savedPlan(reading, Checkpoint.OF_SUMMARY, source.shape().cols(), plan)
-        .map(same -> new Passes(reading, source, plan, Checkpoint.OF_SUMMARY))
-        .then(passes -> passes.shift(centering).then(shift -> sum(passes, shift, wording)));
+        .map(saved -> plan.on(plan.partitions(), saved.orElse(plan).tasks(), 0))
+        .then(chosen -> sum(new Passes(reading, source, chosen, Checkpoint.OF_SUMMARY), wording));
   }
 
-  private static Attempt<Summary> sum(Passes passes, Shift shift, Wording wording) {
+  private static Attempt<Summary> sum(Passes passes, Wording wording) {
     Notes notes = passes.reading.notes();
     Centering centering = passes.reading.options().centering();
-    return GramRoute.sum(passes, centering, /* single= */ false)
+    return GramRoute.centredSum(passes, centering, /* single= */ false)
         .map(
             sum -> {
               Matrix.requireFinite(passes.source.name(), sum.stats());
@@ -102,11 +104,11 @@ public final class Summarizer {
                   centering,
                   passes.cols(),
                   passes.rows(),
-                  passes.nonzeros(sum.stats()),
+                  passes.counts(sum.stats()).nonzeros(),
                   passes.source.description().columnNames(),
                   notes.leftOut(),
                   notes.notices(wording),
-                  shift,
+                  passes.shift(),
                   sum);
             });
   }

@@ -12,11 +12,13 @@ import dev.sigmax.plan.Shape;
 import dev.sigmax.question.Question;
 import dev.sigmax.serial.Fields;
 import dev.sigmax.source.Notes;
+import dev.sigmax.stats.Counts;
 import dev.sigmax.stats.GramSum;
 import dev.sigmax.stats.Summary;
 import dev.sigmax.store.StoredRecord;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -73,12 +75,14 @@ public record SummaryInput(Configuration hadoop, List<String> paths) implements 
     Description matrix = new Description("the summaries", new Shape(cols, cols, 0), first.names());
     Engine.check(question, matrix, cols);
     long[] counts = new long[2];
+    BitSet used = new BitSet();
     Stream<Summary> counted =
         matching(first, centering)
             .map(
                 summary -> {
                   counts[0] += summary.rows();
                   counts[1] += summary.nonzeros();
+                  summary.usedColumns().forEach(used::set);
                   return summary;
                 });
     Matrix all;
@@ -91,6 +95,11 @@ public record SummaryInput(Configuration hadoop, List<String> paths) implements 
               .prepare(matrix, matching(first, centering).iterator());
     }
     return new Prepared(
-        all, notes, counts[1], Route.GRAM, "the stored Gram matrices add up", Optional.empty());
+        all,
+        notes,
+        new Counts(counts[1], used.cardinality()),
+        Route.GRAM,
+        "the stored Gram matrices add up",
+        Optional.empty());
   }
 }

@@ -8,97 +8,178 @@ import dev.sigmax.kernel.block.Recycling;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.options.Centering;
 import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Tasks;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.Fold;
 import dev.sigmax.rdd.JobNames;
+import dev.sigmax.rdd.MergeTree;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.rdd.Runs;
 import dev.sigmax.serial.Fields;
 import dev.sigmax.solve.StateStore;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.stats.ColumnRanges;
+import dev.sigmax.stats.Counts;
 import dev.sigmax.stats.MatrixStats;
 import dev.sigmax.stats.Shift;
-import java.io.Serializable;
-import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 
 /** Runs sweeps over a source's blocks as Spark jobs, counts them, and has each one confirmed. */
 public final class Passes {
+  /** The name of the pass for centring. */
+  public static final String MEANS = "column means";
+
+  private static final int SAMPLED_PARTITIONS = 4;
+
   public final Reading reading;
   public final RowSource source;
   public final Capacity capacity;
   public final Plan plan;
   private final Optional<Checkpoint> checkpoint;
+  private final Tasks tasks;
+
+  /** As the source cuts them, and in their runs. */
+  private final ReportedRdd<Block> partitions;
+
   private ReportedRdd<Block> blocks;
   private final AtomicInteger count;
   private long rows;
-  private OptionalLong unshifted = OptionalLong.empty();
+  private Shift shift = Shift.NONE;
+
+  /** Of the input itself, once its blocks have been shifted. */
+  private Optional<Counts> unshifted = Optional.empty();
 
   /**
    * What they hold is released with the reading. The key, such as a question's, names a checkpoint.
    */
   public Passes(Reading reading, RowSource source, Plan plan, String key) {
-    this.reading = reading;
-    this.source = source;
-    this.capacity = Capacity.of(reading.spark(), source.partitions());
-    this.plan = plan;
-    this.checkpoint = Checkpoint.begin(reading, key, source.shape().cols(), plan);
+    this(
+        reading,
+        source,
+        plan,
+        plan.tasks(),
+        Checkpoint.begin(reading, key, source.description().columns().total, plan),
+        new AtomicInteger(source.description().setupPasses()));
+  }
 
-    this.blocks = JobNames.during(reading.spark(), "Sigmax: read the rows", source::blocks);
-    this.count = new AtomicInteger(source.description().setupPasses());
+  public static Passes withoutCheckpoint(Reading reading, RowSource source, Plan plan) {
+    return new Passes(
+        reading,
+        source,
+        plan,
+        plan.tasks(),
+        Optional.empty(),
+        new AtomicInteger(source.description().setupPasses()));
   }
 
   /** Further passes of the same run, over other rows that are made of the earlier ones. */
   public Passes(Passes earlier, RowSource source) {
-    this.reading = earlier.reading;
+    this(
+        earlier.reading,
+        source,
+        earlier.plan,
+        Tasks.oneForEach(source.partitions()),
+        earlier.checkpoint,
+        earlier.count);
+  }
+
+  private Passes(
+      Reading reading,
+      RowSource source,
+      Plan plan,
+      Tasks tasks,
+      Optional<Checkpoint> checkpoint,
+      AtomicInteger count) {
+    this.reading = reading;
     this.source = source;
     this.capacity = Capacity.of(reading.spark(), source.partitions());
-    this.plan = earlier.plan;
-    this.checkpoint = earlier.checkpoint;
-    this.blocks = source.blocks();
-    this.count = earlier.count;
+    this.plan = plan;
+    this.tasks = tasks;
+    this.checkpoint = checkpoint;
+    this.partitions = JobNames.during(reading.spark(), "Sigmax: read the rows", source::blocks);
+    this.blocks = partitions.in(reading.runs(tasks));
+    this.count = count;
   }
 
   /** Where there is centring, makes its pass, and shifts the blocks of all later ones. */
-  public Attempt<Shift> shift(Centering centering) {
+  public Attempt<Shift> centre(Centering centering) {
     if (centering == Centering.NONE) {
       return Attempt.done(Shift.NONE);
     }
     int cols = cols();
     return resumable(
-            "column means",
+            MEANS,
             some -> ColumnRanges.of(add -> Recycling.consume(some, add), cols),
             ColumnRanges::merge,
             ColumnRanges.VECTORS * Vectors.bytes(cols))
-        .map(ranges -> shift(ranges, centering));
+        .map(ranges -> shiftBy(ranges.shift(rows, centering), ranges, centering));
   }
 
-  /** The partitions share the rows of zeros that the blocks leave out. */
-  private Shift shift(ColumnRanges ranges, Centering centering) {
+  /** From the first block of a few partitions. That is no pass, and confirms nothing. */
+  public Shift guessShift(Centering centering) {
+    int cols = cols();
+    Fold<Block, ColumnRanges> first =
+        some ->
+            ColumnRanges.of(
+                add -> Stream.ofNullable(some.hasNext() ? some.next() : null).forEach(add), cols);
+    return JobNames.during(
+            reading.spark(),
+            "Sigmax: guess the column means",
+            () -> partitions.peek(SAMPLED_PARTITIONS, first))
+        .stream()
+        .reduce(ColumnRanges::merge)
+        .orElseThrow()
+        .shift(centering);
+  }
+
+  /**
+   * Shifts the blocks of all later passes, given their ranges. The runs share the rows of zeros
+   * that the blocks leave out.
+   */
+  public Shift shiftBy(Shift chosen, ColumnRanges ranges, Centering centering) {
     reading.notes().warnOfNoise(source.description(), ranges.nearlyConstant(rows, centering));
-    Shift shift = ranges.shift(rows, centering);
-    Broadcast<Shift> sent = reading.share(shift);
-    long omitted = ranges.omittedRows(rows);
-    int parts = partitions();
-    blocks = blocks.map((index, some) -> sent.value().apply(some, (omitted + index) / parts));
-    unshifted = OptionalLong.of(ranges.nonzeros());
+    if (!chosen.isIdentity()) {
+      Broadcast<Shift> sent = reading.share(chosen);
+      long omitted = ranges.omittedRows(rows);
+      int runs = blocks.partitions();
+      blocks = blocks.map((index, some) -> sent.value().apply(some, (omitted + index) / runs));
+    }
+    unshifted = Optional.of(Counts.of(ranges));
+    shift = chosen;
     return shift;
   }
 
-  /** Those of the input itself, given the stats of these blocks. */
-  public long nonzeros(MatrixStats stats) {
+  /** What has been done to the blocks. */
+  public Shift shift() {
+    return shift;
+  }
+
+  /** Those of the input itself, given the stats of the rows that the route worked on. */
+  public Counts counts(MatrixStats stats) {
+    // A transpose has a row for each column with an entry.
+    Counts own =
+        unshifted.orElseGet(
+            () ->
+                plan.slices() > 0
+                    ? new Counts(stats.nonzeros(), (int) stats.shape().rows())
+                    : Counts.of(stats));
     return source.description().complex()
-        ? reading.notes().complexEntries
-        : unshifted.orElse(stats.nonzeros());
+        ? new Counts(reading.notes().complexEntries, own.usedCols() / 2)
+        : own;
+  }
+
+  /** With a partition for each task, given one for each run. */
+  public <E> ReportedRdd<E> byTask(ReportedRdd<E> runs) {
+    return runs.in(Runs.consecutive(tasks.count()));
   }
 
   /** Keeps the rows from the next pass on. */
@@ -114,46 +195,26 @@ public final class Passes {
       Fold<E, T> fold,
       OrderedMerge.Merger<T> merger,
       double bytes) {
-    return run(purpose, () -> rdd.reduce(merge(fold, merger, bytes)));
+    return run(purpose, () -> rdd.reduce(OrderedMerge.of(fold, merger, bytes, capacity)));
   }
 
-  /** A fold that is given a value by the driver. */
-  @FunctionalInterface
-  public interface FoldWith<E, X, T> extends BiFunction<Iterator<E>, X, T>, Serializable {}
-
-  /** The same for a later pass, whose tasks all need x. */
-  public <E, X, T> T aggregateWith(
-      String purpose,
-      ReportedRdd<E> rdd,
-      X x,
-      FoldWith<E, X, T> fold,
-      OrderedMerge.Merger<T> merger,
-      double bytes) {
-    Broadcast<X> shared = reading.spark().broadcast(x);
-    try {
-      return reading.again(
-          source.name(),
-          () -> aggregate(purpose, rdd, some -> fold.apply(some, shared.value()), merger, bytes));
-    } finally {
-      shared.destroy();
-    }
-  }
-
-  /** The same for a pass that is worth a checkpoint. Its result is stored under the name. */
+  /**
+   * Folds each run of the blocks, and merges the values in order. A checkpoint stores them under
+   * the name.
+   */
   public <T extends Fields.State> Attempt<T> resumable(
       String name, Fold<Block, T> fold, OrderedMerge.Merger<T> merger, double bytes) {
     if (checkpoint.isEmpty()) {
-      return aggregate("find the " + name, blocks, fold, merger, bytes);
+      // A task's runs are a subtree of the tree over all runs, so a checkpoint changes no bit.
+      ReportedRdd<T> values = blocks.map((run, some) -> List.of(fold.apply(some)).iterator());
+      return aggregate(
+          "find the " + name, byTask(values), own -> MergeTree.merge(own, merger), merger, bytes);
     }
     ResumablePass<T> pass =
-        new ResumablePass<>(checkpoint.get(), name, blocks, merge(fold, merger, bytes));
+        new ResumablePass<>(
+            checkpoint.get(), name, blocks, OrderedMerge.of(fold, merger, bytes, capacity));
     count.addAndGet(pass.isDone() ? -1 : 0);
     return run("find the " + name, pass::finish);
-  }
-
-  private <E, T> OrderedMerge<E, T> merge(
-      Fold<E, T> fold, OrderedMerge.Merger<T> merger, double bytes) {
-    return new OrderedMerge<>(fold, merger, capacity.resultsAtOnce(bytes), capacity.cores());
   }
 
   /** Whether the checkpoint has any part of the pass with that name. */
@@ -183,6 +244,7 @@ public final class Passes {
             });
   }
 
+  /** With a partition for each run. */
   public ReportedRdd<Block> blocks() {
     return blocks;
   }
@@ -191,8 +253,8 @@ public final class Passes {
     return source.shape().cols();
   }
 
-  public int partitions() {
-    return blocks.partitions();
+  public int tasks() {
+    return tasks.count();
   }
 
   public int count() {

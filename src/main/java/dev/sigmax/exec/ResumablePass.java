@@ -18,7 +18,7 @@ final class ResumablePass<T extends Fields.State> {
   private final String name;
   private final OrderedMerge<Block, T> merge;
   private MergeTree<T> tree;
-  private final int partitions;
+  private final int runs;
   private final ReportedRdd<Block> blocks;
 
   ResumablePass(
@@ -27,7 +27,7 @@ final class ResumablePass<T extends Fields.State> {
     this.name = name;
     this.blocks = blocks;
     this.merge = merge;
-    this.partitions = blocks.partitions();
+    this.runs = blocks.partitions();
     this.tree = new MergeTree<>(merge.merger());
     if (!checkpoint.loadPass(name, this::serialize)) {
       tree = new MergeTree<>(merge.merger());
@@ -36,12 +36,15 @@ final class ResumablePass<T extends Fields.State> {
     if (tree.leaves() > 0) {
       checkpoint.noteResumed(
           "%s of %s partitions of the pass for the %s"
-              .formatted(Math.min(partitions, tree.leaves()), partitions, name));
+              .formatted(
+                  (long) Math.min(runs, tree.leaves()) * checkpoint.partitions() / runs,
+                  checkpoint.partitions(),
+                  name));
     }
   }
 
   boolean isDone() {
-    return tree.leaves() >= partitions;
+    return tree.leaves() >= runs;
   }
 
   T finish() {
@@ -64,7 +67,7 @@ final class ResumablePass<T extends Fields.State> {
     return tree.total();
   }
 
-  /** A sum for each bit of the number of partitions that are done. */
+  /** A sum for each bit of the number of runs that are done. */
   private void serialize(Fields fields) throws IOException {
     MergeTree<T> all = new MergeTree<>(merge.merger());
     Iterator<T> own = tree.subtrees().iterator();

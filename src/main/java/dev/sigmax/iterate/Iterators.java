@@ -1,6 +1,7 @@
 package dev.sigmax.iterate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -61,5 +62,25 @@ public final class Iterators {
     List<T> list = new ArrayList<>();
     elements.forEachRemaining(list::add);
     return list;
+  }
+
+  /**
+   * The values of each element in turn. An element is taken only once those of the one before are
+   * used up.
+   */
+  public static <E, T> Iterator<T> flatMap(
+      Iterator<E> elements, Function<E, Iterator<T>> valuesOf) {
+    return untilNull(
+        new Supplier<@Nullable T>() {
+          private Iterator<T> values = Collections.emptyIterator();
+
+          @Override
+          public @Nullable T get() {
+            while (!values.hasNext() && elements.hasNext()) {
+              values = valuesOf.apply(elements.next());
+            }
+            return values.hasNext() ? values.next() : null;
+          }
+        });
   }
 }

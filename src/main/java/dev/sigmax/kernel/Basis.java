@@ -50,9 +50,15 @@ public final class Basis {
       for (int k = 0; k < 4; k++) {
         four[k] = v[Math.min(first + k, v.length - 1)];
       }
-      for (int j = 0; j < w.length; j++) {
-        Kernels.best().fourDots(four, w[j], from, to, scratch);
-        System.arraycopy(scratch, 0, dots[j], first, Math.min(4, v.length - first));
+      int count = Math.min(4, v.length - first);
+      for (int j = 0; j < w.length; j += 2) {
+        if (j + 1 < w.length) {
+          Kernels.best().eightDots(four, w[j], w[j + 1], from, to, scratch);
+          System.arraycopy(scratch, 4, dots[j + 1], first, count);
+        } else {
+          Kernels.best().fourDots(four, w[j], from, to, scratch);
+        }
+        System.arraycopy(scratch, 0, dots[j], first, count);
       }
     }
     return dots;
@@ -98,14 +104,22 @@ public final class Basis {
   private static void addBatch(
       int sign, double[][] v, double[][] weights, double[][] sums, int first, int from, int to) {
     double[][] four = new double[4][];
-    double[] factors = new double[4];
+    double[][] factors = new double[2][4];
+    int end = Math.min(sums.length, first + BATCH);
     for (int i = 0; i < v.length; i += 4) {
-      for (int j = first; j < Math.min(sums.length, first + BATCH); j++) {
+      for (int k = 0; k < 4; k++) {
+        four[k] = v[Math.min(i + k, v.length - 1)];
+      }
+      for (int j = first; j < end; j += 2) {
         for (int k = 0; k < 4; k++) {
-          four[k] = v[Math.min(i + k, v.length - 1)];
-          factors[k] = i + k < v.length ? sign * weights[j][i + k] : 0;
+          factors[0][k] = i + k < v.length ? sign * weights[j][i + k] : 0;
+          factors[1][k] = i + k < v.length ? sign * weights[Math.min(j + 1, end - 1)][i + k] : 0;
         }
-        Kernels.best().addFour(factors, four, sums[j], from, to);
+        if (j + 1 < end) {
+          Kernels.best().addFourTwice(factors, four, sums[j], sums[j + 1], from, to);
+        } else {
+          Kernels.best().addFour(factors[0], four, sums[j], from, to);
+        }
       }
     }
   }

@@ -5,6 +5,9 @@ package dev.sigmax.kernel;
  * side.
  */
 public final class Interleaved {
+  /** The indices whose lanes stay in the first-level cache while each vector takes its turn. */
+  private static final int STRETCH = 128;
+
   public double[] numbers = new double[0];
 
   /** Where in an entry's index its own part is. */
@@ -21,8 +24,37 @@ public final class Interleaved {
   }
 
   public void allocate(Kernel kernel, int length) {
-    numbers = new double[Math.addExact(length, CacheLines.DOUBLES)];
+    numbers = SpareArrays.zeros(Math.addExact(length, CacheLines.DOUBLES));
     origin = CacheLines.origin(kernel, numbers, CacheLines.sample(length));
     first = origin;
+  }
+
+  /** Puts each vector into one of that many lanes. */
+  public void take(double[][] vectors, int lanes) {
+    for (int from = 0; from < vectors[0].length; from += STRETCH) {
+      for (int lane = 0; lane < vectors.length; lane++) {
+        double[] vector = vectors[lane];
+        for (int at = from, end = Math.min(vector.length, from + STRETCH); at < end; at++) {
+          numbers[origin + at * lanes + lane] = vector[at];
+        }
+      }
+    }
+  }
+
+  /** Adds each of the first lanes to its vector. */
+  public void addTo(double[][] vectors, int lanes) {
+    for (int from = 0; from < vectors[0].length; from += STRETCH) {
+      for (int lane = 0; lane < vectors.length; lane++) {
+        double[] vector = vectors[lane];
+        for (int at = from, end = Math.min(vector.length, from + STRETCH); at < end; at++) {
+          vector[at] += numbers[origin + at * lanes + lane];
+        }
+      }
+    }
+  }
+
+  public void release() {
+    SpareArrays.leave(numbers);
+    numbers = new double[0];
   }
 }

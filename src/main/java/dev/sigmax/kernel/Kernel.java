@@ -1,5 +1,7 @@
 package dev.sigmax.kernel;
 
+import java.util.Arrays;
+
 /**
  * The innermost loops, as Vector API code or as its scalar twin.
  *
@@ -94,7 +96,7 @@ public abstract class Kernel {
 
   /**
    * For each of some sparse entries, adds its value times its row of the source to its row of the
-   * target. A row has two lanes, or a multiple of four.
+   * target. A row has 2, 4, 8 or 16 lanes.
    */
   public abstract void addEntries(EntryRun run, Interleaved source, Interleaved target, int lanes);
 
@@ -110,8 +112,23 @@ public abstract class Kernel {
    */
   abstract void fourDots(double[][] four, double[] w, int from, int to, double[] scratch);
 
+  /** The same for two vectors, one's four after the other's, with the same bits. */
+  void eightDots(double[][] four, double[] w, double[] z, int from, int to, double[] scratch) {
+    fourDots(four, z, from, to, scratch);
+    double[] later = Arrays.copyOf(scratch, 4);
+    fourDots(four, w, from, to, scratch);
+    System.arraycopy(later, 0, scratch, 4, 4);
+  }
+
   /** Adds a multiple of each of four vectors to the sum, at some places. */
   abstract void addFour(double[] factors, double[][] four, double[] sum, int from, int to);
+
+  /** The same for two sums, each with its own factors. */
+  void addFourTwice(
+      double[][] factors, double[][] four, double[] sum, double[] other, int from, int to) {
+    addFour(factors[0], four, sum, from, to);
+    addFour(factors[1], four, other, from, to);
+  }
 
   /** Copies some floats to a place in an array. */
   public abstract void widen(float[] floats, int from, int count, double[] into, int at);

@@ -191,13 +191,17 @@ final class SimdKernel extends Kernel {
       SimdSparse.addPairs(run, source, target);
     } else if (NARROW) {
       Kernels.scalar().addEntries(run, source, target, lanes);
-    } else if (lanes == 4 && source.shift == 0) {
-      SimdSparse.gather(run, source, target);
-    } else if (lanes == 4) {
-      SimdSparse.scatter(run, source, target);
+    } else if (source.shift == 0) {
+      switch (lanes) {
+        case 4 -> SimdSparse.gather(run, source, target);
+        case 8 -> SimdWideSparse.gatherEight(run, source, target);
+        default -> SimdWideSparse.gatherSixteen(run, source, target);
+      }
     } else {
-      for (int lane = 0; lane < lanes; lane += 4) {
-        SimdSparse.addEntries(run, source, target, lanes, lane);
+      switch (lanes) {
+        case 4 -> SimdSparse.scatter(run, source, target);
+        case 8 -> SimdWideSparse.scatterEight(run, source, target);
+        default -> SimdWideSparse.scatterSixteen(run, source, target);
       }
     }
   }
@@ -218,6 +222,21 @@ final class SimdKernel extends Kernel {
     } else {
       SimdBasis.fourDots(four, w, from, to, scratch);
     }
+  }
+
+  @Override
+  void eightDots(double[][] four, double[] w, double[] z, int from, int to, double[] scratch) {
+    if (NARROW) {
+      super.eightDots(four, w, z, from, to, scratch);
+    } else {
+      SimdBasis.eightDots(four, w, z, from, to, scratch);
+    }
+  }
+
+  @Override
+  void addFourTwice(
+      double[][] factors, double[][] four, double[] sum, double[] other, int from, int to) {
+    SimdBasis.addFourTwice(factors, four, sum, other, from, to);
   }
 
   @Override

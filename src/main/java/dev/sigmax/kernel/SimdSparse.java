@@ -78,30 +78,6 @@ final class SimdSparse {
     }
   }
 
-  /** {@link Kernel#addEntries} for the four lanes from one on. */
-  static void addEntries(
-      EntryRun run, Interleaved source, Interleaved target, int lanes, int lane) {
-    int[] places = run.indices;
-    double[] values = run.values;
-    int offset = run.offset;
-    double[] in = source.numbers;
-    double[] out = target.numbers;
-    int inFirst = source.first + lane;
-    int outFirst = target.first + lane;
-    int inShift = source.shift;
-    int outShift = target.shift;
-    for (int k = run.first, end = run.end; k < end; k++) {
-      int i = inFirst + lanes * (places[k] >>> inShift & EntryRun.INDEX_MASK);
-      int j = outFirst + lanes * (places[k] >>> outShift & EntryRun.INDEX_MASK);
-      OF_FOUR
-          .cast(fromArray(FOUR, in, i))
-          .fma(
-              OF_FOUR.cast(broadcast(FOUR, values[k - offset])),
-              OF_FOUR.cast(fromArray(FOUR, out, j)))
-          .intoArray(out, j);
-    }
-  }
-
   /** {@link Kernel#addSparseRows}. */
   static void addRows(EntryRun run, double[] cells, int first, int stride) {
     int[] columns = run.indices;

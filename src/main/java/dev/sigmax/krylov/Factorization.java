@@ -37,6 +37,12 @@ public final class Factorization {
     }
   }
 
+  /**
+   * The new vectors of a step are made orthogonal to the earlier ones among them this many at a
+   * time.
+   */
+  private static final int PANEL = 8;
+
   private final Reorthogonalization kind;
   private final RandomVectors random;
   private final KrylovBasis basis = new KrylovBasis();
@@ -127,12 +133,25 @@ public final class Factorization {
     double[] lengths = new double[products.length];
     Arrays.setAll(lengths, j -> local ? Math.max(magnitudes[j], least) : Vectors.norm(products[j]));
     Basis.projectOut(basis.range(local ? end : 0, end), products);
-    for (int j = 0; j < products.length; j++) {
-      double magnitude = magnitudes[j] + Vectors.sumAbs(known[j]) + Vectors.sumAbs(parts[j]);
-      boolean grows = kind != Reorthogonalization.COMPLEX || j % 2 == 0;
-      double[] below = extend(products[j], local ? coupled : 0, end, lengths[j], magnitude, grows);
-      projected.addColumn(
-          DoubleStream.concat(DoubleStream.of(parts[j]).skip(j), DoubleStream.of(below)).toArray());
+    for (int from = 0; from < products.length; from += PANEL) {
+      int to = Math.min(products.length, from + PANEL);
+      int fresh = basis.size();
+      double[][] earlier =
+          Basis.projectOut(basis.range(end, fresh), Arrays.copyOfRange(products, from, to));
+      for (int j = from; j < to; j++) {
+        double magnitude =
+            magnitudes[j]
+                + Vectors.sumAbs(known[j])
+                + Vectors.sumAbs(parts[j])
+                + Vectors.sumAbs(earlier[j - from]);
+        boolean grows = kind != Reorthogonalization.COMPLEX || j % 2 == 0;
+        double[] below =
+            extend(products[j], local ? coupled : 0, fresh, lengths[j], magnitude, grows);
+        projected.addColumn(
+            Stream.of(Arrays.copyOfRange(parts[j], j, parts[j].length), earlier[j - from], below)
+                .flatMapToDouble(DoubleStream::of)
+                .toArray());
+      }
     }
   }
 
@@ -197,10 +216,13 @@ public final class Factorization {
     }
   }
 
-  /** The Ritz values, and the weights that make their vectors of the basis. */
-  public SymmetricEigen ritz() {
-    SymmetricEigen eigen = SymmetricEigen.of(size(), projected::get);
-    return kind == Reorthogonalization.COMPLEX ? eigen.paired() : eigen;
+  /**
+   * The Ritz values, and the weights that make at least that many of their vectors of the basis.
+   */
+  public SymmetricEigen ritz(int count) {
+    return kind == Reorthogonalization.COMPLEX
+        ? SymmetricEigen.of(size(), projected::get).paired()
+        : SymmetricEigen.of(size(), projected::get, count);
   }
 
   /** The residuals of the first Ritz vectors, as parts along the residual block. */

@@ -6,11 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import java.util.stream.Stream;
 
 /** The eigenvalues of a symmetric matrix, the largest first, with their orthonormal vectors. */
 public record SymmetricEigen(double[] values, double[][] vectors) {
@@ -21,34 +18,27 @@ public record SymmetricEigen(double[] values, double[][] vectors) {
   }
 
   public static SymmetricEigen of(int size, Lower entries) {
-    DMatrixRMaj matrix = new DMatrixRMaj(size, size);
-    for (int row = 0; row < size; row++) {
-      for (int col = 0; col <= row; col++) {
-        matrix.unsafe_set(row, col, entries.get(row, col));
-        matrix.unsafe_set(col, row, matrix.unsafe_get(row, col));
-      }
-    }
-    // The QR iteration may stall on values that fall over many decades, but not once they are
-    // shifted.
-    int exponent = Math.getExponent(Vectors.maxAbs(matrix.data));
+    return of(size, entries, size);
+  }
+
+  /** With the vectors of only that many of the largest values. */
+  static SymmetricEigen of(int size, Lower entries, int count) {
+    double[][] rows = new double[size][];
     Arrays.setAll(
-        matrix.data, at -> Math.scalb(matrix.data[at], -exponent) + (at % (size + 1) == 0 ? 1 : 0));
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
-    if (!eigen.decompose(matrix)) {
-      throw new IllegalStateException("The QR iteration did not converge.");
-    }
-    List<Integer> order =
+        rows,
+        row -> IntStream.rangeClosed(0, row).mapToDouble(col -> entries.get(row, col)).toArray());
+    int exponent = Math.getExponent(Stream.of(rows).mapToDouble(Vectors::maxAbs).max().orElse(0));
+    Arrays.setAll(rows, row -> Vectors.scalb(rows[row], -exponent));
+    Tridiagonal reduced = new Tridiagonal(rows);
+    int[] order =
         IntStream.range(0, size)
             .boxed()
-            .sorted(Comparator.comparingDouble(k -> -eigen.getEigenvalue(k).real))
-            .toList();
+            .sorted(Comparator.comparingDouble(k -> -reduced.values[k]))
+            .mapToInt(k -> k)
+            .toArray();
     return new SymmetricEigen(
-        order.stream()
-            .mapToDouble(k -> Math.scalb(eigen.getEigenvalue(k).real - 1, exponent))
-            .toArray(),
-        order.stream()
-            .map(k -> Objects.requireNonNull(eigen.getEigenVector(k)).data)
-            .toArray(double[][]::new));
+        IntStream.of(order).mapToDouble(k -> Math.scalb(reduced.values[k], exponent)).toArray(),
+        reduced.vectors(Arrays.copyOf(order, Math.min(size, count))));
   }
 
   /**

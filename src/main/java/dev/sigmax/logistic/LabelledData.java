@@ -1,6 +1,7 @@
 package dev.sigmax.logistic;
 
 import dev.sigmax.Route;
+import dev.sigmax.exec.Exchange;
 import dev.sigmax.exec.Passes;
 import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.block.Block;
@@ -11,6 +12,7 @@ import dev.sigmax.plan.Shape;
 import dev.sigmax.question.NormQuestion;
 import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Fold;
+import dev.sigmax.rdd.FoldWith;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.route.DriverRoute;
@@ -49,13 +51,13 @@ public final class LabelledData {
               new Passes(
                   reading,
                   source,
-                  Planner.of(question, reading, source).choose(false).plan(),
+                  Planner.of(question, reading, source).choose(false, Optional.empty()).plan(),
                   "logistic");
 
           return labelling
               .file()
               .map(file -> firstRows(passes, file))
-              .orElse(Attempt.done(new int[passes.partitions()]))
+              .orElse(Attempt.done(new int[passes.blocks().partitions()]))
               .then(
                   firstRows ->
                       new LabelledData(passes, labelling, column, firstRows)
@@ -97,7 +99,7 @@ public final class LabelledData {
 
   private Attempt<LabelledData> load(Labelling labelling, Route route) {
     return passes
-        .aggregate("read and label", cached, LabelCount::of, LabelCount::merge, 0)
+        .aggregate("read and label", passes.byTask(cached), LabelCount::of, LabelCount::merge, 0)
         .then(
             count -> {
               count.check(
@@ -107,11 +109,11 @@ public final class LabelledData {
               rows = (long) shape.rows();
               boolean small =
                   shape.bytes() <= SMALL_BYTES
-                      && DriverRoute.footprint(shape, passes.partitions(), passes.capacity)
+                      && DriverRoute.footprint(shape, passes.tasks(), passes.capacity)
                           .obstacle()
                           .isEmpty();
               return route == Route.DRIVER || (route == Route.AUTO && small)
-                  ? passes.run("collect the matrix", cached::collect).map(this::hold)
+                  ? passes.run("collect the matrix", passes.byTask(cached)::collect).map(this::hold)
                   : Attempt.done(this);
             });
   }
@@ -126,12 +128,12 @@ public final class LabelledData {
   <T> T sum(
       String purpose,
       double[] x,
-      Passes.FoldWith<LabelledBlock, double[], T> sum,
+      FoldWith<LabelledBlock, double[], T> sum,
       OrderedMerge.Merger<T> merger,
       double bytes) {
     return collected.isPresent()
         ? sum.apply(collected.get().iterator(), x)
-        : passes.aggregateWith(purpose, cached, x, sum, merger, bytes);
+        : new Exchange(passes).aggregate(purpose, passes.byTask(cached), x, sum, merger, bytes);
   }
 
   public int dimension() {

@@ -90,7 +90,8 @@ public final class ReadOptions {
               "partitions",
               Integer.class,
               "N",
-              "The tasks in a pass. Default: from the input's size and the cores.")
+              "The pieces that the input is cut into; a task for each core shares them. Default:"
+                  + " from the input's size and the cores.")
           .must(n -> n > 0, "{partitions} must be at least 1.");
 
   public static final Option<Boolean> STRICT =

@@ -181,11 +181,7 @@ public final class NormFiles {
         path(VECTORS),
         out ->
             VectorWriter.writeAll(
-                result.answer.vectors(),
-                result.matrix.complex(),
-                result.matrix.columnNames(),
-                options.get(VECTORS),
-                out));
+                result.answer.vectors(), result.matrix, options.get(VECTORS), out));
     outputs.writeParts(path(SCORES), folder -> Scores.write((SparkInput) input, result, folder));
     return report;
   }

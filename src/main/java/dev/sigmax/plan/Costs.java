@@ -19,7 +19,7 @@ public final class Costs {
   /** For each width: its passes, and the work of a sparse one, relative to those of two vectors. */
   private static final double[] PASSES = {1, 0.46, 0.3};
 
-  private static final double[] SPARSE_WORK = {1, 1.3, 2.6};
+  private static final double[] SPARSE_WORK = {1, 1.3, 1.8};
 
   // In a second.
   private static final double GRAM_FLOPS = 40e9;
@@ -36,11 +36,18 @@ public final class Costs {
   private static final double SECANT_PAIR_SECONDS = 1.5e-9;
 
   // For each cube of the size, each cell, and each entry.
-  private static final double EIGEN_SECONDS = 1e-8;
+  private static final double EIGEN_SECONDS = 1e-9;
   private static final double SECOND_PASS_SECONDS = 3e-9;
   private static final double TRANSPOSE_SECONDS = 1.5e-7;
 
+  private static final double CENSUS_SECONDS = 5e-8;
+
   private Costs() {}
+
+  /** To read the entries once more, and to make tiles of them. */
+  public static double census(Shape shape) {
+    return CENSUS_SECONDS * shape.nonzeros();
+  }
 
   /** M. A sparse row of k entries makes k²/2 updates. */
   public static double forming(Shape shape) {
@@ -100,17 +107,20 @@ public final class Costs {
 
   /** The passes of the stream route for the norm. */
   public static double passes(int width) {
-    return ITERATIONS * PASSES[WIDTHS.indexOf(width)];
+    int widest = WIDTHS.get(WIDTHS.size() - 1);
+    return ITERATIONS
+        * PASSES[WIDTHS.indexOf(Math.min(width, widest))]
+        * Math.sqrt(Math.min(1.0, (double) widest / width));
   }
 
-  /** One of those, whose tasks run in that many waves. */
-  public static double pass(Shape shape, int width, int partitions, double waves) {
+  /** One of those with one of the {@link #WIDTHS}, whose tasks run in that many waves. */
+  public static double pass(Shape shape, int width, int tasks, double waves) {
     double arithmetic =
         shape.isDense()
             ? Math.max(product(shape), 4 * width * shape.rows() * shape.cols() / PRODUCT_FLOPS)
             : product(shape) * SPARSE_WORK[WIDTHS.indexOf(width)];
     return JOB_SECONDS
-        + waves * (arithmetic / partitions + roundTrip(width, shape.cols()))
+        + waves * (arithmetic / tasks + roundTrip(width, shape.cols()))
         + LANCZOS_PAIR_SECONDS * (width - 1) * (width - 1) * shape.cols();
   }
 }

@@ -8,8 +8,8 @@ import dev.sigmax.kernel.block.Blocks;
  * @param rows the rows that blocks will hold
  */
 public record Shape(double rows, int cols, double nonzeros) {
-  /** So many cells that only one pass for AᵀA can pay. */
-  private static final double UNCOUNTED_CELLS = 1e12;
+  /** So many cells that only one pass for AᵀA can pay. No real matrix has half a cell. */
+  private static final double UNCOUNTED_CELLS = 1e12 + 0.5;
 
   /** Of rows that nobody has counted, and which have about that many entries each. */
   public static Shape uncounted(int cols, double entries) {

@@ -38,8 +38,8 @@ public record NormQuestion(Options options) implements Question {
 
   @Override
   public void check(Description matrix, int dimension) {
-    int length = options.find(NormOptions.START).map(x -> x.length).orElse(matrix.shape().cols());
-    if (length != matrix.shape().cols()) {
+    int length = options.find(NormOptions.START).map(x -> x.length).orElse(matrix.columns().total);
+    if (length != matrix.columns().total) {
       throw Refusal.that(
           matrix.name(),
           "has " + matrix.cols() + " columns, but the start vector has " + length + " entries.",
@@ -81,7 +81,9 @@ public record NormQuestion(Options options) implements Question {
     return options
         .find(NormOptions.START)
         .or(() -> options.find(NormOptions.WARM_START))
-        .filter(x -> x.length == matrix.shape().cols());
+        .filter(x -> x.length == matrix.columns().total)
+        .map(matrix.columns()::narrow)
+        .filter(x -> Vectors.maxAbs(x) > 0);
   }
 
   @Override

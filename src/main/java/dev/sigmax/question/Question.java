@@ -38,8 +38,16 @@ public sealed interface Question permits NormQuestion, TopQuestion {
     return true;
   }
 
-  /** What the driver needs beside a route's own, with the solver's vectors that long. */
-  default double driverBytes(Description matrix, int dimension) {
+  /**
+   * What the driver needs beside a route's own, with the solver's vectors that long, and passes
+   * that wide or else narrow.
+   */
+  default double driverBytes(Description matrix, int dimension, int width) {
+    return 0;
+  }
+
+  /** The vectors that it would have in a pass, if that is more than suits the norm. */
+  default int block(Description matrix) {
     return 0;
   }
 

@@ -51,11 +51,17 @@ public record TopQuestion(Options options) implements Question {
   }
 
   @Override
-  public double driverBytes(Description matrix, int dimension) {
+  public int block(Description matrix) {
+    return TopSizes.block(count(matrix, matrix.shape().rows()) * matrix.copies());
+  }
+
+  @Override
+  public double driverBytes(Description matrix, int dimension, int width) {
     Shape shape = matrix.shape();
     int count = count(matrix, shape.rows());
     double images = dimension < shape.cols() ? 3.0 * count * Vectors.bytes(shape.cols()) : 0;
-    return TopSizes.leastBytes(count, matrix.copies(), dimension, USUAL_WIDTH) + images;
+    return TopSizes.leastBytes(count, matrix.copies(), dimension, Math.max(USUAL_WIDTH, width))
+        + images;
   }
 
   @Override
@@ -65,7 +71,7 @@ public record TopQuestion(Options options) implements Question {
 
   @Override
   public void check(Description matrix, int dimension) {
-    double bytes = driverBytes(matrix, dimension);
+    double bytes = driverBytes(matrix, dimension, 0);
     if (bytes > Sizes.USABLE_HEAP * Sizes.heap()) {
       throw new Refusal(
           matrix.name(),

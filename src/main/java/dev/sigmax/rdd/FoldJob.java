@@ -1,10 +1,12 @@
 package dev.sigmax.rdd;
 
 import java.io.Serializable;
-import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.PartitionPruningRDD;
+import scala.Function1;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction2;
@@ -35,18 +37,16 @@ final class FoldJob<E, T> extends AbstractFunction2<TaskContext, scala.collectio
 
   @Override
   public T apply(TaskContext task, scala.collection.Iterator<E> elements) {
-    // By hand, as Scala's own converters differ between 2.12 and 2.13.
-    return fold.apply(
-        new Iterator<>() {
-          @Override
-          public boolean hasNext() {
-            return elements.hasNext();
-          }
+    return fold.apply(PartitionMap.inJava(elements));
+  }
 
-          @Override
-          public E next() {
-            return elements.next();
-          }
-        });
+  /** Chooses partitions by their indices. */
+  @FunctionalInterface
+  interface Choice extends IntPredicate, Serializable {}
+
+  static <E> JavaRDD<E> some(JavaRDD<E> rdd, Choice choice) {
+    Function1<Object, Object> wanted =
+        (Function1<Object, Object> & Serializable) at -> choice.test((int) at);
+    return JavaRDD.fromRDD(PartitionPruningRDD.create(rdd.rdd(), wanted), rdd.classTag());
   }
 }

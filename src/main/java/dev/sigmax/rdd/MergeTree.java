@@ -16,7 +16,7 @@ public final class MergeTree<T> {
     this.merger = merger;
   }
 
-  static <T> T merge(Iterator<T> values, BinaryOperator<T> merger) {
+  public static <T> T merge(Iterator<T> values, BinaryOperator<T> merger) {
     MergeTree<T> tree = new MergeTree<>(merger);
     values.forEachRemaining(value -> tree.add(value, 1));
     return tree.total();

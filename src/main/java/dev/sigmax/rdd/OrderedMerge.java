@@ -6,9 +6,6 @@ import java.util.function.BinaryOperator;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.rdd.PartitionPruningRDD;
-import org.apache.spark.rdd.RDD;
-import scala.Function1;
 import scala.Tuple2;
 
 /**
@@ -19,22 +16,33 @@ import scala.Tuple2;
  * in a few jobs, or executors do the tree's lower levels. Neither changes the result.
  *
  * @param atOnce the most values that a job may bring to the driver; a task takes that many, or two
+ * @param intake the most that all the jobs together should bring
  */
-public record OrderedMerge<E, T>(Fold<E, T> fold, Merger<T> merger, int atOnce, int cores) {
-  private static final int MAX_FAN_IN = 64;
+public record OrderedMerge<E, T>(
+    Fold<E, T> fold, Merger<T> merger, int atOnce, int intake, int cores) {
+  /** A task fetches its values through one link, so few levels would be no faster. */
+  private static final int MAX_FAN_IN = 8;
+
   private static final int MAX_JOBS = 8;
 
   /** May change and return its first argument. */
   @FunctionalInterface
   public interface Merger<T> extends BinaryOperator<T>, Serializable {}
 
+  /** For values of about that many bytes. */
+  public static <E, T> OrderedMerge<E, T> of(
+      Fold<E, T> fold, Merger<T> merger, double bytes, Capacity capacity) {
+    return new OrderedMerge<>(
+        fold, merger, capacity.resultsAtOnce(bytes), capacity.intake(bytes), capacity.cores());
+  }
+
   T reduce(JavaRDD<E> rdd, boolean cached) {
     int partitions = rdd.getNumPartitions();
     int wave = Integer.highestOneBit(Math.max(1, atOnce));
-    if (partitions <= Math.max(1, atOnce)) {
+    if (partitions <= Math.max(1, Math.min(atOnce, intake))) {
       return MergeTree.merge(FoldJob.run(rdd, fold).iterator(), merger);
     }
-    if (wave < cores || partitions > MAX_JOBS * wave) {
+    if (partitions > intake || wave < cores || partitions > MAX_JOBS * wave) {
       return reduceOnExecutors(rdd, Math.max(2, Math.min(MAX_FAN_IN, wave)), cached);
     }
     MergeTree<T> tree = new MergeTree<>(merger);
@@ -46,11 +54,7 @@ public record OrderedMerge<E, T>(Fold<E, T> fold, Merger<T> merger, int atOnce, 
 
   /** Of that many partitions from the first on, as far as there are any. */
   T reduceRange(JavaRDD<E> rdd, int first, int count) {
-    Function1<Object, Object> wanted =
-        (Function1<Object, Object> & Serializable)
-            at -> (int) at >= first && (int) at < first + (long) count;
-    RDD<E> some = PartitionPruningRDD.create(rdd.rdd(), wanted);
-    return reduce(JavaRDD.fromRDD(some, rdd.classTag()), false);
+    return reduce(FoldJob.some(rdd, at -> at >= first && at < first + (long) count), false);
   }
 
   private T reduceOnExecutors(JavaRDD<E> rdd, int fanIn, boolean cached) {
@@ -62,10 +66,11 @@ public record OrderedMerge<E, T>(Fold<E, T> fold, Merger<T> merger, int atOnce, 
             false);
     JavaRDD<T> runs =
         JavaPairRDD.fromJavaRDD(indexed)
-            .repartitionAndSortWithinPartitions(new Runs(rdd.getNumPartitions(), fanIn))
+            .repartitionAndSortWithinPartitions(new Groups(rdd.getNumPartitions(), fanIn))
             .values();
     try {
-      return new OrderedMerge<T, T>(values -> MergeTree.merge(values, inner), inner, atOnce, cores)
+      return new OrderedMerge<T, T>(
+              values -> MergeTree.merge(values, inner), inner, atOnce, intake, cores)
           .reduce(runs, cached);
     } finally {
       // Spark would wait for a collection of garbage. This goes up the lineage as far as a cached
@@ -77,13 +82,13 @@ public record OrderedMerge<E, T>(Fold<E, T> fold, Merger<T> merger, int atOnce, 
   }
 
   /** Sends each run of consecutive indices to one partition. */
-  private static final class Runs extends Partitioner {
+  private static final class Groups extends Partitioner {
     private static final long serialVersionUID = 1;
 
     private final int indices;
     private final int length;
 
-    Runs(int indices, int length) {
+    Groups(int indices, int length) {
       this.indices = indices;
       this.length = length;
     }

@@ -3,7 +3,6 @@ package dev.sigmax.rdd;
 import dev.sigmax.iterate.Iterators;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
@@ -51,20 +51,13 @@ public final class ReportedRdd<T> {
     Iterator<Tuple2<Integer, T>> divide(T value);
   }
 
-  /** A step that reports, with the partitions on which it has reported a fault. */
-  private record Reporter<R extends Serializable>(int partitions, Inbox<R> inbox, BitSet faulty) {
-    /** A fault stands, even if another attempt did not meet it. */
-    @SuppressWarnings("unchecked") // The step's number says whose report it is.
-    void receive(TaskReport report) {
-      if (!faulty.get(report.partition)) {
-        faulty.set(report.partition, report.faulty);
-        inbox.receive(report.partition, (R) report.content());
-      }
-    }
-  }
-
   private final JavaRDD<Element<T>> items;
   private final Map<Long, Reporter<?>> reporters;
+
+  /**
+   * Whether it is made from a cache by no shuffle but its own, which can then go after each job.
+   */
+  private boolean cached;
 
   private ReportedRdd(JavaRDD<Element<T>> items, Map<Long, Reporter<?>> reporters) {
     this.items = items;
@@ -76,10 +69,11 @@ public final class ReportedRdd<T> {
       JavaRDD<E> rdd, Inbox<R> inbox, Step<E, Output<T, R>> step) {
     long id = STEPS.incrementAndGet();
     return new ReportedRdd<>(
-        rdd.mapPartitionsWithIndex(
-            (partition, elements) -> pack(id, partition, step.apply(partition, elements), List::of),
-            false),
-        Map.of(id, new Reporter<>(rdd.getNumPartitions(), inbox, new BitSet())));
+        PartitionMap.of(
+            rdd,
+            (partition, elements) ->
+                pack(id, partition, step.apply(partition, elements), List::of)),
+        Map.of(id, new Reporter<>(rdd.getNumPartitions(), inbox)));
   }
 
   /** A further step with a report of its own. */
@@ -87,27 +81,47 @@ public final class ReportedRdd<T> {
       Inbox<R> inbox, Step<T, Output<U, R>> step) {
     long id = STEPS.incrementAndGet();
     Map<Long, Reporter<?>> all = new HashMap<>(reporters);
-    all.put(id, new Reporter<>(partitions(), inbox, new BitSet()));
+    all.put(id, new Reporter<>(partitions(), inbox));
     return new ReportedRdd<>(
-        items.mapPartitionsWithIndex(
+        PartitionMap.of(
+            items,
             (partition, some) -> {
               Element.Unpacker<T> input = new Element.Unpacker<>(some);
               return pack(id, partition, step.apply(partition, input.values), input::reports);
-            },
-            false),
+            }),
         all);
   }
 
   /** A further step that has nothing to report. */
   public <U> ReportedRdd<U> map(Step<T, Iterator<U>> step) {
-    return new ReportedRdd<>(
-        items.mapPartitionsWithIndex(
+    return narrowly(
+        PartitionMap.of(
+            items,
             (partition, some) -> {
               Element.Unpacker<T> input = new Element.Unpacker<>(some);
               return Element.pack(step.apply(partition, input.values), input::reports);
-            },
-            false),
-        reporters);
+            }));
+  }
+
+  /** A step that may leave values untaken. Nothing that is made of it confirms anything. */
+  public <U> ReportedRdd<U> mapUnreported(Step<T, Iterator<U>> step) {
+    return new ReportedRdd<>(
+        PartitionMap.of(
+            items,
+            (partition, some) ->
+                Element.pack(step.apply(partition, new Element.Unpacker<>(some).values), List::of)),
+        Map.of());
+  }
+
+  /** With a partition for each run. */
+  public ReportedRdd<T> in(Runs runs) {
+    return narrowly(runs.of(items));
+  }
+
+  private <U> ReportedRdd<U> narrowly(JavaRDD<Element<U>> others) {
+    ReportedRdd<U> made = new ReportedRdd<>(others, reporters);
+    made.cached = cached;
+    return made;
   }
 
   private static <T, R extends Serializable> Iterator<Element<T>> pack(
@@ -124,12 +138,16 @@ public final class ReportedRdd<T> {
   }
 
   public ReportedRdd<T> shuffle(int partitions, Divider<T> divider) {
+    JavaRDD<Tuple2<Integer, Element<T>>> shares =
+        PartitionMap.of(
+            items,
+            (partition, some) -> Iterators.flatMap(some, item -> item.divide(partitions, divider)));
+    JavaRDD<Tuple2<Integer, Element<T>>> moved =
+        JavaRDD.fromRDD(
+            JavaPairRDD.fromJavaRDD(shares).partitionBy(new HashPartitioner(partitions)).rdd(),
+            shares.classTag());
     return new ReportedRdd<>(
-        items
-            .flatMapToPair(item -> item.divide(partitions, divider))
-            .partitionBy(new HashPartitioner(partitions))
-            .values(),
-        reporters);
+        PartitionMap.of(moved, (partition, some) -> Iterators.map(some, Tuple2::_2)), reporters);
   }
 
   public ReportedRdd<T> union(ReportedRdd<T> below) {
@@ -144,6 +162,7 @@ public final class ReportedRdd<T> {
 
   public ReportedRdd<T> persist(String name, StorageLevel level) {
     items.setName(name).persist(level);
+    cached = true;
     return this;
   }
 
@@ -162,17 +181,31 @@ public final class ReportedRdd<T> {
     return results.stream().map(result -> result.value).toList();
   }
 
-  /** For large values whose order doesn't matter. Executors do most of the merging. */
-  public <U> U treeReduce(Fold<T, U> fold, OrderedMerge.Merger<U> merger) {
-    Fold<Element<T>, Folded<U>> folding = Folded.folding(fold);
-    return whole(
-        items
-            .mapPartitions(some -> List.of(folding.apply(some)).iterator())
-            .treeReduce(Folded.merging(merger)::apply, 3));
+  /** The same for one use of a shuffle, whose files are then removed if that is safe. */
+  <U> List<U> foldShuffled(int partitions, Divider<T> divider, Fold<T, U> fold) {
+    ReportedRdd<T> shuffled = shuffle(partitions, divider);
+    try {
+      return shuffled.foldEach(fold);
+    } finally {
+      if (cached) {
+        shuffled.items.rdd().cleanShuffleDependencies(false);
+      }
+    }
+  }
+
+  /**
+   * What a function makes of the start of up to that many partitions, evenly spaced. No report is
+   * heard.
+   */
+  public <U> List<U> peek(int most, Fold<T, U> look) {
+    long all = partitions();
+    return FoldJob.run(
+        FoldJob.some(items, at -> at * (long) most % all < most),
+        some -> look.apply(new Element.Unpacker<>(some).values));
   }
 
   public <U> U reduce(OrderedMerge<T, U> merge) {
-    boolean cached = !items.getStorageLevel().equals(StorageLevel.NONE());
+
     return whole(withReports(merge).reduce(items, cached));
   }
 
@@ -188,6 +221,7 @@ public final class ReportedRdd<T> {
         Folded.folding(merge.fold()),
         Folded.merging(merge.merger()),
         merge.atOnce(),
+        merge.intake(),
         merge.cores());
   }
 
@@ -199,7 +233,7 @@ public final class ReportedRdd<T> {
   private void deliverAll(List<TaskReport> reports) {
     long heard =
         reports.stream().map(report -> Map.entry(report.step, report.partition)).distinct().count();
-    if (heard != reporters.values().stream().mapToLong(Reporter::partitions).sum()) {
+    if (heard != reporters.values().stream().mapToLong(reporter -> reporter.partitions).sum()) {
       throw new IllegalStateException("A pass ended without a report from every partition.");
     }
     deliver(reports);

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Arrays;
 import org.apache.commons.lang3.SerializationUtils;
 
 /** What one step of a task tells the driver about its partition. */
@@ -33,5 +34,9 @@ final class TaskReport implements Serializable {
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException("A task's report can't be read.", e);
     }
+  }
+
+  boolean saysTheSameAs(TaskReport other) {
+    return faulty == other.faulty && Arrays.equals(content, other.content);
   }
 }

@@ -86,6 +86,7 @@ public final class JsonReport {
     json.writeNumberField("rows", result.rows);
     json.writeNumberField("cols", result.matrix.cols());
     json.writeNumberField("nonzeros", result.nonzeros);
+    json.writeNumberField("used_cols", result.usedCols);
     Json.numberOrNull(json, "frobenius", result.frobenius);
     Json.numberOrNull(json, "stable_rank", result.stableRank);
     json.writeBooleanField("complex", result.matrix.complex());
@@ -98,6 +99,7 @@ public final class JsonReport {
     json.writeStringField("kernel", result.kernel());
     json.writeNumberField("seed", result.options.get(NormOptions.SEED));
     json.writeNumberField("partitions", result.partitions);
+    json.writeNumberField("tasks", result.tasks);
     json.writeNumberField("iterations", result.iterations);
     json.writeNumberField("restarts", result.restarts);
     json.writeNumberField("passes", result.passes);

@@ -20,6 +20,7 @@ public final class PlanReport {
         matrix     %s: about %,d x %,d
         route      %s (%s)
         partitions %,d
+        tasks      %,d
         passes     %s
         driver     needs a heap of %s, and has %s
         executors  need a heap of %s for each task, and have %s; %s\
@@ -30,6 +31,7 @@ public final class PlanReport {
         Option.spelling(plan.plan().route()),
         plan.reason(),
         plan.plan().partitions().count(),
+        plan.plan().tasks().count(),
         plan.plan().route() == Route.STREAM
             ? "about " + plan.passes() + View.of(explained.question()).fewerPasses()
             : plan.passes(),
@@ -56,6 +58,7 @@ public final class PlanReport {
           json.writeNumberField("estimated_rows", explained.rows());
           json.writeNumberField("cols", explained.cols());
           json.writeNumberField("partitions", plan.plan().partitions().count());
+          json.writeNumberField("tasks", plan.plan().tasks().count());
           json.writeNumberField("expected_passes", plan.passes());
           json.writeObjectFieldStart("memory_bytes");
           json.writeNumberField("driver", Math.round(plan.footprint().driverHeap()));

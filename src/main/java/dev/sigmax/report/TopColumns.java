@@ -27,7 +27,9 @@ public final class TopColumns {
         Comparator.<Integer>comparingDouble(weight::applyAsDouble)
             .thenComparing(Comparator.reverseOrder());
     PriorityQueue<Integer> top = new PriorityQueue<>(lightest);
-    for (int col = 0; col < result.matrix.cols() && result.bracket().norm() > 0; col++) {
+    for (int col = 0;
+        col < x.length / result.matrix.copies() && result.bracket().norm() > 0;
+        col++) {
       if (top.size() < KEPT || weight.applyAsDouble(col) > weight.applyAsDouble(top.element())) {
         top.add(col);
       }
@@ -35,13 +37,16 @@ public final class TopColumns {
         top.remove();
       }
     }
+    int copies = result.matrix.copies();
     List<String> names = result.matrix.columnNames();
     return top.stream()
         .sorted(lightest.reversed())
         .map(
             col ->
                 new Weight(
-                    names.isEmpty() ? "column " + (col + 1) : names.get(col),
+                    (names.isEmpty() ? "column " : "")
+                        + result.matrix.nameOf(
+                            result.matrix.columns().columnAt(col * copies) / copies),
                     weight.applyAsDouble(col)))
         .toList();
   }

@@ -14,8 +14,7 @@ import java.util.function.Function;
  * @param seconds a rough time to the answer
  * @param secondsAgainstProof the cautious time that it takes to be chosen over one that forms M
  * @param formsGram whether it forms M, and so proves its bound whatever the entries are
- * @param preparing makes the first pass, over blocks that have been shifted if they are to be
- *     centred
+ * @param preparing makes the first passes
  */
 public record Candidate(
     Plan plan,

@@ -8,17 +8,21 @@ import dev.sigmax.options.Centering;
 import dev.sigmax.plan.Costs;
 import dev.sigmax.plan.Plan;
 import dev.sigmax.plan.Shape;
+import dev.sigmax.plan.Tasks;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.source.Attempt;
 
 /** A small matrix is collected once, and solved on its smaller side without further jobs. */
 public final class DriverRoute {
+  /** A task holds its result several times. */
+  private static final double MOST_TASK_BYTES = 0x1p25;
+
   private DriverRoute() {}
 
   /** On their way the blocks are held by the task, by Spark's transport and twice by the driver. */
-  public static Footprint footprint(Shape shape, int partitions, Capacity capacity) {
+  public static Footprint footprint(Shape shape, int tasks, Capacity capacity) {
     double bytes = shape.bytes();
-    return new Footprint(shape, capacity, 5 * bytes, 3 * bytes / partitions, bytes, 0);
+    return new Footprint(shape, capacity, 5 * bytes, 3 * bytes / tasks, bytes, 0);
   }
 
   static Candidate of(Planner task) {
@@ -34,10 +38,11 @@ public final class DriverRoute {
                 + Costs.cholesky(n)
             : Costs.ITERATIONS * (Costs.product(side) + Costs.iteration(n));
     double seconds = Costs.JOB_SECONDS + Costs.shipping(shape.bytes()) + solving;
+    Tasks tasks = task.tasks(MOST_TASK_BYTES);
     return new Candidate(
-        Plan.of(Route.DRIVER, task.partitions()),
+        Plan.of(Route.DRIVER, task.partitions(), tasks),
         "small enough to collect once",
-        footprint(shape, task.partitions().count(), task.capacity()),
+        footprint(shape, tasks.count(), task.capacity()),
         n,
         seconds,
         seconds,
@@ -47,7 +52,8 @@ public final class DriverRoute {
 
   private static Attempt<Matrix> prepare(Passes passes, Centering centering, boolean transposes) {
     return passes
-        .run("collect the matrix", passes.blocks()::collect)
+        .centre(centering)
+        .then(shift -> passes.run("collect the matrix", passes.byTask(passes.blocks())::collect))
         .map(blocks -> new LocalMatrix(blocks, passes.cols()))
         .map(all -> all.prepare(passes.source.description(), passes.rows(), centering, transposes));
   }

@@ -1,6 +1,7 @@
 package dev.sigmax.route;
 
 import dev.sigmax.Route;
+import dev.sigmax.exec.Exchange;
 import dev.sigmax.exec.Passes;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Shipment;
@@ -15,13 +16,18 @@ import dev.sigmax.options.Centering;
 import dev.sigmax.plan.Costs;
 import dev.sigmax.plan.Plan;
 import dev.sigmax.plan.Shape;
+import dev.sigmax.plan.Tasks;
 import dev.sigmax.rdd.Capacity;
+import dev.sigmax.rdd.FoldWith;
 import dev.sigmax.solve.SinglePrecision;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.stats.GramSum;
+import dev.sigmax.stats.Shift;
+import dev.sigmax.stats.ShiftedSum;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.apache.spark.broadcast.Broadcast;
 
 /** One pass forms M = AᵀA and caches nothing. The driver does the rest, and proves its bound. */
 public final class GramRoute {
@@ -29,7 +35,25 @@ public final class GramRoute {
   private static final double LEAST_SAVED_SECONDS = 0.15;
   private static final double CAUTION = 1.5;
 
+  /**
+   * A task takes up to this many bytes, or this many triangles' worth. Larger ones would lose much
+   * with their executor.
+   */
+  private static final double MOST_TASK_BYTES = 0x1p30;
+
+  private static final int MOST_TASK_TRIANGLES = 256;
+
+  /** A triangle below this size travels more cheaply than a cached partition would. */
+  private static final double SMALL_TRIANGLE_BYTES = 0x1p21;
+
   private GramRoute() {}
+
+  public static Tasks tasks(Planner task) {
+    double triangle = Triangle.bytes(task.matrix().shape().cols());
+    return task.scattered && triangle < SMALL_TRIANGLE_BYTES
+        ? Tasks.oneForEach(task.partitions().count())
+        : task.tasks(Math.max(MOST_TASK_BYTES, MOST_TASK_TRIANGLES * triangle));
+  }
 
   /** A result is held as objects and twice as bytes; a merge holds a second one. */
   public static Footprint footprint(Shape shape, Capacity capacity) {
@@ -40,11 +64,11 @@ public final class GramRoute {
   static Candidate of(Planner task) {
     Shape shape = task.matrix().shape();
     int n = shape.cols();
-    int partitions = task.partitions().count();
+    Tasks tasks = tasks(task);
     double seconds =
         Costs.JOB_SECONDS
-            + Costs.forming(shape) / Math.min(partitions, task.capacity().cores())
-            + Costs.shipping(Triangle.bytes(n)) * task.capacity().waves(partitions)
+            + Costs.forming(shape) / Math.min(tasks.count(), task.capacity().cores())
+            + Costs.shipping(Triangle.bytes(n)) * task.capacity().waves(tasks.count())
             + Costs.ITERATIONS * Costs.gramProduct(n)
             + Costs.cholesky(n);
     // Single precision halves the arithmetic, but takes a second pass, and may be in vain.
@@ -56,7 +80,7 @@ public final class GramRoute {
             && SinglePrecision.canServe(task.question().count(), n)
             && FloatGram.isFaster();
     return new Candidate(
-        new Plan(Route.GRAM, task.partitions(), 0, Costs.WIDTHS.get(0), single),
+        Plan.of(Route.GRAM, task.partitions(), tasks).with(Costs.WIDTHS.get(0), single),
         "one pass to form A'A costs less than a pass for each iteration",
         footprint(shape, task.capacity()),
         n,
@@ -67,8 +91,11 @@ public final class GramRoute {
   }
 
   private static Attempt<Matrix> prepare(Passes passes, Centering centering) {
-    boolean single = passes.plan.singlePrecision() && !passes.hasSaved(IN_DOUBLE);
-    return sum(passes, centering, single)
+    // With centring, the earlier pass must be had again for its shift.
+    boolean single =
+        passes.plan.singlePrecision()
+            && (centering != Centering.NONE || !passes.hasSaved(IN_DOUBLE));
+    return centredSum(passes, centering, single)
         .map(
             sum -> {
               GramOperator operator = single ? rough(passes, sum, centering) : sum.operator();
@@ -80,13 +107,13 @@ public final class GramRoute {
   /** With an M in single precision. Each of its products reads the input again. */
   private static GramOperator rough(Passes passes, GramSum rough, Centering centering) {
     int scale = rough.stats().scale();
-    Passes.FoldWith<Block, Shipment, Shipment> task =
+    FoldWith<Block, Shipment, Shipment> task =
         (some, x) -> {
           TileProducts sum = new TileProducts(Kernels.best(), x.vectors());
           Recycling.consume(some, block -> sum.add(block.scaled(-scale)));
           return new Shipment(sum.finish());
         };
-    GramOperator.Products products = x -> StreamOperator.multiply(passes, passes.blocks(), x, task);
+    GramOperator.Products products = x -> new Exchange(passes).multiply(passes.blocks(), x, task);
     Supplier<Attempt<GramSum>> again = () -> sum(passes, centering, /* single= */ false);
     return rough
         .stats()
@@ -96,10 +123,42 @@ public final class GramRoute {
             Optional.of(() -> passes.reading.again(passes.source.name(), again).operator()));
   }
 
-  public static Attempt<GramSum> sum(Passes passes, Centering centering, boolean single) {
+  /**
+   * Of the blocks after their shift, where there is centring. That is a guess from a few rows,
+   * which the same pass checks. Only a poor one takes a second pass, with the true means.
+   */
+  public static Attempt<GramSum> centredSum(Passes passes, Centering centering, boolean single) {
+    if (centering == Centering.NONE || passes.hasSaved(Passes.MEANS)) {
+      return passes.centre(centering).then(shift -> sum(passes, centering, single));
+    }
+    int cols = passes.cols();
+    Shift guess = passes.guessShift(centering);
+    Broadcast<Shift> sent = passes.reading.share(guess);
+    return passes
+        .resumable(
+            nameOf(single) + " and means",
+            blocks -> new ShiftedSum(blocks, cols, sent.value(), centering, single),
+            ShiftedSum::merge,
+            Triangle.bytes(cols))
+        .then(
+            both -> {
+              boolean good = both.suffices(guess, passes.rows(), centering);
+              passes.shiftBy(
+                  good ? guess : both.ranges.shift(passes.rows(), centering),
+                  both.ranges,
+                  centering);
+              return good ? Attempt.done(both.gram) : sum(passes, centering, single);
+            });
+  }
+
+  private static String nameOf(boolean single) {
+    return IN_DOUBLE + (single ? " in single precision" : "");
+  }
+
+  private static Attempt<GramSum> sum(Passes passes, Centering centering, boolean single) {
     int cols = passes.cols();
     return passes.resumable(
-        IN_DOUBLE + (single ? " in single precision" : ""),
+        nameOf(single),
         blocks -> GramSum.consuming(blocks, cols, centering, single),
         GramSum::merge,
         Triangle.bytes(cols));

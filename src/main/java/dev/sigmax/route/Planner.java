@@ -1,7 +1,6 @@
 package dev.sigmax.route;
 
 import dev.sigmax.Route;
-import dev.sigmax.checkpoint.Checkpoint;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
@@ -9,10 +8,9 @@ import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
 import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Tasks;
 import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Capacity;
-import dev.sigmax.source.Attempt;
-import dev.sigmax.source.ReadHint;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import java.util.Collections;
@@ -21,30 +19,113 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Chooses the plan for a question about a source. A run and its explanation both ask it. */
-public record Planner(
-    Question question, Description matrix, Plan.Partitions partitions, Capacity capacity) {
-
+/** Chooses the plan for a question about a matrix, from its description and the settings. */
+public final class Planner {
   private static final Map<Route, Function<Planner, Candidate>> ROUTES =
       Map.of(
           Route.GRAM, GramRoute::of, Route.STREAM, StreamRoute::of, Route.DRIVER, DriverRoute::of);
 
+  private final Question question;
+  private final Description matrix;
+  private final Plan.Partitions partitions;
+  private final Capacity capacity;
+
+  /** The tasks, given the most bytes that each should take. */
+  private final DoubleFunction<Tasks> sharing;
+
+  /** Whether its partitions lie in the caller's cache on several executors. */
+  final boolean scattered;
+
+  final Optional<Census> census;
+
+  private Planner(
+      Question question,
+      Description matrix,
+      Plan.Partitions partitions,
+      Capacity capacity,
+      DoubleFunction<Tasks> sharing,
+      boolean scattered,
+      Optional<Census> census) {
+    this.question = question;
+    this.matrix = matrix;
+    this.partitions = partitions;
+    this.capacity = capacity;
+    this.sharing = sharing;
+    this.scattered = scattered;
+    this.census = census;
+  }
+
+  Planner(
+      Question question,
+      Description matrix,
+      Plan.Partitions partitions,
+      Capacity capacity,
+      boolean scattered) {
+    this(
+        question,
+        matrix,
+        partitions,
+        capacity,
+        bytes -> capacity.tasks(partitions.count(), matrix.shape(), bytes),
+        scattered,
+        Optional.empty());
+  }
+
   public static Planner of(Question question, Reading reading, RowSource source) {
+    Capacity capacity = Capacity.of(reading.spark(), source.partitions());
     return new Planner(
         question,
         source.description(),
         reading.partitions(source),
-        Capacity.of(reading.spark(), source.partitions()));
+        capacity,
+        !capacity.local() && reading.has(Reading.Trait.CACHED));
   }
 
-  /** That of the run's checkpoint, if it still fits; else its own choice. */
-  public Attempt<Forecast> plan(Reading reading) {
-    Forecast own = choose(!reading.knows(ReadHint.Topic.NO_TRANSPOSE));
-    return Checkpoint.savedPlan(reading, question.key(), matrix.shape().cols(), own.plan())
-        .map(saved -> saved.flatMap(some -> adopt(some, own)).orElse(own));
+  Planner after(Census taken, Description found) {
+    return new Planner(
+        question,
+        found,
+        partitions,
+        capacity,
+        bytes -> capacity.tasks(taken.runs(), found.shape(), bytes),
+        false,
+        Optional.of(taken));
+  }
+
+  /** For a matrix that is made of this one, with a task for each of its partitions. */
+  Planner on(Description other, int count) {
+    return new Planner(
+        question,
+        other,
+        new Plan.Partitions(count, false, 0),
+        capacity,
+        bytes -> Tasks.oneForEach(count),
+        false,
+        Optional.empty());
+  }
+
+  Question question() {
+    return question;
+  }
+
+  Description matrix() {
+    return matrix;
+  }
+
+  Plan.Partitions partitions() {
+    return partitions;
+  }
+
+  Capacity capacity() {
+    return capacity;
+  }
+
+  Tasks tasks(double mostBytes) {
+    return sharing.apply(mostBytes);
   }
 
   private Candidate candidate(Route route, int slices) {
@@ -52,32 +133,48 @@ public record Planner(
     return slices > 0 ? new TransposedRoute(onRows, slices).of(this) : onRows.apply(this);
   }
 
+  /**
+   * The saved plan, if it fits; else the route of the options, or the fastest that fits. It refuses
+   * before any allocation.
+   */
+  public Forecast choose(boolean mayTranspose, Optional<Plan> saved) {
+    Candidate best = best(mayTranspose).orElseThrow(() -> refusal(mayTranspose));
+    Forecast own = forecast(best, best.plan(), asked() == Route.AUTO ? best.merit() : "as asked");
+    return saved
+        .filter(some -> some.keptCols() == own.plan().keptCols())
+        .flatMap(some -> adopt(some, own))
+        .orElse(own);
+  }
+
   private Optional<Forecast> adopt(Plan saved, Forecast own) {
     Candidate route = candidate(saved.route(), saved.slices());
     Plan fresh = route.plan();
     // Version 1 stored no width, and showed single precision only by its sums.
-    boolean single = saved.singlePrecision() || fresh.singlePrecision();
     Plan plan =
         saved.width() > 0
             ? saved
-            : new Plan(saved.route(), partitions, saved.slices(), fresh.width(), single);
-    String reason = fresh.equals(own.plan()) ? own.reason() : "as in the checkpoint";
+            : saved.with(fresh.width(), saved.singlePrecision() || fresh.singlePrecision());
+    String reason = fresh.equals(own.route().plan()) ? own.reason() : "as in the checkpoint";
     return Optional.of(forecast(route, plan, reason)).filter(some -> fits(route));
   }
 
-  /** The route of the options, or else the fastest that fits. It refuses before any allocation. */
-  public Forecast choose(boolean mayTranspose) {
-    Route asked = question.options().get(NormOptions.ROUTE);
-    List<Candidate> all = candidates(mayTranspose);
-    List<Candidate> fitting = all.stream().filter(this::fits).toList();
+  private Route asked() {
+    return question.options().get(NormOptions.ROUTE);
+  }
+
+  /** Of those that fit, and that the options allow. */
+  Optional<Candidate> best(boolean mayTranspose) {
     List<Candidate> allowed =
-        fitting.stream()
-            .filter(some -> asked == Route.AUTO || some.plan().route() == asked)
+        candidates(mayTranspose).stream()
+            .filter(this::fits)
+            .filter(some -> asked() == Route.AUTO || some.plan().route() == asked())
             .toList();
-    if (!allowed.isEmpty()) {
-      Candidate best = best(allowed);
-      return forecast(best, best.plan(), asked == Route.AUTO ? best.merit() : "as asked");
-    }
+    return allowed.isEmpty() ? Optional.empty() : Optional.of(best(allowed));
+  }
+
+  private Refusal refusal(boolean mayTranspose) {
+    Route asked = asked();
+    List<Candidate> all = candidates(mayTranspose);
 
     // Where nothing fits, the stream route is the one to make room for.
     Route route = asked != Route.AUTO ? asked : question.needsGram() ? Route.GRAM : Route.STREAM;
@@ -87,11 +184,12 @@ public record Planner(
             .map(this::footprint)
             .min(Comparator.comparingDouble(Footprint::driverHeap))
             .flatMap(Footprint::obstacle);
-    throw new Refusal(
+    return new Refusal(
         matrix.name(),
-        "with %s columns, the %s route %s:"
+        "with %s columns%s, the %s route %s:"
             .formatted(
                 matrix.shape().cols(),
+                matrix.kept().isPresent() ? " in use" : "",
                 Option.spelling(route),
                 obstacle
                     .map(Footprint.Obstacle::cause)
@@ -100,7 +198,8 @@ public record Planner(
         Stream.of(
                 obstacle.map(Footprint.Obstacle::remedy),
                 question.smaller(),
-                fitting.stream()
+                all.stream()
+                    .filter(this::fits)
                     .findFirst()
                     .map(other -> Text.of("use {route %s}", Option.spelling(other.plan().route()))))
             .flatMap(Optional::stream)
@@ -125,7 +224,7 @@ public record Planner(
   }
 
   private Footprint footprint(Candidate route) {
-    return route.footprint().plusDriver(question.driverBytes(matrix, route.dimension()));
+    return route.footprint().plusDriver(question.driverBytes(matrix, route.dimension(), 0));
   }
 
   private boolean fits(Candidate route) {
@@ -144,13 +243,18 @@ public record Planner(
   }
 
   private Forecast forecast(Candidate route, Plan plan, String reason) {
-    int means = question.options().centering() == Centering.NONE ? 0 : 1;
+    int means =
+        question.options().centering() == Centering.NONE || plan.route() == Route.GRAM ? 0 : 1;
     int transposing = plan.slices() > 0 ? 2 : 0;
     int own =
         plan.route() == Route.STREAM
             ? question.passes(matrix, route.dimension(), plan.width())
             : plan.singlePrecision() ? 2 : 1;
     return new Forecast(
-        plan, route, reason, footprint(route), matrix.setupPasses() + means + transposing + own);
+        plan.keeping(census.isPresent() ? matrix.shape().cols() : 0),
+        route,
+        reason,
+        footprint(route),
+        matrix.setupPasses() + means + transposing + own);
   }
 }

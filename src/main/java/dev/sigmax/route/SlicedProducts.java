@@ -1,5 +1,6 @@
 package dev.sigmax.route;
 
+import dev.sigmax.exec.Exchange;
 import dev.sigmax.exec.Passes;
 import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.Shipment;
@@ -94,19 +95,21 @@ record SlicedProducts(Passes passes, ReportedRdd<Slice> columns, int rows, int s
 
   private Parts pass(String purpose, double[][] vectors, Task task) {
     int exponent = -scale;
-    return passes.aggregateWith(
-        purpose,
-        columns,
-        new Shipment(vectors),
-        (some, sent) -> {
-          List<Slice> slices = Iterators.toList(some);
-          List<Block> blocks = Slice.join(slices);
-          return task.apply(
-              new LocalMatrix(blocks, blocks.get(0).cols()).scaled(exponent),
-              slices.get(0).index,
-              sent.vectors());
-        },
-        Parts::merge,
-        Vectors.bytes(rows) + vectors.length * Vectors.bytes(passes.cols()) / columns.partitions());
+    return new Exchange(passes)
+        .aggregate(
+            purpose,
+            columns,
+            new Shipment(vectors),
+            (some, sent) -> {
+              List<Slice> slices = Iterators.toList(some);
+              List<Block> blocks = Slice.join(slices);
+              return task.apply(
+                  new LocalMatrix(blocks, blocks.get(0).cols()).scaled(exponent),
+                  slices.get(0).index,
+                  sent.vectors());
+            },
+            Parts::merge,
+            Vectors.bytes(rows)
+                + vectors.length * Vectors.bytes(passes.cols()) / columns.partitions());
   }
 }

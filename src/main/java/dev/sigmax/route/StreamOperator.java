@@ -1,9 +1,9 @@
 package dev.sigmax.route;
 
+import dev.sigmax.exec.Exchange;
 import dev.sigmax.exec.Passes;
 import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.Shipment;
-import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.kernel.tile.TileProducts;
 import dev.sigmax.operator.GramOperator;
@@ -39,8 +39,9 @@ final class StreamOperator {
 
   static GramOperator of(
       Passes passes, ReportedRdd<Tile> tiles, FirstPass first, List<double[]> handed) {
-    // With a core for each partition: this figure steers the optimiser, and cores must not.
-    double seconds = Costs.pass(first.stats.shape(), 2, passes.partitions(), 1);
+    // With a core for each task: this figure steers the optimiser, so it follows from the plan
+    // alone.
+    double seconds = Costs.pass(first.stats.shape(), 2, passes.tasks(), 1);
     return first.stats.operator(
         new StreamOperator(passes, tiles, first, handed)::times,
         first.stats.rowChain() + first.structure.columnChain(),
@@ -63,27 +64,11 @@ final class StreamOperator {
     int scale = stats.scale();
     return known.length == vectors.length
         ? known
-        : multiply(
-            passes,
-            tiles,
-            vectors,
-            (some, x) -> new Shipment(TileProducts.of(scaled(some, scale), x.vectors())));
-  }
-
-  static <E> double[][] multiply(
-      Passes passes,
-      ReportedRdd<E> rows,
-      double[][] vectors,
-      Passes.FoldWith<E, Shipment, Shipment> products) {
-    return passes
-        .aggregateWith(
-            "multiply",
-            rows,
-            new Shipment(vectors),
-            products,
-            Shipment::add,
-            vectors.length * Vectors.bytes(passes.cols()))
-        .vectors();
+        : new Exchange(passes)
+            .multiply(
+                tiles,
+                vectors,
+                (some, x) -> new Shipment(TileProducts.of(scaled(some, scale), x.vectors())));
   }
 
   /** Only extreme data is scaled, so this may be slow. */

@@ -5,11 +5,9 @@ import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.block.Blocks;
 import dev.sigmax.kernel.block.Slice;
-import dev.sigmax.matrix.Description;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.matrix.Transposition;
 import dev.sigmax.plan.Costs;
-import dev.sigmax.plan.Plan;
 import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
@@ -34,22 +32,19 @@ record TransposedRoute(Function<Planner, Candidate> onRows, int slices) {
   /** Whole waves of tasks, each within a third of its heap. */
   static int slices(Planner task) {
     Shape shape = task.matrix().shape();
-    int partitions = task.partitions().count();
+    int tasks = task.tasks(Double.POSITIVE_INFINITY).count();
     double waves =
-        Math.ceil(3 * ENTRY_BYTES * shape.nonzeros() / task.capacity().taskHeap() / partitions);
-    return (int) Math.min(shape.cols(), Math.max(1, waves) * partitions);
+        Math.ceil(3 * ENTRY_BYTES * shape.nonzeros() / task.capacity().taskHeap() / tasks);
+    return (int) Math.min(shape.cols(), Math.max(1, waves) * tasks);
   }
 
   Candidate of(Planner task) {
     Shape shape = task.matrix().shape();
-    Plan.Partitions sliced = new Plan.Partitions(slices, false, 0);
-    Candidate own =
-        onRows.apply(
-            new Planner(
-                task.question(), transposed(task.matrix(), shape), sliced, task.capacity()));
+    Candidate own = onRows.apply(task.on(task.matrix().transposed(shape), slices));
+
     double shuffling = Costs.transposing(shape) / Math.min(slices, task.capacity().cores());
     return new Candidate(
-        own.plan().on(task.partitions(), slices),
+        own.plan().on(task.partitions(), task.tasks(Double.POSITIVE_INFINITY), slices),
         "the rows are few enough for a transpose to pay",
         footprint(own.footprint(), shape),
         own.dimension(),
@@ -70,16 +65,11 @@ record TransposedRoute(Function<Planner, Candidate> onRows, int slices) {
         own.cache());
   }
 
-  /** Its rows are made by a shuffle, and can't be read again cheaply. */
-  private static Description transposed(Description matrix, Shape shape) {
-    return matrix.with(shape.tall()).rereadIn(Description.UNKNOWN);
-  }
-
   private Attempt<Matrix> prepare(Passes passes, Planner task, Candidate own) {
     int count = slices;
     ReportedRdd<Slice> columns =
         passes
-            .blocks()
+            .byTask(passes.blocks())
             .map((partition, blocks) -> Slice.cut(blocks, partition, count))
             .shuffle(count, slice -> List.of(new Tuple2<>(slice.index, slice)).iterator());
     return passes
@@ -96,15 +86,14 @@ record TransposedRoute(Function<Planner, Candidate> onRows, int slices) {
       Passes passes, Planner task, Candidate inner, ReportedRdd<Slice> columns, long rows) {
     RowSource source = passes.source;
     Shape shape = new Shape((double) rows, passes.cols(), source.shape().nonzeros());
-    Planner counted =
-        new Planner(task.question(), task.matrix().with(shape), task.partitions(), task.capacity());
+    Planner counted = task.on(task.matrix().with(shape), passes.tasks());
     // The plan may have rested on a guess at the rows.
     if (rows == 0 || rows >= shape.cols() || of(counted).footprint().obstacle().isPresent()) {
       return passes.reading.reread(ReadHint.Topic.NO_TRANSPOSE);
     }
     RowSource transposed =
         new RowSource(
-            transposed(source.description(), shape),
+            source.description().transposed(shape),
             new RowSource.Keeps(false, false),
             slices,
             () -> columns.map((partition, some) -> Slice.transposed(some)),

@@ -122,7 +122,7 @@ public final class TopSearch {
     int polishedBy = Integer.MAX_VALUE;
     while (values.length == 0) {
       stepToNextLook(saving);
-      SymmetricEigen ritz = factorization.ritz();
+      SymmetricEigen ritz = ritz();
       double[][] residuals = factorization.residuals(ritz, sizes.enclosed());
       double worst =
           Stream.of(residuals).limit(sizes.wanted()).mapToDouble(Vectors::norm).max().orElseThrow();
@@ -140,6 +140,11 @@ public final class TopSearch {
         factorization.shrink(ritz, sizes.kept());
       }
     }
+  }
+
+  /** With the vectors that a restart would keep, if one may follow. */
+  private SymmetricEigen ritz() {
+    return factorization.ritz(isFull() && !spansAll() ? sizes.kept() : sizes.enclosed());
   }
 
   /** Once it has found them. */
@@ -206,7 +211,9 @@ public final class TopSearch {
       double[][] block = factorization.residualBlock();
       factorization.expand(
           operator.times(Arrays.copyOf(block, Math.min(block.length, sizes.width()))));
-      seconds += operator.productSeconds() * (operator.isRemote() ? 1 : sizes.width() / 2.0);
+      seconds +=
+          operator.productSeconds()
+              * (operator.isRemote() ? Math.max(1, sizes.width() / 8.0) : sizes.width() / 2.0);
       count(Step.Kind.DESCENT, saving);
     }
     seconds = 0;

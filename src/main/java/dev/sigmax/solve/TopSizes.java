@@ -21,6 +21,7 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
   /** Vectors beyond those wanted widen the gap to all the rest. */
   private static final int GUARDS = 6;
 
+  private static final int WIDEST = 64;
   private static final int MOST_SPARE_BLOCKS = 12;
   private static final int PASSES_FOR_A_BLOCK = 7;
 
@@ -36,6 +37,11 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
     double spare = (bytes / Vectors.bytes(dimension) - 2.0 * enclosed) / width;
     long capacity = 2L * enclosed + width * (long) Math.max(2, Math.min(MOST_SPARE_BLOCKS, spare));
     return new TopSizes(wanted, copies, width, enclosed, (int) Math.min(dimension, capacity));
+  }
+
+  /** The width for that many eigenvalues. A wider block takes fewer passes, and more products. */
+  public static int block(int wanted) {
+    return wanted < 32 ? 0 : Math.min(WIDEST, Math.max(16, wanted / 32 * 8));
   }
 
   /** The least that the driver needs for that many eigenvalues of M. */

@@ -23,6 +23,7 @@ public final class TopSolver implements Fields.State {
   private final GramOperator operator;
   private final Options options;
   private final StateStore store;
+  private final int widest;
   private final Budget budget;
   private final TopSearch search;
 
@@ -41,6 +42,7 @@ public final class TopSolver implements Fields.State {
     this.operator = operator;
     this.options = options;
     this.store = workspace.store();
+    this.widest = Math.max(sizes.width(), workspace.widest());
     this.budget = new Budget(operator, options, false, observer);
     this.search = new TopSearch(operator, sizes, workspace.bytes(), options, budget, start);
   }
@@ -79,9 +81,9 @@ public final class TopSolver implements Fields.State {
     while (true) {
       search.find(TopSearch.FULL_PRECISION, this::save);
       double[][] vectors = search.ritzVectors();
-      // No pass is wider than those of the search, whose memory has been checked.
+
       while (complement == null && products.size() < vectors.length) {
-        int end = Math.min(vectors.length, products.size() + search.sizes.width());
+        int end = Math.min(vectors.length, products.size() + widest);
         products.addAll(List.of(operator.times(Arrays.copyOfRange(vectors, products.size(), end))));
         save();
       }

@@ -163,7 +163,6 @@ public final class Notes {
 
   /** Warns of the columns, from 0, that standardising makes out of rounding errors. */
   public void warnOfNoise(Description matrix, int[] columns) {
-    List<String> names = matrix.columnNames();
     if (columns.length > 0) {
       warn(
           matrix.name(),
@@ -172,7 +171,8 @@ public final class Notes {
           (columns.length == 1 ? "column " : "columns ")
               + Text.listed(
                   IntStream.of(columns)
-                      .mapToObj(col -> names.isEmpty() ? Integer.toString(col + 1) : names.get(col))
+                      .map(matrix.columns()::columnAt)
+                      .mapToObj(matrix::nameOf)
                       .toList()),
           columns.length == 1 ? "is" : "are",
           columns.length == 1 ? "it" : "them");

@@ -3,6 +3,7 @@ package dev.sigmax.source;
 import dev.sigmax.Missing;
 import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.KeptColumns;
 import dev.sigmax.stats.Shift;
 import java.io.Serializable;
 import java.util.List;
@@ -28,9 +29,15 @@ public final class Projection implements Serializable {
   private final @Nullable Shift first;
 
   private final boolean missingIsZero;
+  private final KeptColumns kept;
 
-  /** There are no shifts, or two: the second is folded into the vectors. */
-  public Projection(double[][] vectors, boolean complex, List<Shift> shifts, Missing missing) {
+  /**
+   * The vectors and the shifts are of the kept columns. There are no shifts, or two: the second is
+   * folded into the vectors.
+   */
+  public Projection(
+      double[][] vectors, KeptColumns kept, boolean complex, List<Shift> shifts, Missing missing) {
+    this.kept = kept;
     int cols = vectors[0].length;
     this.width = vectors.length * (complex ? 2 : 1);
     this.first = shifts.isEmpty() ? null : shifts.get(0);
@@ -54,12 +61,13 @@ public final class Projection implements Serializable {
   }
 
   public int cols() {
-    return loadings.vectors()[0].length / width;
+    return kept.total;
   }
 
   /** The block as {@link #scores} takes it. */
   public Block ready(Block block) {
-    return missingIsZero ? MissingCells.clean(Missing.ZERO, block, new AtomicLong()) : block;
+    return kept.narrow(
+        missingIsZero ? MissingCells.clean(Missing.ZERO, block, new AtomicLong()) : block);
   }
 
   /** Null for a row with a missing cell. */

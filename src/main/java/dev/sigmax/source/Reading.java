@@ -6,13 +6,19 @@ import dev.sigmax.message.Refusal;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Tasks;
+import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.JobNames;
 import dev.sigmax.rdd.ReportLog;
+import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.rdd.Runs;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
@@ -35,6 +41,7 @@ public final class Reading implements AutoCloseable {
   private List<ReadHint> hints = List.of();
   private Notes notes;
   private Optional<Plan.Partitions> saved = Optional.empty();
+  private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
   private boolean inPlace;
   private long cuts = 1;
   private @Nullable Broadcast<SerializableConfiguration> sharedHadoop;
@@ -52,8 +59,39 @@ public final class Reading implements AutoCloseable {
     inPlace = true;
   }
 
+  /** What a reader knows of its source that bears on the plan. */
+  public enum Trait {
+    /** Its partitions are of about one size, so that consecutive ones make even tasks. */
+    EVEN_PARTITIONS,
+    /** The caller has cached it, wherever its partitions happened to be. */
+    CACHED,
+    /** It has not been counted, but seems to have more rows than columns. */
+    TALL,
+    NO_EMPTY_COLUMNS
+  }
+
+  public void note(Trait trait) {
+    traits.add(trait);
+  }
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  /** Of the source that is open. */
+  public Runs runs(Tasks tasks) {
+    return has(Trait.EVEN_PARTITIONS) ? Runs.consecutive(tasks.runs()) : Runs.inTurn(tasks);
+  }
+
+  /** With a task for each core, for a job whose result doesn't depend on its tasks. */
+  public <T> ReportedRdd<T> byCore(ReportedRdd<T> rdd) {
+    Capacity capacity = Capacity.of(spark, 1);
+    return capacity.coresStated() ? rdd.in(runs(Tasks.oneForEach(capacity.cores()))) : rdd;
+  }
+
   /** Says where a partition's split ends. */
   public void noteCut(int partition, long end) {
+    note(Trait.EVEN_PARTITIONS);
     cuts = Vectors.hash(cuts, new double[] {partition, (double) end});
   }
 
@@ -91,6 +129,7 @@ public final class Reading implements AutoCloseable {
       hints = ((Attempt.Reread<T>) attempt).hints();
       notes = origin.newNotes();
       states.clear();
+      traits.clear();
       inPlace = false;
       cuts = 1;
     }

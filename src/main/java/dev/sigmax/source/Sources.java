@@ -27,16 +27,16 @@ public final class Sources {
     List<Description> all = parts.stream().map(RowSource::description).toList();
     Description description =
         new Description(
-            name,
-            all.stream().map(Description::shape).reduce(Shape::above).orElseThrow(),
-            all.stream()
-                .map(Description::columnNames)
-                .filter(names -> !names.isEmpty())
-                .findFirst()
-                .orElse(List.of()),
-            all.get(0).complex(),
-            all.stream().mapToInt(Description::setupPasses).max().orElse(0),
-            all.stream().mapToDouble(Description::cellSeconds).max().orElseThrow());
+                name,
+                all.stream().map(Description::shape).reduce(Shape::above).orElseThrow(),
+                all.stream()
+                    .map(Description::columnNames)
+                    .filter(names -> !names.isEmpty())
+                    .findFirst()
+                    .orElse(List.of()),
+                all.get(0).complex(),
+                all.stream().mapToInt(Description::setupPasses).max().orElse(0))
+            .rereadIn(all.stream().mapToDouble(Description::cellSeconds).max().orElseThrow());
     return new RowSource(
         description,
         parts.stream().map(RowSource::keeps).reduce(RowSource.Keeps.BOTH, RowSource.Keeps::and),

@@ -27,7 +27,7 @@ public final class ColumnRanges implements Serializable, Fields.State {
   private final double[] sums;
   private long storedRows;
 
-  private ColumnRanges(int cols) {
+  ColumnRanges(int cols) {
     counts = new long[cols];
     least = new double[cols];
     greatest = new double[cols];
@@ -41,7 +41,7 @@ public final class ColumnRanges implements Serializable, Fields.State {
     return ranges;
   }
 
-  private void add(Block block) {
+  void add(Block block) {
     boolean full =
         block.nonzeros() == (long) block.rows() * counts.length && Double.isFinite(block.maxAbs());
     int singly = full ? Math.min(1, block.rows()) : block.rows();
@@ -100,8 +100,17 @@ public final class ColumnRanges implements Serializable, Fields.State {
     return this;
   }
 
-  public long nonzeros() {
+  long nonzeros() {
     return LongStream.of(counts).sum();
+  }
+
+  int usedCols() {
+    return (int) LongStream.of(counts).filter(count -> count > 0).count();
+  }
+
+  /** Of its own rows, as a guess at that of more. */
+  public Shift shift(Centering centering) {
+    return shift(storedRows, centering);
   }
 
   /** The rows of zeros that the blocks leave out. */

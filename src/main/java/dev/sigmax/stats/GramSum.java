@@ -1,6 +1,6 @@
 package dev.sigmax.stats;
 
-import dev.sigmax.kernel.Kernel;
+import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.PanelLayout;
 import dev.sigmax.kernel.block.Block;
@@ -13,16 +13,17 @@ import dev.sigmax.operator.FormedGram;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.operator.Rounding;
 import dev.sigmax.options.Centering;
+import dev.sigmax.plan.Tasks;
 import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
 
 /** M = AᵀA and the stats of A, for the blocks so far, both at the stats' scale. */
 public final class GramSum implements Serializable, Fields.State {
   private static final long serialVersionUID = 1;
+
+  private static final long LONG_CHAIN = 1 << 20;
 
   private final MatrixStats stats;
   private final Triangle sum;
@@ -40,7 +41,10 @@ public final class GramSum implements Serializable, Fields.State {
 
   /** Of blocks that the driver holds. */
   public static GramSum of(Iterator<Block> blocks, int cols, Centering centering) {
-    return new GramSum(cols, centering, false).fill(blocks::forEachRemaining, Gram::onAllCores);
+    GramSum all = new GramSum(cols, centering, false);
+    Gram gram = Gram.onAllCores(Kernels.best(), all.sum);
+    blocks.forEachRemaining(block -> all.add(block, gram));
+    return all.finish(gram);
   }
 
   /**
@@ -48,14 +52,33 @@ public final class GramSum implements Serializable, Fields.State {
    */
   public static GramSum consuming(
       Iterator<Block> blocks, int cols, Centering centering, boolean single) {
-    return new GramSum(cols, centering, single)
-        .fill(add -> Recycling.consume(blocks, add), single ? Gram::inSinglePrecision : Gram::new);
+    GramSum total = piece(blocks, cols, centering, single);
+    while (blocks.hasNext()) {
+      total.merge(piece(blocks, cols, centering, single));
+    }
+    return total;
   }
 
-  private GramSum fill(
-      Consumer<Consumer<Block>> forEachBlock, BiFunction<Kernel, Triangle, Gram> summing) {
-    Gram gram = summing.apply(Kernels.best(), sum);
-    forEachBlock.accept(block -> add(block, gram));
+  /**
+   * A sparse row is one more addition to an entry, so very many are summed in pieces. Those repay a
+   * triangle of their own.
+   */
+  private static GramSum piece(
+      Iterator<Block> blocks, int cols, Centering centering, boolean single) {
+    GramSum piece = new GramSum(cols, centering, single);
+    Gram gram =
+        single
+            ? Gram.inSinglePrecision(Kernels.best(), piece.sum)
+            : new Gram(Kernels.best(), piece.sum);
+    long most = Math.max(LONG_CHAIN, (long) cols * cols);
+    Recycling.consume(
+        Iterators.untilNull(
+            () -> gram.additions() < most && blocks.hasNext() ? blocks.next() : null),
+        block -> piece.add(block, gram));
+    return piece.finish(gram);
+  }
+
+  private GramSum finish(Gram gram) {
     gram.flush();
     chain = gram.additions();
     return this;
@@ -111,9 +134,15 @@ public final class GramSum implements Serializable, Fields.State {
     return GramOperator.of(formed(), stats.ceiling(), stats.ceiling(), stats.trace());
   }
 
-  /** The most additions that a term of Aᵀ(Ax) goes through, for the same blocks and partitions. */
+  /**
+   * The most additions that a term of Aᵀ(Ax) goes through, for the same blocks. A task takes
+   * several runs, and all their pieces, in one sum.
+   */
   public long productChain() {
-    return stats.rowChain() + TileProducts.GROUP + 8 + chain;
+    return stats.rowChain()
+        + TileProducts.GROUP
+        + 8
+        + (chain < LONG_CHAIN ? Tasks.MOST_RUNS_EACH * chain : (long) stats.shape().rows() + chain);
   }
 
   @Override

@@ -17,6 +17,7 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,6 +121,11 @@ public final class MatrixStats implements Serializable {
 
   public long nonzeros() {
     return nonzeros;
+  }
+
+  /** The columns that hold an entry. */
+  IntStream usedColumns() {
+    return IntStream.range(0, cols).filter(magnitudes::hasEntryIn);
   }
 
   /** Changes with almost any change to the entries, but hardly ever with the order of the sums. */

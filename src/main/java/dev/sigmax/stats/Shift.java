@@ -4,12 +4,15 @@ import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.kernel.block.BlockBuilder;
 import dev.sigmax.kernel.block.Blocks;
+import dev.sigmax.kernel.block.DenseBlock;
 import dev.sigmax.kernel.block.DenseRows;
 import dev.sigmax.kernel.block.SparseRows;
 import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,36 @@ public final class Shift implements Serializable {
 
   public double amount(int col) {
     return amounts[col];
+  }
+
+  /** Whether it leaves every row as it is. */
+  public boolean isIdentity() {
+    return filled.length == 0 && DoubleStream.of(factors).allMatch(factor -> factor == 1);
+  }
+
+  /** Whether a row of zeros stays so. */
+  boolean keepsZeros() {
+    return filled.length == 0;
+  }
+
+  /** The shifted rows of a block that the caller gives up. */
+  Iterator<Block> overwriting(Block block) {
+    if (!(block instanceof DenseBlock dense)) {
+      return apply(List.of(block).iterator(), 0);
+    }
+    double[] cells = new double[amounts.length];
+    for (int row = 0; row < dense.rows(); row++) {
+      dense.copyRow(row, cells);
+      applyTo(cells);
+      System.arraycopy(cells, 0, dense.values, row * cells.length, cells.length);
+    }
+    return List.<Block>of(new DenseBlock(dense.values, dense.rows(), dense.cols())).iterator();
+  }
+
+  private void applyTo(double[] row) {
+    for (int col = 0; col < row.length; col++) {
+      row[col] = row[col] * factors[col] - amounts[col];
+    }
   }
 
   /** One that is read has that many columns. */
@@ -134,9 +167,7 @@ public final class Shift implements Serializable {
       double[] own = cells.length == 0 ? new double[amounts.length] : cells;
       cells = own;
       dense.copyRow(which, own);
-      for (int col = 0; col < own.length; col++) {
-        own[col] = own[col] * factors[col] - amounts[col];
-      }
+      applyTo(own);
       out.addAll(0, own, own.length);
     }
   }

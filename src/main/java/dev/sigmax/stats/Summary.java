@@ -5,6 +5,7 @@ import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * All that the norm needs of some rows, in a form that merges with that of others.
@@ -41,6 +42,14 @@ public record Summary(
 
   private static GramSum empty(int cols, Centering centering) {
     return GramSum.of(Collections.emptyIterator(), cols, centering);
+  }
+
+  /** Some may come twice. A constant column is nothing but its shift. */
+  public IntStream usedColumns() {
+    return IntStream.concat(
+        gram.stats().usedColumns(),
+        IntStream.range(0, centering == Centering.NONE ? 0 : cols)
+            .filter(col -> shift.amount(col) != 0));
   }
 
   public Summary serialize(Fields fields) throws IOException {

@@ -107,7 +107,9 @@ class QueryTest {
     session
         .udf()
         .register("drift", functions.udf(drift, DataTypes.DoubleType).asNondeterministic());
-    String query = "SELECT 1e12 + id AS time, id + drift(%s) AS x FROM range(4)";
+    // The first rows mislead the guess at the means, so the query is read twice.
+    String query =
+        "SELECT if(id < 64, 1e15, 1e12) AS time, id + drift(%s) AS x FROM range(0, 400, 1, 1)";
 
     Run changed = Run.inProcess("norm", "--center", "--sql", query.formatted("1e-6"));
 

@@ -95,8 +95,7 @@ class StoredNamesTest {
             "||0||||2|ERROR|false||" + PLAIN_SOLVING + " CENTER 0|gram 0 1");
 
     assertThat(records(run.resolve(digest("DECIMAL_COMMA 0"))))
-        .containsExactly(
-            "gram-1-0-dealt-HASH/column-means", "gram-1-0-dealt-HASH/gram-matrix", "plan");
+        .containsExactly("gram-1-0-dealt-HASH/gram-matrix-and-means", "plan");
     assertThat(Stream.of(ReadHint.Topic.values()).map(Enum::name))
         .contains(
             "READ_WHOLE",

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -143,8 +144,10 @@ class SvdCommandTest {
     String huge =
         lines(
             "a.mtx",
-            "%%MatrixMarket matrix coordinate real general|9000000 9000000 9000|"
-                + "1 1 oops|".repeat(9000));
+            "%%MatrixMarket matrix coordinate real general|200000 200000 200000|"
+                + IntStream.rangeClosed(1, 200_000)
+                    .mapToObj(k -> k + " " + k + " 1|")
+                    .collect(Collectors.joining()));
     assertThat(svd(huge, "-k", "5000").err())
         .contains("needs a driver heap", "ask for fewer values with -k");
     assertThat(svd(huge, "--all").err()).contains("needs a driver heap");

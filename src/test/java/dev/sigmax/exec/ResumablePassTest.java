@@ -11,6 +11,7 @@ import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.plan.Plan;
+import dev.sigmax.plan.Tasks;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportLog;
 import dev.sigmax.rdd.ReportedRdd;
@@ -47,7 +48,10 @@ class ResumablePassTest {
 
   private static Checkpoint checkpoint(Reading reading) {
     return Checkpoint.begin(
-            reading, "", 4, new Plan(Route.GRAM, new Plan.Partitions(13, false, 1), 0, 2, false))
+            reading,
+            "",
+            4,
+            Plan.of(Route.GRAM, new Plan.Partitions(13, false, 1), Tasks.oneForEach(13)))
         .orElseThrow();
   }
 
@@ -70,7 +74,8 @@ class ResumablePassTest {
               return new ReportedRdd.Output<>(some, () -> partition);
             });
     OrderedMerge<Block, GramSum> merge =
-        new OrderedMerge<>(some -> GramSum.of(some, 4, Centering.CENTER), GramSum::merge, 99, 3);
+        new OrderedMerge<>(
+            some -> GramSum.of(some, 4, Centering.CENTER), GramSum::merge, 99, 99, 3);
     Reading reading = reading(0);
     Checkpoint often = checkpoint(reading);
     Checkpoint seldom = checkpoint(reading(3600));

@@ -73,10 +73,10 @@ class FactorizationTest {
     Diagonal m = new Diagonal(new Random(seed).doubles(40).toArray());
     Factorization factorization =
         expanded(Factorization.Reorthogonalization.FULL, m, width, 7, seed);
-    SymmetricEigen before = factorization.ritz();
+    SymmetricEigen before = factorization.ritz(factorization.size());
     factorization.shrink(before, 4);
 
-    assertThat(factorization.ritz().values())
+    assertThat(factorization.ritz(factorization.size()).values())
         .containsExactly(Arrays.copyOf(before.values(), 4), within(1e-14));
     factorization.expand(m.times(factorization.residualBlock()));
     assertThat(defect(m, factorization)).isLessThan(1e-13);

@@ -18,11 +18,15 @@ class OrderedMergeTest {
     List<String> leaves = Arrays.asList("abcdefghijk".split(""));
     JavaRDD<String> rdd = LocalSpark.get().parallelize(leaves, leaves.size());
     List<String> trees =
-        IntStream.of(1, 100)
+        IntStream.of(1, 3, 100)
             .mapToObj(
                 cores ->
                     new OrderedMerge<String, String>(
-                            Iterator::next, (x, y) -> "(" + x + y + ")", atOnce, cores)
+                            Iterator::next,
+                            (x, y) -> "(" + x + y + ")",
+                            atOnce,
+                            cores == 3 ? 3 : 100,
+                            cores)
                         .reduce(rdd, false))
             .toList();
 

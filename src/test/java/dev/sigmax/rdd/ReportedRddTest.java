@@ -46,7 +46,7 @@ class ReportedRddTest {
     ReportLog<Integer> log = new ReportLog<>();
 
     shuffled(numbers(log, 1))
-        .reduceRange(new OrderedMerge<>(values -> 0, Integer::sum, 4, 4), 2, 1);
+        .reduceRange(new OrderedMerge<>(values -> 0, Integer::sum, 4, 4, 4), 2, 1);
 
     assertThat(log.byPartition()).containsOnlyKeys(1, 2);
     assertThatThrownBy(() -> log.lines(4)).hasMessageContaining("every partition");

@@ -6,6 +6,7 @@ import dev.sigmax.kernel.Shipment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.SparkConf;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.serializer.KryoSerializer;
@@ -30,5 +31,18 @@ class ShipmentTest {
 
       assertThat(Arrays.deepEquals(back.vectors(), vectors)).isTrue();
     }
+  }
+
+  @Test
+  void zerosTakeNoRoom() {
+    double[] x = new double[100_000];
+    new Random(1).ints(1000, 0, x.length).forEach(at -> x[at] = at - 0.5);
+    x[x.length - 1] = -0.0;
+
+    byte[] bytes = SerializationUtils.serialize(new Shipment(x));
+
+    assertThat(bytes.length).isLessThan(11_000);
+    assertThat(Arrays.equals(SerializationUtils.<Shipment>deserialize(bytes).vectors()[0], x))
+        .isTrue();
   }
 }

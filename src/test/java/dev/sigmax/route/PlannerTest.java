@@ -13,6 +13,7 @@ import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.plan.Plan;
 import dev.sigmax.plan.Shape;
+import dev.sigmax.plan.Tasks;
 import dev.sigmax.question.NormQuestion;
 import dev.sigmax.question.Question;
 import dev.sigmax.question.TopQuestion;
@@ -20,6 +21,7 @@ import dev.sigmax.rdd.Capacity;
 import dev.sigmax.testing.Frames;
 import dev.sigmax.testing.Matrices;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -27,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PlannerTest {
-  private static final Capacity CLUSTER = new Capacity(4e9, 2e9, 1e9, 8, false);
+  private static final Capacity CLUSTER = new Capacity(4e9, 2e9, 1e9, 8, true, false);
 
   private static Forecast plan(Route route, String name, Shape shape, Capacity capacity) {
     return plan(
@@ -39,14 +41,15 @@ class PlannerTest {
             question,
             new Description(name, shape, List.of()),
             new Plan.Partitions(8, false, 1),
-            capacity)
-        .choose(false);
+            capacity,
+            false)
+        .choose(false, Optional.empty());
   }
 
   @Test
   void moreValuesAreExpectedToTakeMorePasses() {
     assertThat(
-            IntStream.of(1, 10, 100)
+            IntStream.of(1, 10, 30)
                 .map(
                     k ->
                         plan(
@@ -59,6 +62,38 @@ class PlannerTest {
                 .toList())
         .isSorted()
         .doesNotHaveDuplicates();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 8", "50, 16", "100, 24", "400, 64"})
+  void theBlockWidensWithKWhereThereIsRoom(int k, int width) {
+    Question question = new TopQuestion(Options.DEFAULTS.with(NormOptions.COUNT, k));
+    Shape shape = new Shape(2e6, 100_000, 1e8);
+    int found =
+        plan(question, "a", shape, new Capacity(16e9, 8e9, 1e9, 8, true, false)).plan().width();
+    assertThat(found).isBetween(k < 32 ? 2 : width, width);
+    assertThat(
+            plan(question, "a", shape, new Capacity(16e9, 1e8, 1e9, 8, true, false)).plan().width())
+        .isLessThanOrEqualTo(16);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, 1e6, 200, 8, 32",
+    "true, 1e6, 5, 5, 5",
+    "true, 1e11, 4000, 8, 32",
+    "false, 1e9, 200, 48, 192",
+    "false, 1e11, 4000, 4000, 4000"
+  })
+  void tasksFollowTheCoresUnlessThoseAreAGuess(
+      boolean stated, double entries, int partitions, int tasks, int runs) {
+    assertThat(
+            new Capacity(4e9, 2e9, 1e9, 8, stated, false)
+                .tasks(
+                    partitions,
+                    new Shape(entries / 100, 100_000, entries),
+                    Double.POSITIVE_INFINITY))
+        .isEqualTo(new Tasks(tasks, runs));
   }
 
   @ParameterizedTest
@@ -115,7 +150,7 @@ class PlannerTest {
   void whatCannotFitIsRefusedWithTheSettingToChange(
       String route, double rows, int cols, double maxResult, String remedy) {
     Shape shape = new Shape(rows, cols, rows * cols);
-    Capacity capacity = new Capacity(4e9, 2e9, maxResult, 8, false);
+    Capacity capacity = new Capacity(4e9, 2e9, maxResult, 8, true, false);
 
     assertThatThrownBy(() -> plan(NormOptions.ROUTE.parse(route), "a.npy", shape, capacity))
         .isInstanceOf(Refusal.class)

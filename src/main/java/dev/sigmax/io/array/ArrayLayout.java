@@ -82,14 +82,16 @@ final class ArrayLayout implements Layout {
     double rows = layouts.stream().mapToDouble(layout -> (double) layout.rows).sum();
     Description description =
         new Description(
-            first.file().name(),
-            new Shape(rows, first.cols, rows * first.cols),
-            List.of(),
-            first.array.parts == 2,
-            0,
-            layouts.stream().anyMatch(layout -> layout.array.isCompressed() || layout.columnMajor)
-                ? Description.UNKNOWN
-                : CELL_SECONDS);
+                first.file().name(),
+                new Shape(rows, first.cols, rows * first.cols),
+                List.of(),
+                first.array.parts == 2,
+                0)
+            .rereadIn(
+                layouts.stream()
+                        .anyMatch(layout -> layout.array.isCompressed() || layout.columnMajor)
+                    ? Description.UNKNOWN
+                    : CELL_SECONDS);
     Scan<ArrayLayout> scan = new Scan<>(reading, layouts);
     RowSource all =
         first.isScattered()

@@ -114,6 +114,19 @@ final class ArrayStream implements Closeable {
     position = wanted;
   }
 
+  /** In an array that is not packed and ascends from below the value: the last index with less. */
+  long lastBelow(double value) throws IOException {
+    double[] probe = new double[1];
+    long low = 0;
+    for (long high = total; high - low > 1; ) {
+      long middle = (low + high) >>> 1;
+      read(middle, 1, probe);
+      low = probe[0] < value ? middle : low;
+      high = probe[0] < value ? high : middle;
+    }
+    return low;
+  }
+
   /** One number, for a reader whose index never goes down. */
   double get(long index) throws IOException {
     if (index >= aheadFirst + aheadCount) {

@@ -25,6 +25,7 @@ final class CsrReader implements SplitReader<Block> {
   private final RowBuffer entries = new RowBuffer();
   private final Duplicates unreported = new Duplicates();
   private final SparseRows block;
+  private boolean begun;
   private long row;
   private long rowStart;
 
@@ -40,7 +41,8 @@ final class CsrReader implements SplitReader<Block> {
 
   @Override
   public @Nullable Block next() throws IOException {
-    if (row == 0) {
+    if (!begun) {
+      begun = true;
       begin();
     }
     block.clear();
@@ -69,6 +71,11 @@ final class CsrReader implements SplitReader<Block> {
     // Starting at the split's own start lets the checksums be taken on the way.
     data.get(split.start * layout.data.parts);
     indices.get(split.start);
+    // Only the last split walks through all the pointers, and so checks that they ascend.
+    if (split.start > 0 && split.end < layout.units() && !layout.major.isCompressed()) {
+      row = pointers.lastBelow(split.start);
+      rowStart = (long) pointers.get(row);
+    }
   }
 
   private void readRow(long rowEnd) throws IOException {

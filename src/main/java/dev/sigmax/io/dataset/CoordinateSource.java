@@ -51,6 +51,7 @@ public final class CoordinateSource {
             .orElse(Math.max(entries.getNumPartitions(), (int) Math.ceil(2 * heapfuls)));
     RddScan scan = new RddScan(NAME);
     return EntryShuffle.source(
+        reading,
         new Description(NAME, new Shape((double) rows, cols, count), List.of(), false, 1),
         rows,
         partitions,

@@ -1,7 +1,7 @@
 package dev.sigmax.io.dataset;
 
 import dev.sigmax.io.frame.ScalarTriplets;
-import dev.sigmax.io.frame.Scalars;
+import dev.sigmax.io.sparse.TripletBatch;
 import dev.sigmax.io.sparse.TripletScan;
 import dev.sigmax.io.sparse.TripletSource;
 import dev.sigmax.options.ReadOptions;
@@ -10,24 +10,29 @@ import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.StructType;
 
 /** A Dataset with a row for each entry or edge, as Spark's users hold a graph. */
 public final class FrameTriplets implements TripletScan {
-  private final JavaRDD<Row> rows;
+  private final JavaRDD<InternalRow> rows;
+  private final StructType schema;
   private final RddScan scan;
   private final Reading reading;
   private final ScalarTriplets.Choice choice;
 
   private FrameTriplets(
-      JavaRDD<Row> rows, RddScan scan, ScalarTriplets.Choice choice, Reading reading) {
+      JavaRDD<InternalRow> rows,
+      StructType schema,
+      RddScan scan,
+      ScalarTriplets.Choice choice,
+      Reading reading) {
+    this.schema = schema;
     this.rows = rows.getNumPartitions() > 0 ? rows : reading.spark().parallelize(List.of(), 1);
     this.scan = scan;
     this.choice = choice;
@@ -47,24 +52,29 @@ public final class FrameTriplets implements TripletScan {
                     .findFirst()
                     .orElse(""),
             reading);
-    JavaRDD<Row> rows =
-        frame.select(choice.fields.stream().map(all::columnOf).toArray(Column[]::new)).javaRDD();
+    Dataset<Row> selected =
+        frame.select(choice.fields.stream().map(all::columnOf).toArray(Column[]::new));
     RddScan scan =
         new RddScan(name, checksum, "Cache it first, or run again while nothing writes to it.");
     return TripletSource.open(
         name,
-        new FrameTriplets(rows, scan, choice, reading),
+        new FrameTriplets(InternalRows.of(selected), selected.schema(), scan, choice, reading),
         choice.named,
         choice.undirected,
         reading);
   }
 
   @Override
-  public <T> ReportedRdd<T> read(Use<T> use) {
+  public ReportedRdd<TripletBatch> read(double nameBytes) {
     ScalarTriplets.Choice own = choice;
+    StructType types = schema;
     return scan.read(
         rows,
-        (some, report) -> use.of(new ScalarTriplets(new Rows(some), own, 0, report), report.split));
+        (some, report) ->
+            TripletBatch.reader(
+                new ScalarTriplets(new InternalScalars(some, types), own, 0, report, true),
+                report.split,
+                nameBytes));
   }
 
   @Override
@@ -83,30 +93,5 @@ public final class FrameTriplets implements TripletScan {
             (int)
                 Math.max(
                     Math.ceil(2 * heapfuls), Math.min(cores, Math.ceil(workingBytes / 0x1p22))));
-  }
-
-  private static final class Rows implements Scalars {
-    private final Iterator<Row> rows;
-    private @Nullable Row row;
-
-    Rows(Iterator<Row> rows) {
-      this.rows = rows;
-    }
-
-    @Override
-    public boolean next() {
-      row = rows.hasNext() ? rows.next() : null;
-      return row != null;
-    }
-
-    @Override
-    public @Nullable Object get(int field) {
-      return Objects.requireNonNull(row).get(field);
-    }
-
-    @Override
-    public void close() {
-      // Spark ends the partition's own iterator.
-    }
   }
 }

@@ -1,77 +1,107 @@
 package dev.sigmax.io.dataset;
 
-import dev.sigmax.Route;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.frame.Field;
 import dev.sigmax.io.frame.FieldValue;
 import dev.sigmax.io.frame.FrameColumns;
 import dev.sigmax.io.frame.RecordBlocks;
 import dev.sigmax.io.frame.Records;
-import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Refusal;
-import dev.sigmax.options.NormOptions;
-import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.ReportedRdd;
+import dev.sigmax.rdd.Runs;
+import dev.sigmax.route.Planning;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
+import java.io.IOException;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 
 /**
  * The rows of a Dataset, or an RDD of vectors. It is only read: never cached, and never changed.
  */
-public final class RddSource {
-  /**
-   * Up to here one pass for AᵀA is the best plan for any number of rows, so they aren't counted.
-   */
-  private static final int NARROW = 1024;
-
+public final class RddSource<E> {
   private static final double VECTOR_CELL_SECONDS = 3e-9;
   private static final double ROW_CELL_SECONDS = 2e-8;
 
   private final String name;
-  private final JavaRDD<?> rows;
+  private final JavaRDD<E> rows;
+  private final Opener<E> opener;
   private final List<Field> all;
   private final RddScan scan;
   private final FrameColumns columns;
 
-  private RddSource(String name, JavaRDD<?> rows, List<Field> all, RddScan scan, Reading reading) {
-    Optional<Integer> partitions = reading.options().find(ReadOptions.PARTITIONS);
+  /**
+   * Makes records of a partition's elements, for some fields at their places among those with
+   * numbers.
+   */
+  @FunctionalInterface
+  private interface Opener<E> extends Serializable {
+    Records open(Iterator<E> elements, List<Field> fields, int[] places);
+  }
+
+  private RddSource(
+      String name,
+      JavaRDD<E> rows,
+      Opener<E> opener,
+      List<Field> all,
+      RddScan scan,
+      Reading reading) {
     this.name = name;
-    this.rows = partitions.isPresent() ? rows.coalesce(partitions.get()) : rows;
+    this.rows =
+        reading
+            .options()
+            .find(ReadOptions.PARTITIONS)
+            .map(count -> Runs.consecutive(count).of(rows))
+            .orElse(rows);
+    this.opener = opener;
     this.all = all;
     this.scan = scan;
     this.columns = new FrameColumns(name, all, reading, this::measure);
   }
 
-  /** The size must be known first if the rows may be collected. */
-  private RowSource source(Options options, StorageLevel level) {
-    int width = columns.width();
-    boolean counted =
-        width > NARROW
-            || List.of(Route.STREAM, Route.DRIVER).contains(options.get(NormOptions.ROUTE));
-    Shape shape = counted ? count() : Shape.uncounted(width, columns.entriesInRow());
+  private RowSource source(Reading reading, StorageLevel level) {
+    Shape shape = Shape.uncounted(columns.width(), columns.entriesInRow());
+    if (level.useMemory() || level.useDisk()) {
+      reading.note(Reading.Trait.CACHED);
+    }
+    if (shape.isDense() && shape.cols() > Planning.NARROW && seemsTall()) {
+      reading.note(Reading.Trait.TALL);
+    }
     List<String> names = all.get(0).name.isEmpty() ? List.of() : columns.names();
-    // Spark merges partitions by where they are, and not by their order.
-    boolean ordered = options.find(ReadOptions.PARTITIONS).isEmpty();
     return new RowSource(
-        new Description(name, shape, names, false, counted ? 1 : 0, cellSeconds(level)),
-        new RowSource.Keeps(ordered, true),
+        new Description(name, shape, names).rereadIn(cellSeconds(level)),
+        RowSource.Keeps.BOTH,
         Math.max(1, rows.getNumPartitions()),
         this::blocks,
         () -> Attempt.done(confirm()));
+  }
+
+  /** Whether the first partition with rows has its share of as many as there are columns. */
+  private boolean seemsTall() {
+    int share = columns.width() / rows.getNumPartitions() + 1;
+    return rows.mapPartitions(
+            part -> {
+              int count = 0;
+              for (; count < share && part.hasNext(); count++) {
+                part.next();
+              }
+              return count == 0 ? Collections.<Integer>emptyIterator() : List.of(count).iterator();
+            })
+        .take(1)
+        .contains(share);
   }
 
   /** Rows that are not cached may cost anything to make again, and may come out differently. */
@@ -84,14 +114,15 @@ public final class RddSource {
   }
 
   /** Of ML or MLlib vectors. */
-  public static RowSource ofVectors(JavaRDD<?> vectors, Reading reading) {
-    return new RddSource(
+  public static <V> RowSource ofVectors(JavaRDD<V> vectors, Reading reading) {
+    return new RddSource<V>(
             "the RDD",
             vectors,
+            ObjectRecords::new,
             List.of(new Field("", Field.Kind.VECTOR)),
             new RddScan("the RDD"),
             reading)
-        .source(reading.options(), vectors.getStorageLevel());
+        .source(reading, vectors.getStorageLevel());
   }
 
   /** Of the named columns in their order, or else of all that hold numbers. */
@@ -117,21 +148,21 @@ public final class RddSource {
           name, "is a stream, which has no end.", "Give each batch, as foreachBatch does.");
     }
     FrameFields fields = new FrameFields(name, frame, reading.options(), table);
-    RddSource source = open(name, frame, fields, scan, reading);
+    RddSource<?> source = open(name, frame, fields, scan, reading);
     if (reading.options().get(ReadOptions.COLUMNS).isEmpty()) {
       fields.warnOfRepeats(source.columns.fields, reading.notes());
     }
-    return source.source(reading.options(), frame.storageLevel());
+    return source.source(reading, frame.storageLevel());
   }
 
-  /**
-   * The RDD is planned once, so every pass reads the same files, or the same version of a table.
-   */
-  private static RddSource open(
+  private static RddSource<?> open(
       String name, Dataset<Row> frame, FrameFields fields, RddScan scan, Reading reading) {
-    return new RddSource(
+    Dataset<Row> selected = frame.select(fields.columnsOf(fields.fields));
+    StructType schema = selected.schema();
+    return new RddSource<>(
         name,
-        frame.select(fields.columnsOf(fields.fields)).javaRDD(),
+        InternalRows.of(selected),
+        (part, wanted, places) -> new InternalRecords(part, schema, places),
         fields.fields,
         scan,
         reading);
@@ -150,13 +181,15 @@ public final class RddSource {
 
   /** A single number is one column even if it is always null; then that is a missing cell. */
   private void measure(List<Field> wanted) {
+    Opener<E> own = opener;
     for (Field field : wanted) {
       field.width = field.kind == Field.Kind.NUMBER ? 1 : 0;
       int[] place = placesOf(List.of(field));
       List<FieldValue> first =
           field.width > 0
               ? List.of()
-              : rows.mapPartitions(part -> firstValue(part, field, place)).take(1);
+              : rows.mapPartitions(part -> firstValue(own.open(part, List.of(field), place)))
+                  .take(1);
       try {
         for (FieldValue value : first) {
           field.measure(value);
@@ -167,8 +200,7 @@ public final class RddSource {
     }
   }
 
-  private static Iterator<FieldValue> firstValue(Iterator<?> elements, Field field, int[] place) {
-    ObjectRecords records = new ObjectRecords(elements, List.of(field), place);
+  private static Iterator<FieldValue> firstValue(Records records) throws IOException {
     FieldValue value = new FieldValue();
     while (records.next()) {
       records.read(0, value);
@@ -179,28 +211,20 @@ public final class RddSource {
     return Collections.emptyIterator();
   }
 
-  private Shape count() {
-    long nonzeros =
-        blocks()
-            .foldEach(blocks -> Iterators.fold(blocks, 0L, (sum, block) -> sum + block.nonzeros()))
-            .stream()
-            .reduce(0L, Long::sum);
-    return new Shape((double) confirm(), columns.width(), (double) nonzeros);
-  }
-
   private ReportedRdd<Block> blocks() {
     FrameColumns used = columns;
     int[] places = placesOf(used.fields);
     // An RDD of vectors is read so fast that the sums would show.
     boolean watched = !all.get(0).name.isEmpty();
-    JavaRDD<?> some =
+    Opener<E> own = opener;
+    JavaRDD<E> some =
         rows.getNumPartitions() > 0
             ? rows
             : JavaSparkContext.fromSparkContext(rows.context()).parallelize(List.of(), 1);
     return scan.read(
         some,
         (elements, report) -> {
-          Records records = new ObjectRecords(elements, used.fields, places);
+          Records records = own.open(elements, used.fields, places);
           return new RecordBlocks(
               watched ? RowChecksum.watching(records, places.length, report) : records,
               used,

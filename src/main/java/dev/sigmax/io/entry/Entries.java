@@ -10,6 +10,11 @@ public final class Entries implements Serializable {
   /** Leaves room in a power of two for the four numbers of a mirrored complex entry. */
   private static final int FULL = (1 << 18) - 4;
 
+  /**
+   * A split's first batch ends here if a second row has begun, so that a look at it reads little.
+   */
+  private static final int SHORT = 1 << 12;
+
   /** The split that they came from, and the batch's place in it: together, the file's order. */
   final long order;
 
@@ -25,11 +30,11 @@ public final class Entries implements Serializable {
 
   /** An empty batch that comes after this one. */
   public Entries following() {
-    return new Entries(order + 1, isFull() ? rows.length : 0);
+    return new Entries(order + 1, size >= FULL ? rows.length : 0);
   }
 
   public boolean isFull() {
-    return size >= FULL;
+    return size >= FULL || (size >= SHORT && (int) order == 1 && rows[size - 1] != rows[0]);
   }
 
   public boolean isEmpty() {
@@ -41,7 +46,8 @@ public final class Entries implements Serializable {
     add(row, ~col, value);
   }
 
-  Entries(long order, int capacity) {
+  /** The order is its place among all the batches of the input. */
+  public Entries(long order, int capacity) {
     this.order = order;
     rows = new long[capacity];
     cols = new int[capacity];

@@ -27,6 +27,7 @@ public final class EntrySource {
       boolean mayAscend) {
     RowSource shuffled =
         EntryShuffle.source(
+            reading,
             description,
             rows,
             scan.wantedPartitions(),
@@ -46,7 +47,7 @@ public final class EntrySource {
         shuffled.keeps(),
         shuffled.partitions(),
         () ->
-            ordered.findLeads(scan, opener)
+            ordered.findLeads(scan.readStarts(opener))
                 ? ordered.blocks(scan.read(opener), description.shape().cols())
                 : shuffled.blocks(),
         () ->

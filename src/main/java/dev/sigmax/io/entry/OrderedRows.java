@@ -1,8 +1,6 @@
 package dev.sigmax.io.entry;
 
-import dev.sigmax.io.scan.Layout;
 import dev.sigmax.io.scan.Scan;
-import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.options.ReadOptions;
@@ -51,15 +49,14 @@ public final class OrderedRows {
     return allowed ? Optional.of(new OrderedRows(reading)) : Optional.empty();
   }
 
-  /** Looks at the start of each partition, and returns whether the rows seem to ascend. */
-  public <L extends Layout> boolean findLeads(Scan<L> scan, SplitReader.Opener<L, Entries> opener) {
-    int most = MOST_LEAD_ENTRIES / scan.partitions();
-    List<Entries> found =
-        scan.peek(opener, batches -> lead(batches, most)).stream()
-            .flatMap(Optional::stream)
-            .toList();
+  /** Looks at the first batch of each partition, and returns whether the rows seem to ascend. */
+  public boolean findLeads(ReportedRdd<Entries> starts) {
+    int most = MOST_LEAD_ENTRIES / starts.partitions();
+    ReportedRdd<Entries> all =
+        reading.byCore(starts.mapUnreported((partition, batches) -> lead(batches, most)));
+    List<Entries> found = all.collect();
     boolean ascend =
-        found.size() == scan.partitions()
+        found.size() == starts.partitions()
             && IntStream.range(1, found.size())
                 .allMatch(k -> found.get(k - 1).rows[0] < found.get(k).rows[0]);
     leads = ascend ? found : List.of();

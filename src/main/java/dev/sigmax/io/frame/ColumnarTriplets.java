@@ -1,6 +1,5 @@
 package dev.sigmax.io.frame;
 
-import dev.sigmax.io.file.Decoding;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.scan.Format;
@@ -22,7 +21,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.jspecify.annotations.Nullable;
 
 /** Triplets in Parquet, ORC or Delta. */
 public record ColumnarTriplets(Format stored) implements Format {
@@ -82,7 +80,8 @@ public record ColumnarTriplets(Format stored) implements Format {
                     split.layout.rows(split.start, split.end, hadoop),
                     choice,
                     split.start,
-                    report));
+                    report,
+                    false));
     return TripletSource.open(name, triplets, choice.named, choice.undirected, reading)
         .map(List::of);
   }
@@ -161,23 +160,8 @@ public record ColumnarTriplets(Format stored) implements Format {
     }
 
     Scalars rows(long start, long end, Configuration hadoop) throws IOException {
-      Scalars all = stored.scalars(present, start, end, hadoop);
-      return new Scalars() {
-        @Override
-        public boolean next() throws IOException {
-          return Decoding.attempt(all::next);
-        }
-
-        @Override
-        public @Nullable Object get(int field) {
-          return places[field] < 0 ? null : all.get(places[field]);
-        }
-
-        @Override
-        public void close() throws IOException {
-          all.close();
-        }
-      };
+      return new PlacedScalars(
+          stored.scalars(present, start, end, hadoop), places, field -> null, row -> false);
     }
 
     @Override

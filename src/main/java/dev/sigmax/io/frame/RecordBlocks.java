@@ -20,6 +20,9 @@ public final class RecordBlocks implements SplitReader<Block> {
   /** For records of a text, whose line the report gives. */
   static final long BY_LINE = -2;
 
+  /** The first block is short, so that a look at it reads little. */
+  private static final int FIRST_ROWS = 64;
+
   private final Records records;
   private final FrameColumns columns;
   private final long firstRow;
@@ -36,7 +39,8 @@ public final class RecordBlocks implements SplitReader<Block> {
   @Override
   public @Nullable Block next() throws IOException {
     int width = columns.width();
-    return fill(isDense() ? new DenseRows(width, report.records > 0) : new SparseRows(width));
+    return fill(
+        isDense() ? new DenseRows(width, report.records > FIRST_ROWS) : new SparseRows(width));
   }
 
   /** For records that are known to be one, which then take no more memory than that needs. */
@@ -50,7 +54,8 @@ public final class RecordBlocks implements SplitReader<Block> {
 
   private @Nullable Block fill(BlockBuilder rows) throws IOException {
 
-    while (!rows.isFull() && records.next()) {
+    long most = report.records == 0 ? FIRST_ROWS : Long.MAX_VALUE;
+    while (!rows.isFull() && report.records < most && records.next()) {
       for (int field = 0; field < columns.fields.size(); field++) {
         records.read(field, value);
         try {

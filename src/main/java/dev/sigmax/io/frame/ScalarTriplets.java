@@ -13,10 +13,12 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over triplets in rows of single values, from a Dataset or a columnar file. */
 public final class ScalarTriplets extends Triplets {
@@ -72,9 +74,14 @@ public final class ScalarTriplets extends Triplets {
   private final Choice choice;
   private final SplitReport report;
   private final long firstRow;
-  private final DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
 
-  public ScalarTriplets(Scalars rows, Choice choice, long firstRow, SplitReport report) {
+  /** Null unless the rows may change unseen. */
+  private final @Nullable DoubleSummaryStatistics squares;
+
+  /** If they are watched, the report gets a checksum. */
+  public ScalarTriplets(
+      Scalars rows, Choice choice, long firstRow, SplitReport report, boolean watched) {
+    this.squares = watched ? new DoubleSummaryStatistics() : null;
     this.rows = rows;
     this.choice = choice;
     this.firstRow = firstRow;
@@ -84,7 +91,7 @@ public final class ScalarTriplets extends Triplets {
   @Override
   public boolean next() throws IOException {
     if (!rows.next()) {
-      report.squares = new double[] {squares.getSum()};
+      report.squares = squares == null ? new double[0] : new double[] {squares.getSum()};
       return false;
     }
     try {
@@ -92,36 +99,42 @@ public final class ScalarTriplets extends Triplets {
     } catch (Fault fault) {
       throw fault.at("row " + (firstRow + report.records + 1));
     }
-    int place =
-        choice.named ? 31 * rowName.hashCode() + colName.hashCode() : Long.hashCode(31 * row + col);
-    squares.accept(Double.isNaN(value) ? 0 : value * value * (1 + 0x1p-32 * (place * 0x9E3779B9)));
+    if (squares != null) {
+      int place =
+          choice.named
+              ? 31 * Arrays.hashCode(rowName) + Arrays.hashCode(colName)
+              : Long.hashCode(31 * row + col);
+      squares.accept(
+          Double.isNaN(value) ? 0 : value * value * (1 + 0x1p-32 * (place * 0x9E3779B9)));
+    }
+
     report.records++;
     return true;
   }
 
   private void take() throws Fault {
-    Object from = rows.get(0);
-    Object to = rows.get(1);
-    if (from == null || to == null) {
-      throw new Fault("an id is null.", "Leave out such rows.");
-    }
     if (choice.named) {
-      rowName = from.toString();
-      colName = to.toString();
+      rowName = present(rows.name(0));
+      colName = present(rows.name(1));
     } else {
-      row = id((Number) from);
-      col = id((Number) to);
+      row = rows.isWhole(0) ? unsigned(rows.whole(0)) : id((Number) present(rows.get(0)));
+      col = rows.isWhole(1) ? unsigned(rows.whole(1)) : id((Number) present(rows.get(1)));
     }
-    value =
-        !choice.columns.isWeighted()
-            ? 1
-            : rows.get(2) instanceof Number number ? number.doubleValue() : Double.NaN;
+    value = choice.columns.isWeighted() ? rows.real(2) : 1;
+
     if (Double.isInfinite(value) || (Double.isNaN(value) && !choice.missingAllowed)) {
       throw Fault.notFinite(value);
     }
     if (choice.columns.type >= 0) {
       choice.columns.requireSameType(String.valueOf(rows.get(choice.fields.size() - 1)));
     }
+  }
+
+  private static <T> T present(@Nullable T id) throws Fault {
+    if (id == null) {
+      throw new Fault("an id is null.", "Leave out such rows.");
+    }
+    return id;
   }
 
   /** A negative id, such as a hash, counts as the unsigned number with the same bits. */

@@ -131,6 +131,18 @@ final class OrcRecords extends LeafRecords implements Scalars {
     return number(column, row);
   }
 
+  @Override
+  public boolean isWhole(int field) {
+    ColumnVector column = batch.cols[places[field]];
+    return column instanceof LongColumnVector && !isNull(column, row);
+  }
+
+  @Override
+  public long whole(int field) {
+    LongColumnVector column = (LongColumnVector) batch.cols[places[field]];
+    return column.vector[column.isRepeating ? 0 : row];
+  }
+
   private static boolean isNull(ColumnVector column, int index) {
     return !column.noNulls && column.isNull[column.isRepeating ? 0 : index];
   }

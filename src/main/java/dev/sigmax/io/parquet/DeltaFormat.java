@@ -7,6 +7,7 @@ import dev.sigmax.io.file.InputFile;
 import dev.sigmax.io.frame.Field;
 import dev.sigmax.io.frame.FrameFile;
 import dev.sigmax.io.frame.FrameFormat;
+import dev.sigmax.io.frame.PlacedScalars;
 import dev.sigmax.io.frame.Records;
 import dev.sigmax.io.frame.Scalars;
 import dev.sigmax.message.Text;
@@ -167,29 +168,8 @@ public final class DeltaFormat extends FrameFormat {
       int[] places = places(wanted);
       List<@Nullable Object> constants =
           wanted.stream().<@Nullable Object>map(this::partitionValue).toList();
-      return new Scalars() {
-        private long row = startOf(firstGroup);
-
-        @Override
-        public boolean next() throws IOException {
-          while (all.next()) {
-            if (!deleted.test(row++)) {
-              return true;
-            }
-          }
-          return false;
-        }
-
-        @Override
-        public @Nullable Object get(int field) {
-          return places[field] < 0 ? constants.get(field) : all.get(places[field]);
-        }
-
-        @Override
-        public void close() throws IOException {
-          all.close();
-        }
-      };
+      long first = startOf(firstGroup);
+      return new PlacedScalars(all, places, constants::get, row -> deleted.test(first + row));
     }
 
     private LongPredicate deleted(Configuration hadoop) throws Fault {

@@ -62,7 +62,7 @@ final class ParquetLeaf {
       throw new IOException("a definition level is too high");
     } else if (level == numberLevel) {
       int at = into.extend(count);
-      page.values().read(into.array, at, count);
+      page.numbers().values().read(into.array, at, count);
     } else if (level >= elementLevel) {
       int at = into.extend(count);
       Arrays.fill(into.array, at, at + count, Double.NaN);

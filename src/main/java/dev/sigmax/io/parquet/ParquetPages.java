@@ -23,10 +23,7 @@ import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Takes a column's pages apart. Plain floats and doubles are copied in bulk; the library does the
- * rest.
- */
+/** Takes a column's pages apart. Plain numbers are copied in bulk; the library does the rest. */
 final class ParquetPages {
   /** Puts a page's next numbers at a place in an array. */
   @FunctionalInterface
@@ -34,8 +31,25 @@ final class ParquetPages {
     void read(double[] into, int at, int count);
   }
 
+  /** The same for integers, as Parquet stores them. */
+  @FunctionalInterface
+  interface Integers {
+    void read(long[] into, int at, int count);
+  }
+
   /** The count is that of its levels, so it includes nulls. */
-  record Page(int count, ParquetLevels repetitions, ParquetLevels definitions, Values values) {}
+  record Page(int count, ParquetLevels repetitions, ParquetLevels definitions, Numbers numbers) {}
+
+  /** Two ways to read the same numbers, of which only one may be used. */
+  record Numbers(Values values, Integers integers) {
+    Numbers(Values reals) {
+      this(
+          reals,
+          (into, at, count) -> {
+            throw new IllegalStateException("These are no integers.");
+          });
+    }
+  }
 
   private final ColumnDescriptor column;
   private final PageReader pages;
@@ -94,13 +108,13 @@ final class ParquetPages {
     return new ParquetLevels(levels, highest, legacy);
   }
 
-  private Values values(Encoding encoding, ByteBuffer bytes, int count) throws IOException {
+  private Numbers values(Encoding encoding, ByteBuffer bytes, int count) throws IOException {
     PrimitiveTypeName type = column.getPrimitiveType().getPrimitiveTypeName();
     if (encoding == Encoding.PLAIN && type == PrimitiveTypeName.DOUBLE) {
-      return bytes.asDoubleBuffer()::get;
+      return new Numbers(bytes.asDoubleBuffer()::get);
     }
     if (encoding == Encoding.PLAIN && type == PrimitiveTypeName.FLOAT) {
-      return new PlainFloats(bytes.asFloatBuffer());
+      return new Numbers(new PlainFloats(bytes.asFloatBuffer()));
     }
     ValuesReader reader =
         encoding.usesDictionary()
@@ -109,7 +123,7 @@ final class ParquetPages {
                 ValuesType.VALUES,
                 Objects.requireNonNull(dictionary, "a dictionary is missing"))
             : encoding.getValuesReader(column, ValuesType.VALUES);
-    reader.initFromPage(count, ByteBufferInputStream.wrap(bytes));
+    reader.initFromPage(count, ByteBufferInputStream.wrap(bytes.duplicate()));
     // Old writers let a page's first value refer to the last of the page before.
     if (reader instanceof RequiresPreviousReader dependent
         && previous instanceof RequiresPreviousReader) {
@@ -117,9 +131,23 @@ final class ParquetPages {
     }
     previous = reader;
     DoubleSupplier number = ParquetNumbers.decoder(column.getPrimitiveType(), reader);
+    return new Numbers(
+        (into, at, some) -> {
+          for (int k = 0; k < some; k++) {
+            into[at + k] = number.getAsDouble();
+          }
+        },
+        integers(encoding == Encoding.PLAIN, type == PrimitiveTypeName.INT64, bytes, reader));
+  }
+
+  private static Integers integers(
+      boolean plain, boolean wide, ByteBuffer bytes, ValuesReader reader) {
+    if (plain && wide) {
+      return bytes.asLongBuffer()::get;
+    }
     return (into, at, some) -> {
       for (int k = 0; k < some; k++) {
-        into[at + k] = number.getAsDouble();
+        into[at + k] = plain ? bytes.getInt() : wide ? reader.readLong() : reader.readInteger();
       }
     };
   }

@@ -6,11 +6,13 @@ import dev.sigmax.io.frame.Scalars;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Arrays;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -19,13 +21,23 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Some single values of some row groups, through the library's own column readers. */
+/**
+ * Some single values of some row groups. Texts and unusual numbers go through the library's own
+ * column readers.
+ */
 final class ParquetScalars implements Scalars {
   private final ParquetFileReader file;
   private final MessageType schema;
   private final List<ColumnDescriptor> columns;
+
+  /** Each field has one of these two. */
+  private final @Nullable ParquetColumn[] bulk;
+
   private final ColumnReader[] readers;
+
+  /** Those of the readers. A text is its bytes. */
   private final @Nullable Object[] values;
+
   private final int endGroup;
   private int group;
   private long rowsLeft;
@@ -43,6 +55,7 @@ final class ParquetScalars implements Scalars {
                 .toList());
     this.columns = fields.stream().map(field -> all.getColumnDescription(field.path)).toList();
     this.readers = new ColumnReader[fields.size()];
+    this.bulk = new ParquetColumn[fields.size()];
     this.values = new Object[fields.size()];
     this.group = firstGroup;
     this.endGroup = endGroup;
@@ -54,26 +67,46 @@ final class ParquetScalars implements Scalars {
     for (; rowsLeft == 0 && group < endGroup; group++) {
       rowsLeft = file.getRowGroups().get(group).getRowCount();
       if (rowsLeft > 0) {
-        ColumnReadStoreImpl store =
-            new ColumnReadStoreImpl(
-                file.readRowGroup(group),
-                new DummyRecordConverter(schema).getRootConverter(),
-                schema,
-                file.getFileMetaData().getCreatedBy());
-        Arrays.setAll(readers, k -> store.getColumnReader(columns.get(k)));
+        open(file.readRowGroup(group));
       }
     }
     if (rowsLeft == 0) {
       return false;
     }
     rowsLeft--;
-    for (int k = 0; k < readers.length; k++) {
-      ColumnDescriptor column = columns.get(k);
-      boolean present = readers[k].getCurrentDefinitionLevel() == column.getMaxDefinitionLevel();
-      values[k] = present ? valueOf(readers[k], column.getPrimitiveType()) : null;
-      readers[k].consume();
+    for (int k = 0; k < bulk.length; k++) {
+      ParquetColumn own = bulk[k];
+      if (own == null) {
+        readSingly(k);
+      } else {
+        own.advance();
+      }
     }
     return true;
+  }
+
+  private void open(PageReadStore pages) throws IOException {
+    ColumnReadStoreImpl store =
+        new ColumnReadStoreImpl(
+            pages,
+            new DummyRecordConverter(schema).getRootConverter(),
+            schema,
+            file.getFileMetaData().getCreatedBy());
+    for (int k = 0; k < bulk.length; k++) {
+      ColumnDescriptor column = columns.get(k);
+      if (ParquetColumn.suits(column)) {
+        bulk[k] = new ParquetColumn(column, pages.getPageReader(column));
+      } else {
+        readers[k] = store.getColumnReader(column);
+      }
+    }
+  }
+
+  private void readSingly(int field) {
+    ColumnDescriptor column = columns.get(field);
+    boolean present = readers[field].getCurrentDefinitionLevel() == column.getMaxDefinitionLevel();
+    values[field] = present ? valueOf(readers[field], column.getPrimitiveType()) : null;
+    readers[field].consume();
   }
 
   private static Object valueOf(ColumnReader reader, PrimitiveType type) {
@@ -86,28 +119,45 @@ final class ParquetScalars implements Scalars {
             new BigDecimal(new BigInteger(reader.getBinary().getBytes()), decimal.getScale());
       };
     }
-    boolean unsigned =
-        meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
-            && !whole.isSigned();
     return switch (type.getPrimitiveTypeName()) {
-      case DOUBLE -> reader.getDouble();
-      case FLOAT -> reader.getFloat();
-      case INT32 ->
-          unsigned ? Integer.toUnsignedLong(reader.getInteger()) : (long) reader.getInteger();
-      case INT64 -> exactly(reader.getLong(), unsigned);
       case FIXED_LEN_BYTE_ARRAY ->
           Floats.half(Short.reverseBytes(reader.getBinary().toByteBuffer().getShort()));
-      default -> reader.getBinary().toStringUsingUTF8();
+      case INT32 -> reader.getInteger();
+      case INT64 -> reader.getLong();
+      default -> reader.getBinary().getBytes();
     };
-  }
-
-  private static Object exactly(long bits, boolean unsigned) {
-    return unsigned && bits < 0 ? new BigDecimal(Long.toUnsignedString(bits)) : (Object) bits;
   }
 
   @Override
   public @Nullable Object get(int field) {
-    return values[field];
+    ParquetColumn own = bulk[field];
+    return own != null
+        ? own.boxed()
+        : values[field] instanceof byte[] text
+            ? new String(text, StandardCharsets.UTF_8)
+            : values[field];
+  }
+
+  @Override
+  public boolean isWhole(int field) {
+    ParquetColumn own = bulk[field];
+    return own != null && own.isWhole();
+  }
+
+  @Override
+  public long whole(int field) {
+    return Objects.requireNonNull(bulk[field]).whole();
+  }
+
+  @Override
+  public double real(int field) {
+    ParquetColumn own = bulk[field];
+    return own == null ? Scalars.super.real(field) : own.real();
+  }
+
+  @Override
+  public byte @Nullable [] name(int field) {
+    return values[field] instanceof byte[] text ? text : Scalars.super.name(field);
   }
 
   @Override

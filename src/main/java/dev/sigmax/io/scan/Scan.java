@@ -4,7 +4,6 @@ import dev.sigmax.io.file.Fault;
 import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.matrix.Description;
-import dev.sigmax.rdd.Fold;
 import dev.sigmax.rdd.Placement;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.serial.Fields;
@@ -16,7 +15,6 @@ import dev.sigmax.source.RowSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -70,29 +68,24 @@ public final class Scan<L extends Layout> implements ReaderState {
   }
 
   /**
-   * What a function makes of the first value of each partition; nothing for one that has no value,
-   * or a fault before it. Nothing is confirmed by this.
+   * The first value of each partition; none for one that has a fault before it. Nothing is
+   * confirmed by this.
    */
-  public <T, R> List<Optional<R>> peek(SplitReader.Opener<L, T> opener, Fold<T, Iterator<R>> look) {
+  public <T> ReportedRdd<T> readStarts(SplitReader.Opener<L, T> opener) {
     Broadcast<SerializableConfiguration> hadoop = reading.sharedHadoop();
-    return ReportedRdd.<List<Split<L>>, R, Boolean>read(
-            placed(),
-            (partition, report) -> {},
-            (partition, own) -> {
-              SplitValues<L, T> values =
-                  new SplitValues<>(
-                      own.next().iterator(), opener, hadoop.value().value(), any -> {});
-              try {
-                return new ReportedRdd.Output<>(
-                    look.apply(Stream.ofNullable(values.next()).iterator()), () -> true);
-              } finally {
-                values.close();
-              }
-            })
-        .foldEach(Iterators::toList)
-        .stream()
-        .map(found -> found.stream().findFirst())
-        .toList();
+    return ReportedRdd.<List<Split<L>>, T, Boolean>read(
+        placed(),
+        (partition, report) -> {},
+        (partition, own) -> {
+          SplitValues<L, T> values =
+              new SplitValues<>(own.next().iterator(), opener, hadoop.value().value(), any -> {});
+          try {
+            return new ReportedRdd.Output<>(
+                Stream.ofNullable(values.next()).iterator(), () -> true);
+          } finally {
+            values.close();
+          }
+        });
   }
 
   private JavaRDD<List<Split<L>>> placed() {

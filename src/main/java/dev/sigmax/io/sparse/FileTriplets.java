@@ -1,12 +1,10 @@
 package dev.sigmax.io.sparse;
 
-import dev.sigmax.io.entry.Entries;
 import dev.sigmax.io.entry.OrderedRows;
 import dev.sigmax.io.scan.Layout;
 import dev.sigmax.io.scan.Partitioning;
 import dev.sigmax.io.scan.Scan;
 import dev.sigmax.io.scan.Split;
-import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
@@ -37,14 +35,12 @@ public final class FileTriplets<L extends Layout> implements TripletScan {
     this.scan = new Scan<>(reading, layouts);
   }
 
-  private <T> SplitReader.Opener<L, T> using(Use<T> use) {
-    Opener<L> own = opener;
-    return (split, hadoop, report) -> use.of(own.open(split, hadoop, report), split.index);
-  }
-
   @Override
-  public <T> ReportedRdd<T> read(Use<T> use) {
-    return scan.read(using(use));
+  public ReportedRdd<TripletBatch> read(double nameBytes) {
+    Opener<L> own = opener;
+    return scan.read(
+        (split, hadoop, report) ->
+            TripletBatch.reader(own.open(split, hadoop, report), split.index, nameBytes));
   }
 
   @Override
@@ -58,9 +54,7 @@ public final class FileTriplets<L extends Layout> implements TripletScan {
   }
 
   @Override
-  public Optional<Ordered> ordered(Use<Entries> use) {
-    return OrderedRows.ifAllowed(reading, scan)
-        .filter(rows -> rows.findLeads(scan, using(use)))
-        .map(rows -> new Ordered(rows, scan.partitions()));
+  public Optional<OrderedRows> ordered() {
+    return OrderedRows.ifAllowed(reading, scan);
   }
 }

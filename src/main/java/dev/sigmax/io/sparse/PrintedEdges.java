@@ -18,6 +18,7 @@ import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
 import dev.sigmax.source.Selection;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -144,10 +145,11 @@ final class PrintedEdges extends TextLayout {
                           "the line is not an edge like those above it.",
                           "Check that the file was not cut short, and that no name has a blank in"
                               + " it."));
-      rowName = parts.get(layout.places[0]);
-      colName = parts.get(layout.places[1]);
-      row = layout.named ? 0 : id(rowName);
-      col = layout.named ? 0 : id(colName);
+      rowName = parts.get(layout.places[0]).getBytes(StandardCharsets.UTF_8);
+      colName = parts.get(layout.places[1]).getBytes(StandardCharsets.UTF_8);
+      row = layout.named ? 0 : id(parts.get(layout.places[0]));
+      col = layout.named ? 0 : id(parts.get(layout.places[1]));
+
       if (layout.places.length > 2) {
         value = Words.number(parts.get(layout.places[2]), numerals, layout.missingAllowed);
       }

@@ -9,6 +9,8 @@ import dev.sigmax.io.text.Cells;
 import dev.sigmax.io.text.Lines;
 import dev.sigmax.message.Text;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;
 
 /** A cursor over the triplets of one split of a table. */
@@ -71,7 +73,8 @@ final class TripletRows extends Triplets {
       throw rows.ragged(at);
     }
     // Either way round, these are further edges between the same nodes.
-    if (layout.multigraph && (layout.named ? rowName.compareTo(colName) > 0 : row > col)) {
+    if (layout.multigraph
+        && (layout.named ? Arrays.compareUnsigned(rowName, colName) > 0 : row > col)) {
       reverse();
     }
     report.records++;
@@ -82,7 +85,7 @@ final class TripletRows extends Triplets {
     long larger = row;
     row = col;
     col = larger;
-    String later = rowName;
+    byte[] later = rowName;
     rowName = colName;
     colName = later;
   }
@@ -106,14 +109,14 @@ final class TripletRows extends Triplets {
     }
   }
 
-  private static String name(Cells cell) throws Fault {
+  private static byte[] name(Cells cell) throws Fault {
     if (cell.isEmpty()) {
       throw new Fault("an id is empty.", "Give each edge both its ends.");
     }
     if (cell.length() > MOST_NAME_BYTES) {
       throw new Fault("a name is longer than 4,096 bytes.", "Shorten it, or check {separator}.");
     }
-    return cell.text();
+    return cell.text().getBytes(StandardCharsets.UTF_8);
   }
 
   private long id(Cells cell, int end) throws Fault {

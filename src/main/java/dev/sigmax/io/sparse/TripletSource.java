@@ -4,21 +4,23 @@ import dev.sigmax.io.entry.Duplicates;
 import dev.sigmax.io.entry.Entries;
 import dev.sigmax.io.entry.EntryShuffle;
 import dev.sigmax.io.entry.OrderedRows;
+import dev.sigmax.io.entry.PackedEntries;
 import dev.sigmax.io.entry.RowAssembler;
 import dev.sigmax.io.file.Fault;
-import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.iterate.Iterators;
+import dev.sigmax.kernel.block.Numbering;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;
+import dev.sigmax.rdd.Capacity;
+import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportLog;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.IdentifiedRows;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -27,47 +29,80 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.spark.broadcast.Broadcast;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.storage.StorageLevel;
 
 /** The matrix of some triplets: a row and a column for each id that occurs, in ascending order. */
 public final class TripletSource {
+  /** A guess: that of a few million columns. */
+  private static final double SURVEY_BYTES = 0x1p25;
+
   private final String name;
   private final TripletScan scan;
   private final Reading reading;
   private final ReportLog<long[]> counts;
 
+  private final ReportedRdd<TripletBatch> batches;
+
   /** For each id in turn; none where the ids are the input's own. */
   private final NameTable idNames;
 
-  private TripletSource(String name, TripletScan scan, NameTable idNames, Reading reading) {
+  private final Broadcast<NameTable> sentNames;
+  private boolean changed;
+
+  private TripletSource(
+      String name,
+      TripletScan scan,
+      ReportedRdd<TripletBatch> batches,
+      NameTable idNames,
+      Reading reading) {
     this.name = name;
     this.scan = scan;
+    this.batches = batches;
     this.idNames = idNames;
+    this.sentNames = reading.share(idNames);
     this.reading = reading;
     this.counts = reading.newLog();
   }
 
-  /** It takes a pass to find the ids, and one more if they are names. */
+  /**
+   * One pass reads and caches the triplets, and finds their ids. Names take one more over that
+   * cache.
+   */
   public static Attempt<RowSource> open(
       String name, TripletScan scan, boolean named, boolean undirected, Reading reading) {
     if (reading.options().find(ReadOptions.LABEL_COLUMN).isPresent()) {
       throw new Fault("triplets have no column of labels.", "Use {labels}.").in(name);
     }
     reading.notes().columnsDependOnAllRows = true;
-    return named
-        ? NumberedNames.of(name, scan, reading)
-            .then(
-                numbered ->
-                    new TripletSource(name, numbered, numbered.names, reading).open(undirected))
-        : new TripletSource(name, scan, new NameTable(), reading).open(undirected);
+    reading.note(Reading.Trait.NO_EMPTY_COLUMNS);
+    ReportedRdd<TripletBatch> batches =
+        scan.read(named ? DistinctNames.batchBytes(reading) : 0)
+            .persist("Sigmax triplets", StorageLevel.MEMORY_AND_DISK());
+    reading.onClose(batches::unpersist);
+    return (named ? DistinctNames.of(name, scan, batches, reading) : Attempt.done(new NameTable()))
+        .then(names -> new TripletSource(name, scan, batches, names, reading).open(undirected));
+  }
+
+  private ReportedRdd<TripletBatch.Stretch> stretches() {
+    Broadcast<NameTable> names = sentNames;
+    return batches.map(
+        (partition, some) ->
+            Iterators.flatMap(
+                some,
+                batch ->
+                    batch.names.size() == 0 ? batch.stretches() : batch.numberedBy(names.value())));
   }
 
   private Attempt<RowSource> open(boolean undirected) {
     TripletSurvey survey =
-        scan.read((triplets, split) -> TripletSurvey.of(triplets, undirected))
-            .treeReduce(
-                batches -> Iterators.fold(batches, new TripletSurvey(), TripletSurvey::merge),
-                TripletSurvey::merge);
+        reading
+            .byCore(stretches())
+            .reduce(
+                OrderedMerge.of(
+                    some -> new TripletSurvey(some, undirected),
+                    TripletSurvey::merge,
+                    SURVEY_BYTES,
+                    Capacity.of(reading.spark(), 1)));
     return scan.confirm()
         .map(lines -> source(survey, undirected, (undirected ? 2.0 : 1.0) * lines));
   }
@@ -100,32 +135,38 @@ public final class TripletSource {
         new Description(name, shape, names, false, idNames.size() == 0 ? 1 : 2);
     // The rows come by their ids, which the file may list in any order.
     RowSource.Keeps keeps = new RowSource.Keeps(false, true);
-    TripletScan.Use<Entries> opener = opener(reading.share(ids), undirected);
-    TripletScan.Ordered found =
-        undirected || cuts.length == 0 ? null : scan.ordered(opener).orElse(null);
-    if (found != null) {
-      OrderedRows ordered = found.rows();
+    Broadcast<Numbering> columns = reading.share(new Numbering(ids));
+    ReportedRdd<Entries> all =
+        stretches()
+            .<Entries, Boolean>map(
+                (partition, strange) -> changed |= strange,
+                NumberedTriplets.step(columns, undirected, idNames.size() > 0));
+    OrderedRows ordered =
+        undirected || cuts.length == 0 || idNames.size() > 0
+            ? null
+            : scan.ordered().filter(rows -> rows.findLeads(all)).orElse(null);
+    if (ordered != null) {
       return new RowSource(
           description,
           keeps,
-          found.partitions(),
-          () -> ordered.blocks(scan.read(opener), ids.length),
-          () -> scan.confirm().then(reports -> ordered.confirm()).map(all -> rows(ids, all)));
+          all.partitions(),
+          () -> ordered.blocks(all, ids.length),
+          () -> scan.confirm().then(reports -> ordered.confirm()).map(found -> rows(ids, found)));
     }
     return new RowSource(
         description,
         keeps,
         cuts.length + 1,
-        () -> shuffled(scan.read(opener), cuts, ids.length, rows -> rows),
+        () -> shuffled(all, cuts, ids.length, rows -> rows),
         () ->
             scan.confirm()
                 .map(reports -> counts.lines(cuts.length + 1).stream().map(Duplicates::of).toList())
-                .map(all -> rows(ids, all)),
-        Optional.of(() -> shuffled(scan.read(opener), cuts, ids.length, withIds())));
+                .map(found -> rows(ids, found)),
+        Optional.of(() -> shuffled(all, cuts, ids.length, withIds())));
   }
 
   private Form<IdentifiedRows> withIds() {
-    Broadcast<NameTable> sent = reading.share(idNames);
+    Broadcast<NameTable> sent = sentNames;
     return rows ->
         Iterators.map(
             rows,
@@ -142,23 +183,27 @@ public final class TripletSource {
   @FunctionalInterface
   private interface Form<T> extends Function<RowAssembler, Iterator<T>>, Serializable {}
 
-  private static TripletScan.Use<Entries> opener(Broadcast<long[]> ids, boolean undirected) {
-    return (triplets, split) -> new Reader(triplets, ids.value(), undirected, split);
-  }
-
   private <T> ReportedRdd<T> shuffled(
       ReportedRdd<Entries> entries, long[] cuts, int cols, Form<T> form) {
-    return EntryShuffle.byRows(entries, cuts)
-        .map(
-            counts,
-            (partition, batches) -> {
-              Duplicates count = new Duplicates();
-              return new ReportedRdd.Output<>(
-                  form.apply(new RowAssembler(batches, cols, 0, 0, count)), count::counts);
-            });
+    ReportedRdd<PackedEntries> gathered = EntryShuffle.byRows(reading, entries, cuts);
+    if (cuts.length > 0 || entries.partitions() > 1) {
+      // The shuffle's files take the place of the cache, whose memory the sorting needs.
+      gathered.peek(1, unread -> true);
+      batches.unpersist();
+    }
+    return gathered.map(
+        counts,
+        (partition, some) -> {
+          Duplicates count = new Duplicates();
+          return new ReportedRdd.Output<>(
+              form.apply(new RowAssembler(some, cols, 0, 0, count)), count::counts);
+        });
   }
 
   private long rows(long[] colIds, List<Duplicates> all) {
+    if (changed) {
+      throw Reading.changed(name);
+    }
     for (Duplicates count : all) {
       if (count.conflictCol >= 0) {
         throw new Fault(
@@ -181,47 +226,5 @@ public final class TripletSource {
               repeats == 1 ? " line repeats" : " lines repeat");
     }
     return all.stream().mapToLong(count -> count.rows).sum();
-  }
-
-  private static final class Reader implements SplitReader<Entries> {
-    private final Triplets triplets;
-    private final long[] colIds;
-    private final boolean undirected;
-    private Entries batch;
-
-    Reader(Triplets triplets, long[] colIds, boolean undirected, int split) {
-      this.triplets = triplets;
-      this.colIds = colIds;
-      this.undirected = undirected;
-      this.batch = Entries.first(split);
-    }
-
-    @Override
-    public @Nullable Entries next() throws IOException {
-      batch = batch.following();
-      while (!batch.isFull() && triplets.next()) {
-        batch.add(triplets.row, column(triplets.col), triplets.value);
-        if (undirected && triplets.row != triplets.col) {
-          batch.addMirror(triplets.col, column(triplets.row), triplets.value);
-        }
-      }
-      return batch.isEmpty() ? null : batch;
-    }
-
-    private int column(long id) throws Fault {
-      // Ids without gaps need no search.
-      long offset = id - colIds[0];
-      boolean direct = offset >= 0 && offset < colIds.length && colIds[(int) offset] == id;
-      int col = direct ? (int) offset : Arrays.binarySearch(colIds, id);
-      if (col < 0) {
-        throw Fault.changed();
-      }
-      return col;
-    }
-
-    @Override
-    public void close() throws IOException {
-      triplets.close();
-    }
   }
 }

@@ -1,29 +1,28 @@
 package dev.sigmax.io.sparse;
 
-import dev.sigmax.io.entry.Ids;
-import dev.sigmax.io.scan.SplitReader;
-import java.io.IOException;
+import dev.sigmax.io.entry.IdSet;
+import dev.sigmax.io.entry.NarrowIds;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a first pass learns of triplets: the ids of the columns, and a sample of those of the rows.
  */
 final class TripletSurvey implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int BATCH = 1 << 21;
   private static final int SAMPLED = 1 << 14;
 
-  long[] colIds = new long[0];
+  /** A task forgets the rows that it has seen once there are this many. */
+  private static final int MOST_ROWS_SEEN = 1 << 21;
 
-  /** At least the number of different rows. */
+  long[] colIds;
+
+  /** At least the number of different rows, unless they are the columns too. */
   private double rowBound;
 
   private long leastRow = Long.MAX_VALUE;
@@ -35,61 +34,72 @@ final class TripletSurvey implements Serializable {
    */
   private long[][] sample = new long[0][];
 
-  /** Reads a split in batches, and gives a survey of each. */
-  static SplitReader<TripletSurvey> of(Triplets triplets, boolean undirected) {
-    return new SplitReader<>() {
-      @Override
-      public @Nullable TripletSurvey next() throws IOException {
-        LongStream.Builder rows = LongStream.builder();
-        LongStream.Builder cols = LongStream.builder();
-        int count = 0;
-        for (; count < BATCH && triplets.next(); count++) {
-          rows.add(triplets.row);
-          cols.add(triplets.col);
-          if (undirected) {
-            rows.add(triplets.col);
-            cols.add(triplets.row);
-          }
-        }
-        return count == 0 ? null : ofBatch(rows.build().toArray(), cols.build().toArray());
-      }
+  /** No greater hash can enter the sample. */
+  private long threshold = Long.MAX_VALUE;
 
-      @Override
-      public void close() throws IOException {
-        triplets.close();
-      }
-    };
-  }
-
-  private static TripletSurvey ofBatch(long[] rows, long[] cols) {
-    TripletSurvey survey = new TripletSurvey();
-    long threshold = (long) (Long.MAX_VALUE * Math.min(1, 1.2 * SAMPLED / rows.length));
+  TripletSurvey(Iterator<TripletBatch.Stretch> stretches, boolean undirected) {
+    IdSet cols = new IdSet();
+    IdSet rows = new IdSet();
     List<long[]> sampled = new ArrayList<>();
-    for (int k = 0; k < rows.length; k++) {
-      long hash = new SplittableRandom(rows[k] * 1_000_003 + cols[k]).nextLong() >>> 1;
-      if (hash <= threshold) {
-        sampled.add(new long[] {hash, rows[k]});
+    while (stretches.hasNext()) {
+      TripletBatch.Stretch stretch = stretches.next();
+      cols.addAll(stretch.cols);
+      addRows(stretch.rows, stretch.cols, sampled);
+      if (undirected) {
+        cols.addAll(stretch.rows);
+        addRows(stretch.cols, stretch.rows, sampled);
+      } else {
+        rows.addAll(stretch.rows);
+      }
+      if (rows.size() > MOST_ROWS_SEEN) {
+        rowBound += rows.size();
+        rows = new IdSet();
       }
     }
-    survey.keepLeast(sampled.stream());
-    survey.colIds = Ids.distinct(cols);
-    long[] rowIds = Ids.distinct(rows);
-    survey.rowBound = rowIds.length;
-    survey.leastRow = rowIds[0];
-    survey.greatestRow = rowIds[rowIds.length - 1];
-    return survey;
+    keepLeast(sampled);
+    colIds = cols.ascending();
+    rowBound += rows.size();
   }
 
-  private void keepLeast(Stream<long[]> pairs) {
-    sample = pairs.sorted(Arrays::compare).limit(SAMPLED).toArray(long[][]::new);
+  private void addRows(NarrowIds rows, NarrowIds cols, List<long[]> sampled) {
+    leastRow = Math.min(leastRow, rows.least);
+    greatestRow = Math.max(greatestRow, rows.greatest);
+    for (int k = 0; k < rows.size; k++) {
+      long hash = hash(rows.get(k) * 1_000_003 + cols.get(k));
+      if (hash < threshold) {
+        sampled.add(new long[] {hash, rows.get(k)});
+        if (sampled.size() == SAMPLED) {
+          keepLeast(sampled);
+        }
+      }
+    }
+  }
+
+  /** SplitMix64's first number for that seed, less a bit. The cuts of checkpoints rest on it. */
+  private static long hash(long seed) {
+    long z = seed + 0x9e3779b97f4a7c15L;
+    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
+    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+    return (z ^ (z >>> 31)) >>> 1;
+  }
+
+  /** It empties the list. */
+  private void keepLeast(List<long[]> pairs) {
+    Collections.addAll(pairs, sample);
+    pairs.sort(
+        (one, other) ->
+            one[0] == other[0] ? Long.compare(one[1], other[1]) : Long.compare(one[0], other[0]));
+    sample = pairs.subList(0, Math.min(SAMPLED, pairs.size())).toArray(long[][]::new);
+    threshold = sample.length < SAMPLED ? Long.MAX_VALUE : sample[SAMPLED - 1][0];
+    pairs.clear();
   }
 
   TripletSurvey merge(TripletSurvey other) {
-    colIds = Ids.union(colIds, other.colIds);
+    colIds = IdSet.union(colIds, other.colIds);
     rowBound += other.rowBound;
     leastRow = Math.min(leastRow, other.leastRow);
     greatestRow = Math.max(greatestRow, other.greatestRow);
-    keepLeast(Stream.concat(Arrays.stream(sample), Arrays.stream(other.sample)));
+    keepLeast(new ArrayList<>(List.of(other.sample)));
     return this;
   }
 

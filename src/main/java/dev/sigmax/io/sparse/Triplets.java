@@ -10,8 +10,11 @@ public abstract class Triplets implements Closeable {
 
   public long col;
   public double value = 1;
-  public String rowName = "";
-  public String colName = "";
+
+  /** In UTF-8. */
+  public byte[] rowName = {};
+
+  public byte[] colName = {};
 
   protected abstract boolean next() throws IOException;
 

@@ -1,5 +1,7 @@
 package dev.sigmax.io.write;
 
+import dev.sigmax.kernel.block.KeptColumns;
+import dev.sigmax.matrix.Description;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -24,14 +26,15 @@ public final class VectorWriter {
   }
 
   /**
-   * Writes some vectors side by side: .npy if the path ends so, and else CSV with the columns'
-   * names.
+   * Writes some vectors of the kept columns side by side, at their full length: .npy if the path
+   * ends so, and else CSV with the columns' names.
    */
-  public static void writeAll(
-      double[][] vectors, boolean complex, List<String> names, String path, OutputStream out)
+  public static void writeAll(double[][] vectors, Description matrix, String path, OutputStream out)
       throws IOException {
-    int parts = complex ? 2 : 1;
-    int cols = vectors[0].length / parts;
+    boolean complex = matrix.complex();
+    int parts = matrix.copies();
+    int cols = matrix.cols();
+    KeptColumns kept = matrix.columns();
     boolean npy = RowEncoding.NPY.isEndingOf(path);
     if (npy) {
       RowEncoding.writeNpyHeader(complex ? "<c16" : "<f8", cols + ", " + vectors.length, out);
@@ -44,12 +47,10 @@ public final class VectorWriter {
     }
     double[] row = new double[parts * vectors.length];
     for (int col = 0; col < cols; col++) {
-      int first = parts * col;
-      Arrays.setAll(row, at -> vectors[at / parts][first + at % parts]);
+      int first = kept.placeOf(parts * col);
+      Arrays.setAll(row, at -> first < 0 ? 0 : vectors[at / parts][first + at % parts]);
       if (!npy) {
-        out.write(
-            (CsvText.cell(names.isEmpty() ? Integer.toString(col + 1) : names.get(col)) + ",")
-                .getBytes(StandardCharsets.UTF_8));
+        out.write((CsvText.cell(matrix.nameOf(col)) + ",").getBytes(StandardCharsets.UTF_8));
       }
       (npy ? RowEncoding.NPY : RowEncoding.CSV).writeRow(col, row, out);
     }

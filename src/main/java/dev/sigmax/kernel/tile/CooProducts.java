@@ -4,7 +4,9 @@ import dev.sigmax.kernel.CacheLines;
 import dev.sigmax.kernel.EntryRun;
 import dev.sigmax.kernel.Interleaved;
 import dev.sigmax.kernel.Kernel;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Sums Bᵀ(BX) over sparse COO tiles B. The numbers that belong to one row or column lie side by
@@ -12,45 +14,55 @@ import java.util.Arrays;
  */
 final class CooProducts {
 
+  /** The rows of a tile then stay in the second-level cache. */
+  private static final int MOST_LANES = 16;
+
   private final Kernel kernel;
-  private final int lanes;
-  private final Interleaved x = new Interleaved(0);
+  private final List<Group> groups = new ArrayList<>();
   private final Interleaved bx = new Interleaved(EntryRun.INDEX_BITS);
-  private final Interleaved sums = new Interleaved(0);
   private final EntryRun run = new EntryRun();
+
+  /** Some of the vectors, from the first on, which go through a tile together. */
+  private record Group(int first, int count, int lanes, Interleaved x, Interleaved sums) {}
 
   CooProducts(Kernel kernel, double[][] vectors) {
     this.kernel = kernel;
-    this.lanes = vectors.length <= 2 ? vectors.length : (vectors.length + 3) / 4 * 4;
-    x.allocate(kernel, Math.multiplyExact(lanes, vectors[0].length));
-    sums.allocate(kernel, lanes * vectors[0].length);
-    for (int lane = 0; lane < vectors.length; lane++) {
-      double[] vector = vectors[lane];
-      for (int col = 0; col < vector.length; col++) {
-        x.numbers[x.origin + col * lanes + lane] = vector[col];
-      }
+    for (int first = 0; first < vectors.length; ) {
+      int left = Math.min(MOST_LANES, vectors.length - first);
+      // A quarter of the lanes may idle.
+      int lanes = Integer.highestOneBit(left + left / 3);
+      Group group =
+          new Group(first, Math.min(left, lanes), lanes, new Interleaved(0), new Interleaved(0));
+      group.x.allocate(kernel, Math.multiplyExact(lanes, vectors[0].length));
+      group.sums.allocate(kernel, lanes * vectors[0].length);
+      group.x.take(Arrays.copyOfRange(vectors, first, first + group.count), lanes);
+      groups.add(group);
+      first += group.count;
     }
   }
 
   void add(CooTile coo) {
-    if (bx.numbers.length < coo.rows * lanes + CacheLines.DOUBLES) {
-      bx.allocate(kernel, Math.min(CooTile.MOST_ROWS, 2 * coo.rows) * lanes);
+    int widest = groups.get(0).lanes;
+    if (bx.numbers.length < coo.rows * widest + CacheLines.DOUBLES) {
+      bx.allocate(kernel, Math.min(CooTile.MOST_ROWS, 2 * coo.rows) * widest);
     }
-    Arrays.fill(bx.numbers, bx.origin, bx.origin + coo.rows * lanes, 0);
-    sweep(coo, x, bx);
-    sweep(coo, bx, sums);
+    for (Group group : groups) {
+      Arrays.fill(bx.numbers, bx.origin, bx.origin + coo.rows * group.lanes, 0);
+      sweep(coo, group, group.x, bx);
+      sweep(coo, group, bx, group.sums);
+    }
   }
 
-  private void sweep(CooTile coo, Interleaved source, Interleaved target) {
+  private void sweep(CooTile coo, Group group, Interleaved source, Interleaved target) {
     coo.forEachRun(
         run,
         firstCol -> {
-          x.first = x.origin + lanes * firstCol;
-          sums.first = sums.origin + lanes * firstCol;
-          if (lanes == 1) {
+          group.x.first = group.x.origin + group.lanes * firstCol;
+          group.sums.first = group.sums.origin + group.lanes * firstCol;
+          if (group.lanes == 1) {
             addSingles(run, source, target);
           } else {
-            kernel.addEntries(run, source, target, lanes);
+            kernel.addEntries(run, source, target, group.lanes);
           }
         });
   }
@@ -73,13 +85,14 @@ final class CooProducts {
     }
   }
 
-  /** Adds the sums so far to those of each vector. */
+  /** Adds the sums to those of each vector. Call it once, after the last tile. */
   void addTo(double[][] totals) {
-    for (int lane = 0; lane < totals.length; lane++) {
-      double[] total = totals[lane];
-      for (int col = 0; col < total.length; col++) {
-        total[col] += sums.numbers[sums.origin + col * lanes + lane];
-      }
+    for (Group group : groups) {
+      group.sums.addTo(
+          Arrays.copyOfRange(totals, group.first, group.first + group.count), group.lanes);
+      group.x.release();
+      group.sums.release();
     }
+    bx.release();
   }
 }

@@ -7,6 +7,7 @@ import dev.sigmax.kernel.block.SparseBlock;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Up to 2¹⁶ sparse rows, with their entries sorted by column. A product then walks through the long
@@ -22,10 +23,10 @@ final class CooTile implements Tile {
 
   /** The rows of a block from the first up to the end. */
   record Rows(SparseBlock block, int first, int end) {
-    private void count(int shift, int[] buckets) {
+    private void count(int[] windows) {
       int last = block.rowStarts[end];
       for (int k = block.rowStarts[first]; k < last; k++) {
-        buckets[(block.columns[k] >> shift) + 1]++;
+        windows[(block.columns[k] >> EntryRun.INDEX_BITS) + 1]++;
       }
     }
   }
@@ -45,27 +46,57 @@ final class CooTile implements Tile {
   CooTile(List<Rows> parts) {
     this.rows = parts.stream().mapToInt(part -> part.end - part.first).sum();
     this.cols = parts.get(0).block.cols();
-    // One stable counting sort. Of over 2¹⁶ columns, a few neighbours share a bucket.
-    int shift =
-        Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(cols - 1) - EntryRun.INDEX_BITS);
-    int[] next = new int[((cols - 1) >> shift) + 2];
-    parts.forEach(part -> part.count(shift, next));
-    accumulate(next);
+    // Two stable counting sorts, each of which stays in the cache: by windows, and then within
+    // each.
     this.windowStarts = new int[((cols - 1) >> EntryRun.INDEX_BITS) + 2];
-    Arrays.setAll(
-        windowStarts,
-        window -> next[Math.min(next.length - 1, window << (EntryRun.INDEX_BITS - shift))]);
-    this.places = new int[next[next.length - 1]];
-    boolean equal = areEqual(parts);
-    double[] sorted = new double[equal ? 1 : places.length];
+    parts.forEach(part -> part.count(windowStarts));
+    accumulate(windowStarts, windowStarts.length);
+    this.places = new int[windowStarts[windowStarts.length - 1]];
+    double[] sorted = new double[areEqual(parts) ? 1 : places.length];
+    int[] next = windowStarts.clone();
     int row = 0;
     for (Rows part : parts) {
       for (int own = part.first; own < part.end; own++) {
-        place(part.block, own, row++, shift, next, sorted);
+        place(part.block, own, row++, next, sorted);
       }
     }
+    sortWindows(sorted);
     this.values = new NarrowNumbers(sorted);
     this.maxAbs = Vectors.maxAbs(sorted);
+  }
+
+  private void sortWindows(double[] values) {
+    int longest =
+        IntStream.range(1, windowStarts.length)
+            .map(k -> windowStarts[k] - windowStarts[k - 1])
+            .max()
+            .orElseThrow();
+    int[] next = new int[(1 << EntryRun.INDEX_BITS) + 1];
+    int[] oldPlaces = new int[longest];
+    double[] oldValues = new double[values.length == 1 ? 0 : longest];
+    for (int window = 0; window + 1 < windowStarts.length; window++) {
+      int first = windowStarts[window];
+      int count = windowStarts[window + 1] - first;
+      // In a window with few entries, neighbours share a bucket.
+      int shift = Math.max(0, Integer.numberOfLeadingZeros(count | 1) - EntryRun.INDEX_BITS - 2);
+      System.arraycopy(places, first, oldPlaces, 0, count);
+      Arrays.fill(next, 0, (EntryRun.INDEX_MASK >> shift) + 2, 0);
+      next[0] = first;
+      for (int k = 0; k < count; k++) {
+        next[((oldPlaces[k] & EntryRun.INDEX_MASK) >> shift) + 1]++;
+      }
+      accumulate(next, (EntryRun.INDEX_MASK >> shift) + 2);
+      if (values.length > 1) {
+        System.arraycopy(values, first, oldValues, 0, count);
+      }
+      for (int k = 0; k < count; k++) {
+        int at = next[(oldPlaces[k] & EntryRun.INDEX_MASK) >> shift]++;
+        places[at] = oldPlaces[k];
+        if (values.length > 1) {
+          values[at] = oldValues[k];
+        }
+      }
+    }
   }
 
   private static boolean areEqual(List<Rows> parts) {
@@ -82,13 +113,13 @@ final class CooTile implements Tile {
     return true;
   }
 
-  /** Puts a block's own row into the buckets. Values that are all equal share one place. */
-  private void place(SparseBlock block, int own, int row, int shift, int[] next, double[] sorted) {
+  /** Puts a block's own row into the windows. Values that are all equal share one place. */
+  private void place(SparseBlock block, int own, int row, int[] next, double[] sorted) {
     int mask = sorted.length == 1 ? 0 : -1;
     int end = block.rowStarts[own + 1];
     for (int k = block.rowStarts[own]; k < end; k++) {
       int col = block.columns[k];
-      int at = next[col >> shift]++;
+      int at = next[col >> EntryRun.INDEX_BITS]++;
       places[at] = row << EntryRun.INDEX_BITS | (col & EntryRun.INDEX_MASK);
       sorted[at & mask] = block.values[k];
     }
@@ -113,8 +144,8 @@ final class CooTile implements Tile {
     }
   }
 
-  private static void accumulate(int[] counts) {
-    for (int k = 1; k < counts.length; k++) {
+  private static void accumulate(int[] counts, int length) {
+    for (int k = 1; k < length; k++) {
       counts[k] += counts[k - 1];
     }
   }
@@ -140,7 +171,7 @@ final class CooTile implements Tile {
     for (int place : places) {
       rowStarts[(place >>> EntryRun.INDEX_BITS) + 1]++;
     }
-    accumulate(rowStarts);
+    accumulate(rowStarts, rowStarts.length);
     int[] next = Arrays.copyOf(rowStarts, rows);
     int[] columns = new int[places.length];
     double[] byRows = new double[places.length];
@@ -155,5 +186,15 @@ final class CooTile implements Tile {
           }
         });
     return new SparseBlock(rowStarts, columns, byRows, cols);
+  }
+
+  @Override
+  public void markColumns(long[] words) {
+    for (int window = 0; window + 1 < windowStarts.length; window++) {
+      int first = (window << EntryRun.INDEX_BITS) / Long.SIZE;
+      for (int k = windowStarts[window]; k < windowStarts[window + 1]; k++) {
+        words[first + ((places[k] & EntryRun.INDEX_MASK) >>> 6)] |= 1L << places[k];
+      }
+    }
   }
 }

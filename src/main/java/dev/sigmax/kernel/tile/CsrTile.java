@@ -40,4 +40,11 @@ final class CsrTile implements Tile {
   public Block toBlock() {
     return new SparseBlock(rowStarts, columns, values.all(columns.length), cols);
   }
+
+  @Override
+  public void markColumns(long[] words) {
+    for (int col : columns) {
+      words[col / Long.SIZE] |= 1L << col;
+    }
+  }
 }

@@ -48,4 +48,16 @@ final class DenseTile implements Tile {
   public Block toBlock() {
     return new DenseBlock(values.all(rows * cols), rows, cols);
   }
+
+  @Override
+  public void markColumns(long[] words) {
+    double[] cells = new double[cols];
+    boolean full = nonzeros == (long) rows * cols;
+    for (int row = 0; row < (full ? 1 : rows); row++) {
+      values.widen(row * cols, cols, cells, 0);
+      for (int col = 0; col < cols; col++) {
+        words[col / Long.SIZE] |= cells[col] == 0 ? 0 : 1L << col;
+      }
+    }
+  }
 }

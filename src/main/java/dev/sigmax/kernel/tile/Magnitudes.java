@@ -138,4 +138,8 @@ public final class Magnitudes implements Serializable {
     squares = fields.of("squares", squares);
     longestRow = fields.of("longest_row", longestRow);
   }
+
+  public boolean hasEntryIn(int col) {
+    return columnSums[col] != 0;
+  }
 }

@@ -3,9 +3,10 @@ package dev.sigmax.kernel.tile;
 import dev.sigmax.kernel.Kernels;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 
 /** Doubles in as few bytes as keep them exactly: none if all are equal, else one, four or eight. */
-final class NarrowNumbers implements Serializable {
+public final class NarrowNumbers implements Serializable {
   private static final long serialVersionUID = 1;
 
   private static final double[] NONE = {};
@@ -18,6 +19,19 @@ final class NarrowNumbers implements Serializable {
     this(narrow(values));
   }
 
+  /** Of the array's first numbers, of which there is at least one. It never keeps the array. */
+  public NarrowNumbers(double[] values, int count) {
+    this(narrow(Arrays.copyOf(values, equalAtStart(values, count) == count ? 1 : count)));
+  }
+
+  private static int equalAtStart(double[] values, int count) {
+    int equal = 0;
+    while (equal < count && values[equal] == values[0]) {
+      equal++;
+    }
+    return equal;
+  }
+
   private NarrowNumbers(Serializable numbers) {
     this.numbers = numbers;
   }
@@ -27,10 +41,7 @@ final class NarrowNumbers implements Serializable {
   }
 
   private static Serializable narrow(double[] values) {
-    int equal = 0;
-    while (equal < values.length && values[equal] == values[0]) {
-      equal++;
-    }
+    int equal = equalAtStart(values, values.length);
     if (equal == values.length) {
       return equal == 0 ? 0.0 : values[0];
     }
@@ -66,6 +77,11 @@ final class NarrowNumbers implements Serializable {
     return floats;
   }
 
+  /** Their one value, if all are equal. */
+  public OptionalDouble common() {
+    return numbers instanceof Double value ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
   /** All of them, if they are kept as doubles; else none. */
   double[] wide() {
     return numbers instanceof double[] doubles ? doubles : NONE;
@@ -82,7 +98,7 @@ final class NarrowNumbers implements Serializable {
   }
 
   /** Copies some of them to a place in an array. */
-  void widen(int from, int count, double[] into, int at) {
+  public void widen(int from, int count, double[] into, int at) {
     if (numbers instanceof float[] floats) {
       Kernels.best().widen(floats, from, count, into, at);
     } else if (numbers instanceof byte[] bytes) {

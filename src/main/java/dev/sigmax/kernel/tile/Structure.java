@@ -20,6 +20,9 @@ public final class Structure implements Serializable {
     private final Structure found = new Structure();
     private long[] counts = {};
     private long denseRows;
+    private long sparseEntries;
+    private long sparseGroups;
+    private long mostInGroup;
 
     public void add(Tile tile) {
       if (tile instanceof DenseTile dense) {
@@ -34,6 +37,17 @@ public final class Structure implements Serializable {
       } else {
         addCoo((CooTile) tile);
       }
+      sparseEntries += tile instanceof DenseTile ? 0 : tile.nonzeros();
+      if (TileProducts.endsSparseGroup(sparseEntries, counts.length)) {
+        endSparseGroup();
+      }
+    }
+
+    private void endSparseGroup() {
+      mostInGroup = Math.max(mostInGroup, Arrays.stream(counts).max().orElse(0));
+      sparseGroups++;
+      sparseEntries = 0;
+      Arrays.fill(counts, 0);
     }
 
     private void addCoo(CooTile coo) {
@@ -50,8 +64,14 @@ public final class Structure implements Serializable {
     }
 
     public Structure finish() {
+      endSparseGroup();
+      // Each group of dense rows, and each of either kind of sparse tiles, is one more addition to
+      // the totals.
       found.columnChain =
-          Math.max(Arrays.stream(counts).max().orElse(0), TileProducts.denseChain(denseRows)) + 1;
+          Math.max(
+                  mostInGroup + (sparseGroups > 1 ? denseRows / TileProducts.GROUP : 0),
+                  TileProducts.denseChain(denseRows))
+              + 2 * sparseGroups;
       return found;
     }
   }
@@ -66,8 +86,9 @@ public final class Structure implements Serializable {
 
   private void noteSigns(NarrowNumbers values, int count) {
     double[] run = new double[CooTile.RUN];
-    for (int from = 0; from < count && hasOneSign(); from += run.length) {
-      int some = Math.min(run.length, count - from);
+    int different = values.common().isPresent() ? Math.min(1, count) : count;
+    for (int from = 0; from < different && hasOneSign(); from += run.length) {
+      int some = Math.min(run.length, different - from);
       values.widen(from, some, run, 0);
       for (int k = 0; k < some; k++) {
         positive |= run[k] > 0;

@@ -30,4 +30,7 @@ public sealed interface Tile extends Serializable permits DenseTile, CsrTile, Co
   static List<Tile> sharing(List<Block> blocks) {
     return Iterators.toList(Iterators.untilNull(new TileCutter(blocks.iterator(), true)::next));
   }
+
+  /** Sets the bit of each column that has an entry, as a BitSet numbers them. */
+  void markColumns(long[] words);
 }

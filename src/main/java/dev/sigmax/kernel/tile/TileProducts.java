@@ -25,6 +25,7 @@ public final class TileProducts {
   private double[][] group = {};
   private double[] widened = {};
   private int grouped;
+  private long sparseEntries;
   private @Nullable CsrProducts rows;
   private @Nullable CooProducts coos;
 
@@ -64,6 +65,27 @@ public final class TileProducts {
       coos = coos == null ? new CooProducts(kernel, vectors) : coos;
       coos.add((CooTile) tile);
     }
+    sparseEntries += tile instanceof DenseTile ? 0 : tile.nonzeros();
+    if (endsSparseGroup(sparseEntries, totals[0].length)) {
+      endSparseGroup();
+    }
+  }
+
+  /** Sparse entries are summed in groups too, which repay a sweep through the vectors. */
+  static boolean endsSparseGroup(long entries, int cols) {
+    return entries >= Math.max(1 << 24, 32L * cols);
+  }
+
+  private void endSparseGroup() {
+    if (rows != null) {
+      rows.addTo(totals);
+    }
+    if (coos != null) {
+      coos.addTo(totals);
+    }
+    rows = null;
+    coos = null;
+    sparseEntries = 0;
   }
 
   private void addDense(DenseTile tile) {
@@ -118,12 +140,7 @@ public final class TileProducts {
   /** The sums, in the order of the vectors. Call it once, after the last tile. */
   public double[][] finish() {
     endGroup();
-    if (rows != null) {
-      rows.addTo(totals);
-    }
-    if (coos != null) {
-      coos.addTo(totals);
-    }
+    endSparseGroup();
     return totals;
   }
 }

@@ -2,6 +2,7 @@ package dev.sigmax.io.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
@@ -22,9 +23,12 @@ class NameTableTest {
     TreeSet<String> names = new TreeSet<>();
     for (int k = 0; k < 400; k++) {
       String name =
-          random.ints(4, 0, letters.size()).mapToObj(letters::get).collect(Collectors.joining());
+          random
+              .ints(1 + k % 9, 0, letters.size())
+              .mapToObj(letters::get)
+              .collect(Collectors.joining());
       names.add(name);
-      table.add(name);
+      table.addAll(new byte[][] {name.getBytes(StandardCharsets.UTF_8)}, 1, new int[1]);
     }
 
     NameTable sorted =
@@ -32,7 +36,10 @@ class NameTableTest {
 
     assertThat(IntStream.range(0, sorted.size()).mapToObj(sorted::get))
         .containsExactlyElementsOf(names);
-    assertThat(names).allMatch(name -> sorted.find(name) == names.headSet(name).size());
-    assertThat(sorted.find("c")).isEqualTo(-1);
+    assertThat(IntStream.of(table.placesIn(sorted)).mapToObj(sorted::get))
+        .containsExactlyElementsOf(IntStream.range(0, table.size()).mapToObj(table::get).toList());
+    NameTable other = new NameTable();
+    other.addAll(new byte[][] {{'c'}}, 1, new int[1]);
+    assertThat(other.placesIn(sorted)).containsExactly(-1);
   }
 }

@@ -11,6 +11,7 @@ import dev.sigmax.kernel.block.SparseRows;
 import dev.sigmax.testing.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
@@ -140,7 +141,7 @@ class TileTest {
   void soDoLongRowsAndBandsOfManyRows() {
     Random random = new Random(1);
     int cols = 1 << 14;
-    for (int width : new int[] {1, 2, 4, 8}) {
+    for (int width : new int[] {1, 2, 4, 8, 13, 25}) {
       for (int wide : new int[] {cols + width / 2, 16 * cols + width}) {
         List<Block> blocks =
             List.of(
@@ -149,6 +150,21 @@ class TileTest {
         assertTilesHold(blocks, width, random);
       }
     }
+  }
+
+  /** One column of ones, whose sum is exact, in more entries than a group has. */
+  @Example
+  void theChainOfAColumnEndsWithItsGroup() {
+    SparseRows rows = new SparseRows(5);
+    for (int row = 0; row < 1 << 18; row++) {
+      rows.add(0, 1);
+      rows.endRow();
+    }
+    List<Tile> tiles = Collections.nCopies(150, Tile.sharing(List.of(rows.build())).get(0));
+
+    assertThat(TileProducts.of(tiles.iterator(), Vectors.ones(5))[0])
+        .containsExactly(150 << 18, 0, 0, 0, 0);
+    assertThat(Structure.of(tiles).columnChain()).isEqualTo((1 << 24) + 2 * 3);
   }
 
   @Example

@@ -1,47 +1,42 @@
 package dev.sigmax.io.sparse;
 
-import dev.sigmax.io.file.Fault;
-import dev.sigmax.io.scan.SplitReader;
+import dev.sigmax.iterate.Iterators;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Sizes;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** Triplets whose names are replaced by their places in the sorted list of all names. */
-final class NumberedNames implements TripletScan {
-
-  private static final double BATCH_BYTES = 1 << 22;
-
+/** Finds the sorted list of all the names of some triplets. */
+final class DistinctNames {
   /** Below what an array and a task's result can hold. */
   private static final double MOST_BYTES = 1 << 30;
 
-  final NameTable names;
-  private final Broadcast<NameTable> sent;
-  private final TripletScan scan;
+  private DistinctNames() {}
 
-  private NumberedNames(TripletScan scan, NameTable names, Reading reading) {
-    this.scan = scan;
-    this.names = names;
-    this.sent = reading.share(names);
+  /** Of the names in one batch. */
+  static double batchBytes(Reading reading) {
+    return Math.min(
+        0x1p26, Capacity.of(reading.spark(), Capacity.cores(reading.spark())).taskHeap() / 32);
   }
 
   /**
-   * It takes a pass, to find the names. A shuffle leaves each in one partition, so that their size
-   * is known before the driver fetches them.
+   * A shuffle leaves each name in one partition, so that their size is known before the driver
+   * fetches them.
    */
-  static Attempt<NumberedNames> of(String input, TripletScan scan, Reading reading) {
+  static Attempt<NameTable> of(
+      String input, TripletScan scan, ReportedRdd<TripletBatch> batches, Reading reading) {
     Capacity capacity = Capacity.of(reading.spark(), 1);
-    int parts = Math.max(capacity.cores(), scan.partitions(0));
+    int parts = capacity.cores();
+    double batchBytes = batchBytes(reading);
+
     // The names are held up to six times: as they are fetched, merged, sorted and sent.
     double most =
         Math.min(
@@ -49,9 +44,11 @@ final class NumberedNames implements TripletScan {
             Math.min(capacity.driverHeap(), capacity.taskHeap()) / 6);
     double mostInTask = Math.min(most, Capacity.of(reading.spark(), parts).taskHeap() / 4);
     ReportedRdd<NameTable> dealt =
-        scan.read((triplets, split) -> collector(triplets))
+        reading
+            .byCore(batches)
+            .map((task, some) -> Iterators.untilNull(() -> nextNames(some, batchBytes)))
             .shuffle(parts, batch -> deal(batch, parts));
-    List<Share> shares = dealt.foldEach(batches -> Share.of(batches, mostInTask, most / 8 / parts));
+    List<Share> shares = dealt.foldEach(tables -> Share.of(tables, mostInTask, most / 8 / parts));
     return scan.confirm()
         .map(
             count -> {
@@ -71,9 +68,8 @@ final class NumberedNames implements TripletScan {
               List<Share> fetched =
                   shares.stream().allMatch(Share::whole)
                       ? shares
-                      : dealt.foldEach(batches -> Share.of(batches, most, most));
-              return new NumberedNames(
-                  scan, NameTable.sorted(fetched.stream().map(Share::names).toList()), reading);
+                      : dealt.foldEach(tables -> Share.of(tables, most, most));
+              return NameTable.sorted(fetched.stream().map(Share::names).toList());
             });
   }
 
@@ -108,66 +104,12 @@ final class NumberedNames implements TripletScan {
         .iterator();
   }
 
-  private static SplitReader<NameTable> collector(Triplets triplets) {
-    return new SplitReader<>() {
-      @Override
-      public @Nullable NameTable next() throws IOException {
-        NameTable names = new NameTable();
-        while (names.bytes() < BATCH_BYTES && triplets.next()) {
-          names.add(triplets.rowName);
-          names.add(triplets.colName);
-        }
-        return names.size() == 0 ? null : names;
-      }
-
-      @Override
-      public void close() throws IOException {
-        triplets.close();
-      }
-    };
-  }
-
-  @Override
-  public <T> ReportedRdd<T> read(Use<T> use) {
-    Broadcast<NameTable> places = sent;
-    return scan.read((triplets, split) -> use.of(numbered(triplets, places.value()), split));
-  }
-
-  private static Triplets numbered(Triplets named, NameTable places) {
-    return new Triplets() {
-      @Override
-      public boolean next() throws IOException {
-        if (!named.next()) {
-          return false;
-        }
-        row = id(named.rowName);
-        col = id(named.colName);
-        value = named.value;
-        return true;
-      }
-
-      private long id(String name) throws Fault {
-        int place = places.find(name);
-        if (place < 0) {
-          throw Fault.changed();
-        }
-        return unsigned(place);
-      }
-
-      @Override
-      public void close() throws IOException {
-        named.close();
-      }
-    };
-  }
-
-  @Override
-  public Attempt<Long> confirm() {
-    return scan.confirm();
-  }
-
-  @Override
-  public int partitions(double workingBytes) {
-    return scan.partitions(workingBytes);
+  /** Those of the next batches, up to about that many bytes; or null after the last. */
+  private static @Nullable NameTable nextNames(Iterator<TripletBatch> batches, double bytes) {
+    NameTable names = new NameTable();
+    while (names.bytes() < bytes && batches.hasNext()) {
+      names.addAll(batches.next().names);
+    }
+    return names.size() == 0 ? null : names;
   }
 }
