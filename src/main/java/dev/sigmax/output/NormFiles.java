@@ -171,7 +171,10 @@ public final class NormFiles {
     }
     NormReport report = reporter.apply(result);
     outputs.write(
-        path(VECTOR), out -> VectorWriter.write(result.vector(), options.get(VECTOR), out));
+        path(VECTOR),
+        out ->
+            VectorWriter.write(
+                result.answer.vectors()[0], result.matrix.columns(), options.get(VECTOR), out));
     outputs.write(
         path(NAMES),
         out -> VectorWriter.writeNames(result.matrix.columnNames(), result.matrix.cols(), out));

@@ -162,7 +162,7 @@ public final class ReportedRdd<T> {
 
   public ReportedRdd<T> persist(String name, StorageLevel level) {
     items.setName(name).persist(level);
-    cached = true;
+    cached = !level.equals(StorageLevel.NONE());
     return this;
   }
 

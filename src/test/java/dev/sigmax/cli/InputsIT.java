@@ -118,7 +118,8 @@ class InputsIT extends InCheckout {
         "the file expands to over 1 GB");
     messages.put(MatrixFiles.text("a.mtx", mtx + "9 9 4000000000\n1 1 1\n"), "has room for fewer");
     messages.put(
-        MatrixFiles.text("b.mtx", mtx + "9 400000000 1\n1 1 1\n"), "raise --driver-memory");
+        MatrixFiles.npy("'|u1'", false, "(3, 9000000)", new byte[27_000_000]),
+        "raise --driver-memory");
     messages.put(MatrixFiles.text("a.svm", "1 2000000000:1\n"), "too many columns");
     messages.put(MatrixFiles.npy("'<f8'", false, "(999999999, 9999)", new byte[8]), "cut short");
     messages.put(
@@ -139,13 +140,35 @@ class InputsIT extends InCheckout {
             (said, expected) -> assertThat(said).contains(expected));
   }
 
+  @Test
+  void emptyColumnsNeedNoRoomInASmallHeap() throws Exception {
+    Run run =
+        Run.of(
+            quick(
+                submit(
+                    "--master=local[2]",
+                    "--driver-memory=512m",
+                    "norm",
+                    "--json",
+                    "--each",
+                    MatrixFiles.text(
+                        "a.mtx",
+                        "%%MatrixMarket matrix coordinate real general\n9 400000000 1\n1 1 2\n"),
+                    MatrixFiles.text("a.txt", "(400000000,[1],[2.0])\n"))));
+
+    assertThat(run.code()).as(run.err()).isZero();
+    assertThat(List.of(run.json(0), run.json(1)))
+        .allMatch(
+            result -> result.get("norm").asDouble() == 2 && result.get("used_cols").asInt() == 1);
+  }
+
   private void addTexts(Map<String, String> messages) {
     String ones = "1,".repeat(1 << 15);
     messages.put(
         packed("wide.vec", "2 3\na ", "1 ".repeat(1 << 15), 100), "over 2,097,152 numbers");
     messages.put(MatrixFiles.text("a.vec", "5 999999999\na 1 2 3\n"), "over 2,097,152 numbers");
     messages.put(packed("cell.csv", "v\n\"[1,2]\"\n\"[", ones, 1100), "the line is longer");
-    messages.put(MatrixFiles.text("a.txt", "(400000000,[1],[2.0])\n"), "raise --driver-memory");
+
     messages.put(packed("wide.json", "[[", ones, 9000), "over 2,097,152 numbers");
     messages.put(packed("text.json", "[{\"t\":\"", ones, 9000), "is too long");
     messages.put(

@@ -1,5 +1,6 @@
 package dev.sigmax.io.write;
 
+import dev.sigmax.kernel.block.KeptColumns;
 import dev.sigmax.rdd.JobNames;
 import dev.sigmax.store.Locations;
 import dev.sigmax.store.OutputFile;
@@ -103,7 +104,8 @@ public final class MatrixWriter {
   }
 
   private void writeStart(String file, double[] start) throws IOException {
-    new OutputFile(file, hadoop).write(out -> VectorWriter.write(start, file, out));
+    new OutputFile(file, hadoop)
+        .write(out -> VectorWriter.write(start, KeptColumns.all(start.length), file, out));
   }
 
   /** Returns each part's nonzeros. Parts that will be joined get no header. */

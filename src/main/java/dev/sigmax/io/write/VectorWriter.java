@@ -14,14 +14,20 @@ import java.util.stream.IntStream;
 public final class VectorWriter {
   private VectorWriter() {}
 
-  /** Writes .npy if the path ends so, and else text. Both keep every bit. */
-  public static void write(double[] vector, String path, OutputStream out) throws IOException {
+  /**
+   * Writes .npy if the path ends so, and else text. Both keep every bit. The vector is of the kept
+   * columns, and gets its full length.
+   */
+  public static void write(double[] vector, KeptColumns kept, String path, OutputStream out)
+      throws IOException {
     boolean npy = RowEncoding.NPY.isEndingOf(path);
     if (npy) {
-      RowEncoding.writeNpyHeader("<f8", vector.length + ",", out);
+      RowEncoding.writeNpyHeader("<f8", kept.total + ",", out);
     }
-    for (int i = 0; i < vector.length; i++) {
-      (npy ? RowEncoding.NPY : RowEncoding.CSV).writeRow(i, new double[] {vector[i]}, out);
+    for (int i = 0; i < kept.total; i++) {
+      int place = kept.placeOf(i);
+      (npy ? RowEncoding.NPY : RowEncoding.CSV)
+          .writeRow(i, new double[] {place < 0 ? 0 : vector[place]}, out);
     }
   }
 
