@@ -24,7 +24,7 @@ final class CsrReader implements SplitReader<Block> {
   private final ArrayStream indices;
   private final RowBuffer entries = new RowBuffer();
   private final Duplicates unreported = new Duplicates();
-  private final SparseRows block;
+
   private boolean begun;
   private long row;
   private long rowStart;
@@ -33,7 +33,7 @@ final class CsrReader implements SplitReader<Block> {
     this.split = split;
     this.layout = split.layout;
     this.report = report;
-    this.block = new SparseRows(layout.cols * layout.data.parts);
+
     this.data = new ArrayStream(layout.data, split, hadoop);
     this.pointers = new ArrayStream(layout.major, split, hadoop);
     this.indices = new ArrayStream(layout.minor, split, hadoop);
@@ -45,7 +45,7 @@ final class CsrReader implements SplitReader<Block> {
       begun = true;
       begin();
     }
-    block.clear();
+    SparseRows block = SparseRows.once(layout.cols * layout.data.parts);
     for (; rowStart < split.end && !block.isFull(); row++) {
       long rowEnd = row < layout.rows ? (long) pointers.get(row + 1) : -1;
       if (rowEnd < rowStart || rowEnd > layout.data.rows()) {
@@ -57,11 +57,12 @@ final class CsrReader implements SplitReader<Block> {
       }
       rowStart = rowEnd;
     }
-    if (block.isEmpty()) {
+    Block built = block.build();
+    if (built.rows() == 0) {
       report.marks = data.finish() ^ pointers.finish() ^ indices.finish();
       return null;
     }
-    return block.build();
+    return built;
   }
 
   private void begin() throws IOException {

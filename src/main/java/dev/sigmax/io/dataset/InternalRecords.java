@@ -80,7 +80,11 @@ final class InternalRecords implements Records {
     int first = into.extend(count);
     double[] numbers = into.array;
     // The common types have their own loops.
-    if (type instanceof FloatType) {
+    if (type instanceof IntegerType) {
+      for (int k = 0; k < count; k++) {
+        numbers[first + k] = array.isNullAt(k) ? Double.NaN : array.getInt(k);
+      }
+    } else if (type instanceof FloatType) {
       for (int k = 0; k < count; k++) {
         numbers[first + k] = array.isNullAt(k) ? Double.NaN : array.getFloat(k);
       }

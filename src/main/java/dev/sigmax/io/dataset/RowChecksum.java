@@ -3,6 +3,8 @@ package dev.sigmax.io.dataset;
 import dev.sigmax.io.frame.FieldValue;
 import dev.sigmax.io.frame.Records;
 import dev.sigmax.io.scan.SplitReport;
+import dev.sigmax.kernel.Kernel;
+import dev.sigmax.kernel.Kernels;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +50,17 @@ public final class RowChecksum {
     double[] errors = new double[sums.length];
     report.squares = sums;
     return new Records() {
+      private final double[] scratch = Kernel.scratch();
+      private final double[][] weights = new double[fields][0];
       private double row;
+
+      private double[] weights(int field, int count) {
+        if (weights[field].length < count) {
+          weights[field] =
+              IntStream.range(0, count).mapToDouble(index -> weight(field, index)).toArray();
+        }
+        return weights[field];
+      }
 
       @Override
       public boolean next() throws IOException {
@@ -60,15 +72,18 @@ public final class RowChecksum {
       @Override
       public void read(int field, FieldValue into) throws IOException {
         records.read(field, into);
-        double projection = 0;
-        for (int k = 0; k < into.values.count; k++) {
-          double value = into.values.array[k];
-          int index = into.sparse && k < into.indices.count ? (int) into.indices.array[k] : k;
-          projection +=
-              Double.isNaN(value)
-                  ? 0
-                  : value * (1 + 0x1p-32 * ((index + 31 * field + 1) * 0x9E3779B9));
-        }
+        double projection =
+            into.sparse
+                ? Double.NaN
+                : Kernels.best()
+                    .dot(
+                        into.values.array,
+                        0,
+                        weights(field, into.values.count),
+                        0,
+                        into.values.count,
+                        scratch);
+        projection = Double.isNaN(projection) ? project(field, into) : projection;
         add(field, projection);
         row += projection;
       }
@@ -86,5 +101,20 @@ public final class RowChecksum {
         records.close();
       }
     };
+  }
+
+  private static double weight(int field, int index) {
+    return 1 + 0x1p-32 * ((index + 31 * field + 1) * 0x9E3779B9);
+  }
+
+  /** A missing number counts as 0. */
+  private static double project(int field, FieldValue value) {
+    double sum = 0;
+    for (int k = 0; k < value.values.count; k++) {
+      double number = value.values.array[k];
+      int index = value.sparse && k < value.indices.count ? (int) value.indices.array[k] : k;
+      sum += Double.isNaN(number) ? 0 : number * weight(field, index);
+    }
+    return sum;
   }
 }

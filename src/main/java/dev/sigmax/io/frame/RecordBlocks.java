@@ -40,7 +40,7 @@ public final class RecordBlocks implements SplitReader<Block> {
   public @Nullable Block next() throws IOException {
     int width = columns.width();
     return fill(
-        isDense() ? new DenseRows(width, report.records > FIRST_ROWS) : new SparseRows(width));
+        isDense() ? new DenseRows(width, report.records > FIRST_ROWS) : SparseRows.once(width));
   }
 
   /** For records that are known to be one, which then take no more memory than that needs. */
@@ -67,7 +67,9 @@ public final class RecordBlocks implements SplitReader<Block> {
       rows.endRow();
       report.records++;
     }
-    return rows.isEmpty() ? null : rows.build();
+    // Building also hands back the arrays of a sparse builder.
+    Block built = rows.build();
+    return built.rows() == 0 ? null : built;
   }
 
   private String place(Field field) {

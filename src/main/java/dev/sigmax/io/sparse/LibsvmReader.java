@@ -37,7 +37,7 @@ final class LibsvmReader implements SplitReader<Block> {
 
   @Override
   public @Nullable Block next() throws IOException {
-    SparseRows block = new SparseRows(columns.features() + (columns.labelled() ? 1 : 0));
+    SparseRows block = SparseRows.once(columns.features() + (columns.labelled() ? 1 : 0));
     while (!block.isFull() && rows.next()) {
       int count = readFeatures();
       Arrays.sort(keys, 0, count);

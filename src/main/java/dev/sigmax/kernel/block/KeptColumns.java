@@ -78,7 +78,7 @@ public final class KeptColumns implements Serializable {
     if (kept == null) {
       return block;
     }
-    SparseRows rows = new SparseRows(count());
+    SparseRows rows = SparseRows.once(count());
     boolean[] lacking = {false};
     Block.EntryVisitor looking = (row, col, value) -> lacking[0] |= Double.isNaN(value);
     Block.EntryVisitor adding =

@@ -76,7 +76,7 @@ public final class RowOps {
       IntUnaryOperator place,
       int cols,
       DoubleUnaryOperator change) {
-    SparseRows kept = new SparseRows(cols);
+    SparseRows kept = SparseRows.once(cols);
     Block.EntryVisitor adding =
         (row, col, value) -> {
           int to = place.applyAsInt(col);

@@ -1,12 +1,17 @@
 package dev.sigmax.kernel.block;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 
 /** Builds a block of rows that are expected to lack most of their entries. */
 public final class SparseRows implements BlockBuilder {
   private static final int FULL = Blocks.CELLS / 2;
 
+  /** The builder that this thread has last finished with. */
+  private static final ThreadLocal<WeakReference<SparseRows>> SPARE = new ThreadLocal<>();
+
   private final int cols;
+  private boolean once;
   private int[] rowStarts = new int[4];
   private int[] columns = new int[16];
   private double[] values = new double[16];
@@ -15,6 +20,24 @@ public final class SparseRows implements BlockBuilder {
 
   public SparseRows(int cols) {
     this.cols = cols;
+  }
+
+  /**
+   * For one block, in the arrays of the thread's last such builder. Growing new ones for each
+   * partition would triple the memory that is touched.
+   */
+  public static SparseRows once(int cols) {
+    SparseRows rows = new SparseRows(cols);
+    WeakReference<SparseRows> last = SPARE.get();
+    SparseRows spare = last == null ? null : last.get();
+    SPARE.remove();
+    if (spare != null) {
+      rows.rowStarts = spare.rowStarts;
+      rows.columns = spare.columns;
+      rows.values = spare.values;
+    }
+    rows.once = true;
+    return rows;
   }
 
   @Override
@@ -63,6 +86,9 @@ public final class SparseRows implements BlockBuilder {
 
   @Override
   public Block build() {
+    if (once) {
+      SPARE.set(new WeakReference<>(this));
+    }
     return Blocks.byDensity(
         new SparseBlock(
             Arrays.copyOf(rowStarts, rows + 1),
