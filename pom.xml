@@ -285,6 +285,7 @@
           <configuration>
             <sourceFileIncludes>
               <include>dev/sigmax/*.java</include>
+              <include>dev/sigmax/ml/*.java</include>
               <include>dev/sigmax/optimize/*.java</include>
             </sourceFileIncludes>
             <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>

@@ -2,7 +2,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from pyspark.ml import Pipeline, PipelineModel, feature
+from conftest import CONNECT
+from pyspark import errors
+from pyspark.ml import Pipeline, PipelineModel, evaluation, feature, regression, tuning
 
 import sigmax
 
@@ -66,3 +68,83 @@ def test_a_model_of_version_1_still_scores_rows_and_streams(spark):
     assert scores(model.transform(spark.sql("SELECT array(16D, 8D) v"))) == pytest.approx(10)
     stream = spark.readStream.format("rate").load().selectExpr("array(value, value) v")
     assert model.transform(stream).isStreaming
+
+
+def test_the_stage_takes_the_options_of_svd(spark, frame, a):
+    stage = sigmax.ml.PCA(
+        variance=0.6, standardize=True, whiten=True, inputCol="features", outputCol="pcs", t2Col="t"
+    )
+
+    scored = stage.fit(frame).transform(frame)
+
+    shares = np.linalg.eigvalsh(np.corrcoef(a.T))[::-1] / 5
+    k = 1 + np.searchsorted(np.cumsum(shares), 0.6)
+    np.testing.assert_allclose(np.cov(scores(scored).T), np.eye(k), atol=1e-9)
+    assert sum(row.t for row in scored.collect()) == pytest.approx(k * 59)
+
+
+def test_a_grid_of_k_is_cross_validated_and_saved(spark, a, tmp_path):
+    rows = spark.createDataFrame([(row.tolist(), float(row[2])) for row in a], ["v", "label"])
+    stage = sigmax.ml.TruncatedSVD(inputCol="v", outputCol="features")
+    search = tuning.CrossValidator(
+        estimator=Pipeline(stages=[stage, regression.LinearRegression()]),
+        estimatorParamMaps=tuning.ParamGridBuilder().addGrid(stage.k, [1, 5]).build(),
+        evaluator=evaluation.RegressionEvaluator(),
+        numFolds=2,
+    )
+
+    best = search.fit(rows).bestModel.stages[0]
+    best.save(str(tmp_path / "best"))
+
+    assert sigmax.ml.TruncatedSVDModel.load(str(tmp_path / "best")).getK() == 5
+    np.testing.assert_allclose(
+        sigmax.load(tmp_path / "best/model").values, np.linalg.svd(a, compute_uv=False)
+    )
+
+
+def test_errors_name_the_stages_parameters(spark, frame):
+    holed = spark.createDataFrame([([1.0, 2.0],), ([float("nan"), 1.0],)], ["features"])
+    stage = sigmax.ml.TruncatedSVD(k=1, inputCol="features", outputCol="pcs")
+    for params, rows, message in [
+        ({stage.inputCol: "absent"}, frame, 'inputCol="absent".*exactly one column'),
+        ({stage.outputCol: "Name"}, frame, "Set outputCol to another"),
+        ({stage.variance: 0.5}, frame, "either the parameter k or the parameter variance"),
+        ({stage.normalize: "row"}, frame, "the parameter normalize"),
+        ({}, holed, 'the parameter missing="zero"'),
+    ]:
+        with pytest.raises(sigmax.InputRefused, match=message):
+            stage.fit(rows, params)
+
+    with pytest.raises(Exception, match="there are 2 numbers here, but 5") as late:
+        stage.fit(frame).transform(holed).collect()
+    assert spark.version < "4" or isinstance(late.value, errors.PySparkException)
+
+
+@pytest.mark.skipif(CONNECT, reason="only a classic session reaches the JVM")
+def test_the_java_stages_work_on_this_spark_and_its_scala(spark, a, tmp_path):
+    jvm, ml = spark._jvm, spark._jvm.org.apache.spark.ml
+    rows = spark.createDataFrame([(row.tolist(), float(row[2])) for row in a], ["v", "label"])
+
+    def array(kind, *items):
+        made = spark.sparkContext._gateway.new_array(kind, len(items))
+        for place, item in enumerate(items):
+            made[place] = item
+        return made
+
+    stage = jvm.dev.sigmax.ml.PCA().setK(1).setInputCol("v").setOutputCol("features")
+    steps = array(ml.PipelineStage, stage, ml.regression.LinearRegression())
+    search = (
+        ml.tuning.CrossValidator()
+        .setEstimator(ml.Pipeline().setStages(steps))
+        .setEstimatorParamMaps(
+            ml.tuning.ParamGridBuilder().addGrid(stage.k(), array(jvm.int, 1, 5)).build()
+        )
+        .setEvaluator(ml.evaluation.RegressionEvaluator())
+        .setNumFolds(2)
+    )
+    search.fit(rows._jdf).save(str(tmp_path / "search"))
+
+    best = ml.tuning.CrossValidatorModel.load(str(tmp_path / "search")).bestModel().stages()[0]
+    found = best.transform(rows._jdf).select("features", array(jvm.String)).first().get(0)
+    expected = sigmax.svd(rows, "v", center=True).transform(rows).first().scores
+    np.testing.assert_allclose(list(found.toArray()), expected, atol=1e-12)

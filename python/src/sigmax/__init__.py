@@ -7,9 +7,10 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from sigmax._errors import InputRefused, JarMissing, SigmaxWarning
-from sigmax._results import NormResult, SvdResult
+from sigmax._model import SvdModel, load
+from sigmax._results import NormResult, Plan, SvdResult
 from sigmax._session import configure, jar_path
-from sigmax._solve import norm, svd
+from sigmax._solve import explain, norm, svd
 
 if TYPE_CHECKING:
     from sigmax import ml as ml
@@ -19,17 +20,21 @@ __all__ = [
     "InputRefused",
     "JarMissing",
     "NormResult",
+    "Plan",
     "SigmaxWarning",
+    "SvdModel",
     "SvdResult",
     "configure",
+    "explain",
     "jar_path",
+    "load",
     "norm",
     "svd",
 ]
 
 
 def __getattr__(name: str) -> ModuleType:
-    # pyspark.ml is slow to import, and only the Pipeline stage needs it.
+    # pyspark.ml is slow to import, and only the Pipeline stages need it.
     if name == "ml":
         return importlib.import_module("sigmax.ml")
     raise AttributeError(f"module 'sigmax' has no attribute {name!r}")

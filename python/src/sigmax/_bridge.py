@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
     from pyspark.sql import DataFrame, Row, SparkSession
 
-_PROTOCOL = 1
+_PROTOCOL = 2
 
 
 def call(spark: SparkSession, frame: DataFrame | None, request: dict[str, Any]) -> dict[str, bytes]:

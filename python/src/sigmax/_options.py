@@ -14,7 +14,8 @@ class Options(TypedDict, total=False):
     max_iterations: int
     route: Literal["auto", "gram", "stream", "driver"]
     seed: int
-    missing: Literal["error", "zero", "drop-row"]
+    missing: Literal["error", "zero", "mean", "drop-row"]
+    normalize: Literal["none", "rows", "columns", "degree"]
     drop: str | Sequence[str]
     strict: bool
     partitions: int

@@ -1,4 +1,4 @@
-"""A stage as a folder: Spark's own metadata, and a model's arrays in Parquet."""
+"""A stage as a folder: Spark's own metadata, and for a fitted one the file of its model."""
 
 from __future__ import annotations
 
@@ -6,23 +6,21 @@ import json
 import time
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-import numpy as np
 from pyspark.ml.util import DefaultParamsReader, MLReader, MLWriter
 
+from sigmax import _bridge
 from sigmax._errors import InputRefused
+from sigmax._model import SvdModel, load
 from sigmax._session import active_session
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
     from pyspark.ml.param import Params
     from pyspark.sql import SparkSession
 
-    from sigmax.ml import PCA, PCAModel
-
-_VERSION = 1
+_VERSION = 2
 _VERSION_KEY = "sigmaxFormatVersion"
 
-_S = TypeVar("_S", "PCA", "PCAModel")
+_S = TypeVar("_S", bound="Params")
 
 
 def _session(user: MLReader[Any] | MLWriter) -> SparkSession:
@@ -30,12 +28,12 @@ def _session(user: MLReader[Any] | MLWriter) -> SparkSession:
 
 
 class Writer(MLWriter):
-    """It uses only DataFrames, which Spark Connect has too."""
+    """It uses only DataFrames and the jar, which Spark Connect has too."""
 
-    def __init__(self, stage: Params, arrays: dict[str, NDArray[np.float64]]) -> None:
+    def __init__(self, stage: Params, model: SvdModel | None) -> None:
         super().__init__()
         self._stage = stage
-        self._arrays = arrays
+        self._model = model
 
     def save(self, path: str) -> None:
         self.saveImpl(path)
@@ -56,14 +54,8 @@ class Writer(MLWriter):
         }
         text = spark.createDataFrame([(json.dumps(metadata),)], "value string")
         text.coalesce(1).write.mode(mode).text(f"{path}/metadata")
-        if self._arrays:
-            rows = [
-                (name, index, row.tolist())
-                for name, array in self._arrays.items()
-                for index, row in enumerate(array)
-            ]
-            data = spark.createDataFrame(rows, "name string, index int, numbers array<double>")
-            data.coalesce(1).write.mode(mode).parquet(f"{path}/data")
+        if self._model:
+            self._model.save(f"{path}/model", spark=spark)
 
 
 class Reader(MLReader[_S], Generic[_S]):
@@ -85,9 +77,10 @@ class Reader(MLReader[_S], Generic[_S]):
         stage._resetUid(metadata["uid"])
         DefaultParamsReader.getAndSetParams(stage, metadata)
         if hasattr(self._kind, "transform"):
-            rows = sorted(
-                spark.read.parquet(f"{path}/data").collect(), key=lambda row: row["index"]
+            first = {"command": "load-first-stage", "paths": [f"{path}/data"]}
+            vars(stage)["svdModel"] = (
+                SvdModel(_bridge.call(spark, None, first))
+                if metadata[_VERSION_KEY] == 1
+                else load(f"{path}/model", spark=spark)
             )
-            for key in {row.name for row in rows}:
-                stage._arrays[key] = np.array([row.numbers for row in rows if row.name == key])
         return stage

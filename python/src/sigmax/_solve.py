@@ -1,25 +1,24 @@
-"""The two computations."""
+"""The computations, and their plans."""
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Union
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from sigmax import _bridge
-from sigmax._errors import InputRefused, warn
-from sigmax._results import NormResult, SvdResult
-from sigmax._session import active_session
+from sigmax._errors import warn
+from sigmax._inputs import Input, names
+from sigmax._results import NormResult, Plan, SvdResult
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
-    from pyspark.sql import DataFrame, SparkSession
+    from pyspark.sql import SparkSession
     from typing_extensions import Unpack
 
+    from sigmax._inputs import Matrix
     from sigmax._options import NormOptions, Options
 
-    Location = Union[str, os.PathLike[str]]
-    Matrix = Union[DataFrame, Location, Sequence[Location], None]
+_R = TypeVar("_R", NormResult, SvdResult, Plan)
 
 
 def norm(
@@ -36,13 +35,9 @@ def norm(
     `columns` stand side by side: numbers, arrays and vectors, by default all that there are.
     The options are those of the `norm` command, with underscores for dashes.
     """
-    request = {"command": "norm"}
-    if start is not None:
-        request["start"] = _bridge.encode_vector(start)
-    parts = _call(request, data, spark, {**options, "columns": _names(columns, more_columns)})
-    result = NormResult(parts)
-    _give_warnings(result)
-    return result
+    source = Input.of(data, spark, {**options, "columns": names(columns, more_columns)})
+    more = {} if start is None else {"start": _bridge.encode_vector(start)}
+    return _warning(NormResult(_call(source, "norm", **more)))
 
 
 def svd(
@@ -50,6 +45,7 @@ def svd(
     columns: str | Sequence[str] = (),
     *more_columns: str,
     k: int | None = None,
+    variance: float | None = None,
     all: bool = False,
     spark: SparkSession | None = None,
     **options: Unpack[Options],
@@ -57,41 +53,42 @@ def svd(
     """The top `k` singular values, by default 10, each between bounds, and their right vectors.
 
     The matrix is given as for `norm`. With `center=True` the vectors are the principal
-    components. With `all=True` it finds every value, and so the condition number.
+    components. In place of `k`, `variance` asks for the fewest whose shares sum to that much, and
+    `all=True` for every value, and so the condition number.
     """
-    asked = {**options, "columns": _names(columns, more_columns), "k": k, "all": all}
-    parts = _call({"command": "svd"}, data, spark, asked)
-    result = SvdResult(parts, options.get("missing") or "error")
-    _give_warnings(result)
-    return result
+    count = {"k": k, "variance": variance, "all": all}
+    return fit(Input.of(data, spark, {**options, **count, "columns": names(columns, more_columns)}))
 
 
-def _names(first: str | Sequence[str] | None, more: Sequence[str]) -> list[str]:
-    names = [
-        *(first if isinstance(first, (list, tuple)) else [] if first is None else [first]),
-        *more,
-    ]
-    if not all(isinstance(name, str) for name in names):
-        raise InputRefused("columns= takes names. To use an expression, select it first.")
-    return names
+def fit(source: Input, *, stage: bool = False) -> SvdResult:
+    return _warning(SvdResult(_call(source, "svd", stage=stage), source))
 
 
-def _call(
-    request: dict[str, str], data: Any, spark: SparkSession | None, options: dict[str, Any]
-) -> dict[str, bytes]:
-    whole: dict[str, Any] = {**request, "options": _bridge.encode_options(options)}
-    if hasattr(type(data), "createTempView"):
-        return _bridge.call(data.sparkSession, data, whole)
-    paths = [] if data is None else data if isinstance(data, (list, tuple)) else [data]
-    if not all(isinstance(path, (str, os.PathLike)) for path in paths):
-        raise InputRefused(
-            f"The matrix must be a Spark DataFrame or a path, but is of type {type(data).__name__}."
-            " Use spark.createDataFrame, or save it and give the path."
-        )
-    whole["paths"] = [os.fspath(path) for path in paths]
-    return _bridge.call(spark or active_session(), None, whole)
+def explain(
+    data: Matrix = None,
+    columns: str | Sequence[str] = (),
+    *more_columns: str,
+    k: int | None = None,
+    variance: float | None = None,
+    all: bool = False,
+    spark: SparkSession | None = None,
+    **options: Unpack[NormOptions],
+) -> Plan:
+    """The route, the passes and the memory of `norm`, or with `k`, `variance` or `all` of `svd`.
+
+    It solves nothing, but may read the matrix to count its rows.
+    """
+    top = k is not None or variance is not None or all
+    count = {"k": k, "variance": variance, "all": all} if top else {}
+    source = Input.of(data, spark, {**options, **count, "columns": names(columns, more_columns)})
+    return _warning(Plan(_call(source, "explain", of="svd" if top else "norm")))
 
 
-def _give_warnings(result: NormResult | SvdResult) -> None:
+def _call(source: Input, command: str, **more: Any) -> dict[str, bytes]:
+    return _bridge.call(source.spark, source.frame, {**source.request(command), **more})
+
+
+def _warning(result: _R) -> _R:
     for message in result.warnings:
         warn(message)
+    return result

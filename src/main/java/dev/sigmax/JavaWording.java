@@ -35,11 +35,23 @@ enum JavaWording implements Wording {
           "table",
           "a Dataset",
           "each",
-          "separate calls");
+          "separate calls",
+          "model-out",
+          "SvdModel.save()");
   private static final Map<String, String> OF_DATASET =
       Map.of("columns", "the argument columns of SpectralNorm.of", "drop", "Dataset.drop()");
   private static final Map<String, String> RENAMED =
-      Map.of("tol", "tolerance", "decimal", "decimalComma", "k", "top", "all", "spectrum");
+      Map.of(
+          "tol",
+          "tolerance",
+          "decimal",
+          "decimalComma",
+          "k",
+          "top",
+          "variance",
+          "topByVariance",
+          "all",
+          "spectrum");
   private static final Set<String> OF_FILE_OPTIONS =
       Set.of(
           "format columns drop header skip separator decimal quote undirected array flatten strict"
@@ -75,8 +87,16 @@ enum JavaWording implements Wording {
 
   /** A value that is out of range is an {@link IllegalArgumentException}. */
   static <T> Options with(Options options, Option<T> option, T value) {
+    return checked(() -> options.with(option, value));
+  }
+
+  static <T> Options parsed(Options options, Option<T> option, String text) {
+    return checked(() -> options.with(option, option.parse(text)));
+  }
+
+  private static Options checked(Supplier<Options> change) {
     try {
-      return options.with(option, value);
+      return change.get();
     } catch (WrongUsage mistake) {
       throw new IllegalArgumentException(mistake.text.in(FILES), mistake);
     }
@@ -100,6 +120,12 @@ enum JavaWording implements Wording {
       // A cause would show what the message hides.
       throw new InputRefusedException(
           message, message.equals(refusal.text().in(of(paths))) ? refusal.getCause() : null);
+    }
+  }
+
+  static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
     }
   }
 }

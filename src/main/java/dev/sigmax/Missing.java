@@ -9,5 +9,7 @@ public enum Missing {
   ZERO,
 
   /** Its row is left out. */
-  DROP_ROW
+  DROP_ROW,
+  /** It is the mean of its column over the rows that have it. That takes one more pass. */
+  MEAN
 }

@@ -1,13 +1,14 @@
 package dev.sigmax;
 
+import static dev.sigmax.JavaWording.refusing;
+import static dev.sigmax.JavaWording.require;
+
 import dev.sigmax.engine.Engine;
 import dev.sigmax.engine.Input;
 import dev.sigmax.engine.LocalInputs;
 import dev.sigmax.engine.Result;
 import dev.sigmax.engine.SparkInput;
 import dev.sigmax.engine.SummaryInput;
-import dev.sigmax.message.Text;
-import dev.sigmax.message.Wording;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
@@ -18,7 +19,6 @@ import dev.sigmax.question.TopQuestion;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.mllib.linalg.distributed.CoordinateMatrix;
@@ -132,6 +132,12 @@ public final class SpectralNorm {
     return set(NormOptions.STANDARDIZE, value);
   }
 
+  /** "none" (the default), "rows", "columns" or "degree". It comes before any centring. */
+  public SpectralNorm normalize(String how) {
+    options = JavaWording.parsed(options, ReadOptions.NORMALIZE, how);
+    return this;
+  }
+
   /** What becomes of missing cells; by default {@link Missing#ERROR}. */
   public SpectralNorm missing(Missing rule) {
     return set(ReadOptions.MISSING, rule);
@@ -227,7 +233,7 @@ public final class SpectralNorm {
    * @throws InputRefusedException if the input is faulty, or the route can't fit
    */
   public NormResult estimate() {
-    return new NormResult(run(new NormQuestion(options)), wording());
+    return new NormResult(run(new NormQuestion(options)), JavaWording.of(input.paths()));
   }
 
   /**
@@ -241,6 +247,14 @@ public final class SpectralNorm {
   }
 
   /**
+   * Finds the fewest values whose {@link SvdResult#shares} sum to that much or more, as {@link
+   * #top} would.
+   */
+  public SvdResult topByVariance(double share) {
+    return svd(JavaWording.with(options, NormOptions.VARIANCE, share));
+  }
+
+  /**
    * Finds every singular value, and so the condition number. On Spark it needs AᵀA to be formed.
    *
    * @throws InputRefusedException if the input is faulty, or AᵀA can't fit
@@ -250,11 +264,13 @@ public final class SpectralNorm {
   }
 
   private SvdResult svd(Options asked) {
-    return new SvdResult(run(new TopQuestion(asked)), wording(), input.paths().isEmpty());
+    return new SvdResult(run(new TopQuestion(asked)), JavaWording.of(input.paths()));
   }
 
   private Result run(Question asked) {
-    return refusing(() -> Engine.run(input, asked, step -> listener.accept(new Iteration(step))));
+    return refusing(
+        input.paths(),
+        () -> Engine.run(input, asked, step -> listener.accept(new Iteration(step))));
   }
 
   /**
@@ -267,30 +283,13 @@ public final class SpectralNorm {
     if (!(input instanceof SparkInput onSpark)) {
       throw new IllegalStateException("A matrix that is held here needs no plan.");
     }
-    SparkInput.Explained explained = refusing(() -> onSpark.explain(new NormQuestion(options)));
-    return new NormPlan(explained, explained.notes().notices(wording()));
+    SparkInput.Explained explained =
+        refusing(input.paths(), () -> onSpark.explain(new NormQuestion(options)));
+    return new NormPlan(explained, explained.notes().notices(JavaWording.of(input.paths())));
   }
 
   private <T> SpectralNorm set(Option<T> option, T value) {
     options = JavaWording.with(options, option, value);
     return this;
-  }
-
-  private Wording wording() {
-    return JavaWording.of(input.paths());
-  }
-
-  String worded(Text text) {
-    return JavaWording.safely(text, input.paths());
-  }
-
-  <T> T refusing(Supplier<T> work) {
-    return JavaWording.refusing(input.paths(), work);
-  }
-
-  static void require(boolean condition, String message) {
-    if (!condition) {
-      throw new IllegalArgumentException(message);
-    }
   }
 }

@@ -33,14 +33,15 @@ public final class Summaries {
     if (!(rows.input instanceof SparkInput input)) {
       return Optional.of("only a matrix on Spark can have a summary.");
     }
-    return rows.refusing(
+    return JavaWording.refusing(
+            input.paths(),
             () -> Summarizer.save(input, rows.options, file, JavaWording.of(input.paths())))
-        .map(rows::worded);
+        .map(text -> JavaWording.safely(text, input.paths()));
   }
 
   /** The rows of these summaries. Centring must be chosen as it was when they were saved. */
   public static SpectralNorm stacked(JavaSparkContext spark, String... files) {
-    SpectralNorm.require(files.length > 0, "There must be at least one summary.");
+    JavaWording.require(files.length > 0, "There must be at least one summary.");
     return new SpectralNorm(
         new SummaryInput(spark.hadoopConfiguration(), List.of(files)), Options.DEFAULTS);
   }
@@ -50,6 +51,8 @@ public final class Summaries {
     if (!(stacked.input instanceof SummaryInput input)) {
       throw new IllegalStateException("This matrix is not made of summaries.");
     }
-    return input.whyNotStackable(stacked.options).map(stacked::worded);
+    return input
+        .whyNotStackable(stacked.options)
+        .map(text -> JavaWording.safely(text, input.paths()));
   }
 }

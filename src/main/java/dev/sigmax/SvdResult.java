@@ -1,17 +1,14 @@
 package dev.sigmax;
 
 import dev.sigmax.engine.Result;
-import dev.sigmax.engine.Scores;
 import dev.sigmax.message.Wording;
-import dev.sigmax.options.Options;
-import dev.sigmax.options.ReadOptions;
 import dev.sigmax.solve.Spectrum;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The top singular values, each between its bounds, and their right vectors. Every array has an
@@ -22,14 +19,12 @@ public final class SvdResult {
   private final Spectrum spectrum;
   private final NormResult run;
 
-  /** The columns of a Dataset that were named, or none. */
-  private final List<String> columns;
+  private @Nullable Scoring scoring;
 
-  SvdResult(Result result, Wording wording, boolean held) {
+  SvdResult(Result result, Wording wording) {
     this.result = result;
     this.spectrum = (Spectrum) result.answer;
     this.run = new NormResult(result, wording);
-    this.columns = held ? result.options.get(ReadOptions.COLUMNS) : List.of();
   }
 
   /** Whether each value's bounds meet the tolerance, or are as narrow as rounding allows. */
@@ -39,35 +34,31 @@ public final class SvdResult {
 
   /** A value has only the digits on which its bounds agree. */
   public double[] values() {
-    return each(value -> value.bracket().norm());
+    return result.each(value -> value.bracket().norm());
   }
 
   /** Never above the true values, rounding included. */
   public double[] lower() {
-    return each(value -> value.bracket().lower());
+    return result.each(value -> value.bracket().lower());
   }
 
   /** Never below the true values, but with the {@link #failureProbability} for all together. */
   public double[] upper() {
-    return each(value -> value.bracket().upper());
+    return result.each(value -> value.bracket().upper());
   }
 
   /**
    * Each value's square over ‖A‖_F²; with centring, its share of the variance. NaN for an operator.
    */
   public double[] shares() {
-    return each(value -> result.share(value.bracket().norm()));
+    return result.each(value -> result.share(value.bracket().norm()));
   }
 
   /**
    * Bounds on the sine of each vector's angle to the true one; 1 where a neighbour is too close.
    */
   public double[] vectorErrors() {
-    return each(Spectrum.Value::vectorError);
-  }
-
-  private double[] each(ToDoubleFunction<Spectrum.Value> number) {
-    return spectrum.values().stream().mapToDouble(number).toArray();
+    return result.each(Spectrum.Value::vectorError);
   }
 
   /**
@@ -144,21 +135,19 @@ public final class SvdResult {
     return run.notices();
   }
 
+  /** The fit, to be stored or applied to other rows. */
+  public SvdModel model() {
+    return new SvdModel(result.model());
+  }
+
   /**
-   * The frame with a new column of ML vectors: each row's products with the vectors, after the same
-   * centring. A row that {@link Missing#DROP_ROW} leaves out gets null. Nothing is computed until
-   * the new frame is used, and a faulty row then fails that job.
+   * The frame with a new column of each row's scores, as {@link Scoring#transform} gives it.
    *
-   * @param inputs the columns that make a row; by default as they were chosen for this result
-   * @throws InputRefusedException if those don't fit the vectors
+   * @throws InputRefusedException if the inputs don't fit the vectors
    */
-  public Dataset<Row> withScores(Dataset<Row> frame, String column, String... inputs) {
-    Options options =
-        Options.DEFAULTS
-            .with(ReadOptions.MISSING, result.options.get(ReadOptions.MISSING))
-            .with(ReadOptions.COLUMNS, inputs.length == 0 ? columns : List.of(inputs));
-    return SpectralNorm.of(frame)
-        .refusing(() -> Scores.add(SpectralNorm.DATASET, frame, options, result, column));
+  public synchronized Dataset<Row> withScores(Dataset<Row> frame, String column, String... inputs) {
+    scoring = scoring == null ? Scoring.of(model()) : scoring;
+    return scoring.transform(frame, column, inputs);
   }
 
   @Override

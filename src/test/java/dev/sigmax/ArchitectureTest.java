@@ -27,7 +27,8 @@ class ArchitectureTest {
   private static final DescribedPredicate<JavaClass> VOCABULARY =
       JavaClass.Predicates.belongToAnyOf(Route.class, Missing.class);
 
-  private static final List<String> PUBLIC_PACKAGES = List.of("dev.sigmax", "dev.sigmax.optimize");
+  private static final List<String> PUBLIC_PACKAGES =
+      List.of("dev.sigmax", "dev.sigmax.optimize", "dev.sigmax.ml");
 
   private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes");
 

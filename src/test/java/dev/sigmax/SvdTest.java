@@ -192,12 +192,12 @@ class SvdTest {
     assertThat(result.withScores(frame, "pcs").columns()).endsWith("c2", "pcs");
     assertThatThrownBy(() -> result.withScores(frame, "pcs", "c0"))
         .isInstanceOf(InputRefusedException.class)
-        .hasMessageContaining("the vectors have 2");
-    assertThatThrownBy(() -> result.withScores(frame, "pcs", "c1", "c0"))
-        .hasMessageContaining("another order");
+        .hasMessageContaining("vectors have 2");
+    assertThat(result.withScores(frame, "pcs", "c1", "c0").collectAsList())
+        .isEqualTo(result.withScores(frame, "pcs").collectAsList());
     assertThatThrownBy(
             () -> SpectralNorm.of(frame).top(1).withScores(frame.toDF("x", "y", "z"), "pcs"))
-        .hasMessageContaining("has other columns");
+        .hasMessageContaining("must have exactly one column \"c0\"");
     assertThatThrownBy(() -> result.withScores(frame, "C2"))
         .hasMessageContaining("already has a column");
   }

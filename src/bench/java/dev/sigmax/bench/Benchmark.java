@@ -35,6 +35,7 @@ public final class Benchmark {
           "partitions",
           "empty-columns",
           "query",
+          "scoring",
           "top-text",
           "top-400",
           "top-dense",
@@ -66,6 +67,7 @@ public final class Benchmark {
     parts.put("partitions", OwnRaces::partitions);
     parts.put("empty-columns", TopRaces::emptyColumns);
     parts.put("query", TopRaces::query);
+    parts.put("scoring", ScoreRaces::run);
     parts.put("top-text", TopRaces::text);
     parts.put("top-400", TopRaces::manyValues);
     parts.put("top-dense", TopRaces::components);

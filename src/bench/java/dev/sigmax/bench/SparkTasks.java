@@ -130,6 +130,8 @@ public final class SparkTasks {
       case "mllib-parquet" ->
           Mllib.gramian(() -> Mllib.ofParquet(file, number.applyAsInt(2), number.applyAsInt(3)));
       case "ml-pca" -> Mllib.pipelineComponents(file, number.applyAsInt(2));
+      case "score-file" -> ScoreRaces.ofFile(file, words[2]);
+      case "score-frame" -> ScoreRaces.ofFrame(file, words[2], words[3].equals("ours"));
       case "spark-json" -> timed(() -> Mllib.sumOfSquaresOfJson(file));
       case "spark-csv" -> timed(() -> Mllib.sumOfSquaresOfCsv(file, number.applyAsInt(2)));
       default -> throw new IllegalArgumentException(task);

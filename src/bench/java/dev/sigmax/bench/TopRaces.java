@@ -78,7 +78,10 @@ final class TopRaces {
             .run();
   }
 
-  /** A peer that takes over 30 s runs once, so the larger k has only the best of the others. */
+  /**
+   * PRIMME is no peer here: its tolerance is relative to the largest value, and so misses ours for
+   * the last.
+   */
   static boolean text() {
     String file = WorkloadRaces.file("tfidf.npz");
     JsonNode first = Submit.json("svd", "-k", "100", file);
@@ -91,7 +94,6 @@ final class TopRaces {
                 () -> last(Submit.json("svd", "-k", "100", file)))
             .against("SciPy's ARPACK", 1.8, () -> FileRaces.python("top", "arpack", 100, file))
             .against("SciPy's PROPACK", 1.8, () -> FileRaces.python("top", "propack", 100, file))
-            .against("PRIMME, from R", () -> Worker.once(Worker::r, file, "primme", 100))
             .run();
   }
 

@@ -1,6 +1,6 @@
 package dev.sigmax.bridge;
 
-import dev.sigmax.engine.Input;
+import dev.sigmax.engine.Result;
 import dev.sigmax.engine.SparkInput;
 import dev.sigmax.io.Formats;
 import dev.sigmax.io.catalog.Query;
@@ -8,11 +8,13 @@ import dev.sigmax.message.Nearest;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
 import dev.sigmax.message.WrongUsage;
+import dev.sigmax.model.Model;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
-import dev.sigmax.question.Question;
+import dev.sigmax.output.NormFiles;
+import dev.sigmax.store.ModelFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +41,14 @@ final class Arguments {
           "svd",
           Stream.<Option<?>>concat(
                   NormOptions.OF_ANY_METHOD.stream(),
-                  Stream.of(NormOptions.COUNT, NormOptions.EVERY_VALUE))
-              .toList());
+                  Stream.of(
+                      NormOptions.COUNT,
+                      NormOptions.VARIANCE,
+                      NormOptions.EVERY_VALUE,
+                      NormFiles.MODEL))
+              .toList(),
+          "transform",
+          List.of(NormOptions.WHITEN, ReadOptions.KEEP));
 
   private static final List<String> SPARK_SETTINGS =
       List.of("driver-memory", "executor-memory", "jars", "packages");
@@ -48,7 +56,7 @@ final class Arguments {
   private Arguments() {}
 
   /** Case, dashes and underscores don't count in a name. Only a list may have several values. */
-  static Question parse(String command, Map<String, List<String>> given) {
+  static Options parse(String command, Map<String, List<String>> given) {
     List<Option<?>> known = new ArrayList<>(OF_BOTH);
     known.addAll(Objects.requireNonNull(OF_COMMANDS.get(command)));
     Options options = Options.DEFAULTS;
@@ -74,7 +82,7 @@ final class Arguments {
     }
     ReadOptions.check(options);
     NormOptions.check(options);
-    return Question.of(command, options);
+    return options;
   }
 
   private static Object value(Option<?> option, List<String> texts) {
@@ -111,7 +119,7 @@ final class Arguments {
   }
 
   /** The table or the query that the options name, or else the files. */
-  static Input input(SparkSession session, List<String> paths, Options options) {
+  static SparkInput input(SparkSession session, List<String> paths, Options options) {
     Optional<Query> query = Query.of(options);
     WrongUsage.unless(
         query.isPresent() == paths.isEmpty(), "Give one matrix: a path, {table} or {sql}.");
@@ -128,5 +136,15 @@ final class Arguments {
   /** What a result calls that input. */
   static String name(List<String> paths, Options options) {
     return Query.of(options).map(Query::shown).orElse(String.join(" ", paths));
+  }
+
+  /** It is also stored, if the options say where. */
+  static Model savedModel(SparkSession session, Result result) {
+    Model model = result.model();
+    result
+        .options
+        .find(NormFiles.MODEL)
+        .ifPresent(path -> ModelFiles.save(model, path, session.sessionState().newHadoopConf()));
+    return model;
   }
 }

@@ -32,6 +32,9 @@ final class Relations implements RelationProvider {
       scala.Tuple2<String, String> entry = entries.next();
       given.put(entry._1(), entry._2());
     }
+    if (given.containsKey(ModelRelation.OPTION)) {
+      return ModelRelation.of(context, given);
+    }
     String python = given.get(PythonCall.OPTION);
     return python == null
         ? new Relation(context, new SqlCall(given))

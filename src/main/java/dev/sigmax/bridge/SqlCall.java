@@ -8,6 +8,7 @@ import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.options.Options;
+import dev.sigmax.output.NormFiles;
 import dev.sigmax.question.Question;
 import dev.sigmax.question.TopQuestion;
 import dev.sigmax.report.JsonReport;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -28,7 +30,7 @@ import org.slf4j.LoggerFactory;
 
 /** The form for people: the options of a command, and a row for each value. */
 final class SqlCall implements Relations.Call {
-  private static final Wording WORDING =
+  static final Wording WORDING =
       Arguments.wording(
           (name, value) -> "the option " + name + (value.isEmpty() ? "" : " '" + value + "'"));
   private static final String OF_RUN =
@@ -45,35 +47,53 @@ final class SqlCall implements Relations.Call {
     rest.remove("command");
     String command =
         given.getOrDefault(
-            "command", given.containsKey("k") || given.containsKey("all") ? "svd" : "norm");
+            "command",
+            given.containsKey("k")
+                    || given.containsKey("variance")
+                    || given.containsKey("model_out")
+                    || given.containsKey("all")
+                ? "svd"
+                : "norm");
     this.question =
         worded(
             () -> {
               WrongUsage.unlessOneOf(Text.option("command"), command, List.of("norm", "svd"));
-              return Arguments.parse(command, rest);
+              return Question.of(command, Arguments.parse(command, rest));
             });
   }
 
   private <T> T worded(Supplier<T> work) {
+    return worded(paths, work);
+  }
+
+  /** A mistake becomes an exception with a message in SQL's words. */
+  static <T> T worded(List<String> paths, Supplier<T> work) {
     try {
       return work.get();
     } catch (Refusal refusal) {
-      throw refused(refusal.text());
+      throw refused(paths, refusal.text());
     } catch (WrongUsage mistake) {
-      throw refused(mistake.text);
+      throw refused(paths, mistake.text);
     }
   }
 
-  private IllegalArgumentException refused(Text text) {
+  private static IllegalArgumentException refused(List<String> paths, Text text) {
     return new IllegalArgumentException("Sigmax: " + Secrets.of(paths).hide(text.in(WORDING)));
+  }
+
+  /** A query may select the numbers alone. */
+  static void log(List<String> warnings) {
+    warnings.forEach(warning -> LoggerFactory.getLogger("dev.sigmax").warn("Sigmax: {}", warning));
   }
 
   @Override
   public StructType schema() {
     return StructType.fromDDL(
         question instanceof TopQuestion
-            ? "k int, value double, " + OF_RUN + ", share double, vector_error double"
-            : "norm double, " + OF_RUN);
+            ? "k int, value double, "
+                + OF_RUN
+                + ", share double, vector_error double, ids array<string>"
+            : "norm double, " + OF_RUN + ", ids array<string>");
   }
 
   @Override
@@ -89,12 +109,16 @@ final class SqlCall implements Relations.Call {
                     question));
     NormReport report =
         new NormReport(Secrets.of(paths).hide(Arguments.name(paths, options)), result, WORDING);
-    // A query may select the value alone.
-    report
-        .warnings()
-        .forEach(warning -> LoggerFactory.getLogger("dev.sigmax").warn("Sigmax: {}", warning));
+    log(report.warnings());
+    if (options.find(NormFiles.MODEL).isPresent()) {
+      worded(() -> Arguments.savedModel(session, result));
+    }
     String json = JsonReport.of(report);
     Object[] notices = report.warnings().toArray();
+    Object[] ids =
+        IntStream.range(0, wanted.contains("ids") ? result.matrix.cols() : 0)
+            .mapToObj(result.matrix::nameOf)
+            .toArray();
     boolean ranked = question instanceof TopQuestion;
     List<Row> rows = new ArrayList<>();
     for (Spectrum.Value value : result.answer.values()) {
@@ -113,6 +137,7 @@ final class SqlCall implements Relations.Call {
               notices,
               json));
       cells.addAll(ranked ? List.of(result.share(bracket.norm()), value.vectorError()) : List.of());
+      cells.add(ids);
       rows.add(RowFactory.create(cells.toArray()));
     }
     return rows;

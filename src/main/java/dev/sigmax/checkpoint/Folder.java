@@ -1,6 +1,7 @@
 package dev.sigmax.checkpoint;
 
 import dev.sigmax.options.NormOptions;
+import dev.sigmax.serial.Envelope;
 import dev.sigmax.source.Reading;
 import dev.sigmax.store.Drafts;
 import dev.sigmax.store.Locations;
@@ -48,7 +49,7 @@ record Folder(String root, String path, Reading reading) {
   }
 
   /** Returns whether it could. */
-  boolean save(String name, StoredRecord.Writer record) {
+  boolean save(String name, Envelope.Writer record) {
     try {
       StoredRecord.write(
           new OutputFile(path + "/" + name, reading.hadoop()), Checkpoint.VERSION, record);

@@ -1,5 +1,6 @@
 package dev.sigmax.cli;
 
+import dev.sigmax.Missing;
 import dev.sigmax.Route;
 import dev.sigmax.io.FileMatrix;
 import dev.sigmax.io.Formats;
@@ -77,6 +78,9 @@ final class LogisticOptions {
         Double.isFinite(scale) && scale != 0, "--scale must be a number other than 0.");
     WrongUsage.unless(lambda >= 0 && Double.isFinite(lambda), "--lambda can't be negative.");
     WrongUsage.unless(route != Route.GRAM, "--route must be auto, driver or stream here.");
+    WrongUsage.unless(
+        input.options().get(ReadOptions.MISSING) != Missing.MEAN,
+        "--missing must be error, zero or drop-row here.");
     ReadOptions.check(input.options());
   }
 

@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       NormCommand.class,
       SvdCommand.class,
+      TransformCommand.class,
       RunCommand.class,
       HistoryCommand.class,
       MinimizeCommand.class,

@@ -22,14 +22,12 @@ import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.NormReport;
 import dev.sigmax.report.PlanReport;
 import dev.sigmax.solve.Solution;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntSupplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -92,10 +90,10 @@ abstract class MatrixCommand extends Subcommand {
 
   @Override
   Console.Subject subject() {
-    return subject(inputs);
+    return subject(flags, inputs);
   }
 
-  private Console.Subject subject(List<String> matrix) {
+  static Console.Subject subject(Flags flags, List<String> matrix) {
     Optional<String> query = flags.find(Query.TABLE).or(() -> flags.find(Query.SQL));
     return new Console.Subject(
         "input",
@@ -126,19 +124,29 @@ abstract class MatrixCommand extends Subcommand {
     WrongUsage.unless(
         !eachArray() || !flags.find(NormFiles.EXPLAIN).orElseThrow(),
         "{explain} takes one matrix. Use {array}.");
-    boolean query = Query.of(flags.options()).isPresent();
+    checkInputs(flags.options(), inputs);
+    WrongUsage.unless(
+        !eachArray() || flags.find(ReadOptions.ARRAY).isEmpty(),
+        "Give either {array} or {each-array}.");
+    return new NormFiles(command, flags.options(), eachArray() ? 2 : matrices().size(), outputs);
+  }
+
+  static void checkInputs(Options options, List<String> inputs) {
+    boolean query = Query.of(options).isPresent();
     WrongUsage.unless(
         query || !inputs.isEmpty(),
         "Missing required parameter: 'INPUT', or else {table} or {sql}.");
     WrongUsage.unless(
         !query || inputs.isEmpty(), "{table} and {sql} take the place of INPUT. Give only one.");
     if (query) {
-      Query.refuseOptionsOfFiles(flags.options());
+      Query.refuseOptionsOfFiles(options);
     }
-    WrongUsage.unless(
-        !eachArray() || flags.find(ReadOptions.ARRAY).isEmpty(),
-        "Give either {array} or {each-array}.");
-    return new NormFiles(command, flags.options(), eachArray() ? 2 : matrices().size(), outputs);
+  }
+
+  static SparkInput input(SparkRuntime runtime, Options options, List<String> matrix) {
+    return Query.of(options)
+        .map(query -> SparkInput.queries(Sessions.of(runtime.spark()), List.of(query)))
+        .orElseGet(() -> SparkInput.files(runtime.spark(), matrix));
   }
 
   @Override
@@ -153,14 +161,7 @@ abstract class MatrixCommand extends Subcommand {
             || !flags.find(NormFiles.START).equals(Optional.of(output)),
         "--output would change --start.");
     Outputs outputs = new Outputs(inputs, SparkRuntime::hadoop);
-    outputs.claim("output", output);
-    try {
-      return guarded(console, subject(), () -> runAll(console, files(outputs)));
-    } finally {
-      String lines =
-          console.outcomes().stream().map(line -> line + "\n").collect(Collectors.joining());
-      outputs.write(output, out -> out.write(lines.getBytes(StandardCharsets.UTF_8)));
-    }
+    return storingOutcomes(console, outputs, output, () -> runAll(console, files(outputs)));
   }
 
   private int runAll(Console console, NormFiles files) {
@@ -174,7 +175,7 @@ abstract class MatrixCommand extends Subcommand {
                 code,
                 guarded(
                     console,
-                    subject(matrix),
+                    subject(flags, matrix),
                     () ->
                         eachArray()
                             ? runArrays(matrix.get(0), runtime, console, files)
@@ -185,11 +186,8 @@ abstract class MatrixCommand extends Subcommand {
   }
 
   private int runOne(List<String> matrix, SparkRuntime runtime, Console console, NormFiles files) {
-    String name = console.safe(subject(matrix).name());
-    SparkInput input =
-        Query.of(flags.options())
-            .map(query -> SparkInput.queries(Sessions.of(runtime.spark()), List.of(query)))
-            .orElseGet(() -> SparkInput.files(runtime.spark(), matrix));
+    String name = console.safe(subject(flags, matrix).name());
+    SparkInput input = input(runtime, flags.options(), matrix);
     return solve(name, input, files.withStart(runtime.spark()), runtime, console, files);
   }
 

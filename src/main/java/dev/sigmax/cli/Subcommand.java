@@ -6,8 +6,11 @@ import dev.sigmax.message.Wording;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.output.Outputs;
 import dev.sigmax.report.ExitCode;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
 import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -71,6 +74,19 @@ abstract class Subcommand implements Callable<Integer> {
     } catch (Exception | OutOfMemoryError | LinkageError e) {
       // Scala throws checked exceptions, such as SparkException, without declaring them.
       return console.failure(subject, e);
+    }
+  }
+
+  /** However the work ends, its outcomes go to that file, if there is one. */
+  final int storingOutcomes(
+      Console console, Outputs outputs, @Nullable String file, IntSupplier work) {
+    outputs.claim("output", file);
+    try {
+      return guarded(console, subject(), work);
+    } finally {
+      String lines =
+          console.outcomes().stream().map(line -> line + "\n").collect(Collectors.joining());
+      outputs.write(file, out -> out.write(lines.getBytes(StandardCharsets.UTF_8)));
     }
   }
 }

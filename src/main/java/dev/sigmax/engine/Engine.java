@@ -3,9 +3,12 @@ package dev.sigmax.engine;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.message.Refusal;
+import dev.sigmax.model.Preparation;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
+import dev.sigmax.options.Normalization;
 import dev.sigmax.options.Options;
+import dev.sigmax.options.ReadOptions;
 import dev.sigmax.question.Question;
 import dev.sigmax.route.StreamRoute;
 import dev.sigmax.solve.Answer;
@@ -26,7 +29,7 @@ public final class Engine {
     Pace pace = new Pace();
     try (Prepared prepared = input.prepare(question)) {
       long read = System.nanoTime();
-      Matrix matrix = prepared.matrix();
+      Matrix matrix = withRounding(prepared, question.options());
       prepared.notes().requireCertain(question.options());
       matrix.requireFinite();
       question.check(matrix.description(), matrix.operator().dimension());
@@ -41,6 +44,21 @@ public final class Engine {
       prepared.passes().ifPresent(passes -> passes.reading.origin().requireUnchanged());
       return new Result(question, prepared, answer, pace, start, read, solved);
     }
+  }
+
+  /** With what filling and normalising may have changed. */
+  private static Matrix withRounding(Prepared prepared, Options options) {
+    Preparation done = prepared.notes().preparation;
+    Matrix matrix = prepared.matrix();
+    if (options.get(ReadOptions.NORMALIZE) != Normalization.NONE && !done.normalizes()) {
+      throw Refusal.that(
+          matrix.description().name(),
+          "can't be normalised, since its entries are unknown.",
+          "Leave out {normalize}.");
+    }
+    return done.error() == 0
+        ? matrix
+        : matrix.inexact(done.error(), options.centering() == Centering.STANDARDIZE);
   }
 
   /** Before any work is done. The dimension is the length of the solver's vectors. */

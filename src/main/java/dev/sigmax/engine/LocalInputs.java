@@ -18,6 +18,7 @@ import dev.sigmax.options.Centering;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;
 import dev.sigmax.question.Question;
+import dev.sigmax.source.Measuring;
 import dev.sigmax.source.MissingCells;
 import dev.sigmax.source.Notes;
 import dev.sigmax.stats.ColumnRanges;
@@ -140,7 +141,11 @@ public final class LocalInputs {
     Description matrix =
         new Description(MATRIX, new Shape((double) rows, cols, (double) nonzeros), List.of());
     Engine.check(question, matrix, matrix.shape().tall().cols());
-    return prepare(clean, matrix, notes, question.options().centering());
+    return prepare(
+        Measuring.here(clean, matrix, question.options(), notes),
+        matrix,
+        notes,
+        question.options().centering());
   }
 
   private static Prepared prepare(

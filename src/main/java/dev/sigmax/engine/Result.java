@@ -7,24 +7,34 @@ import dev.sigmax.matrix.Description;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
+import dev.sigmax.model.Centring;
+import dev.sigmax.model.Fit;
+import dev.sigmax.model.Labels;
+import dev.sigmax.model.Model;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.question.Question;
 import dev.sigmax.solve.Answer;
 import dev.sigmax.solve.Method;
+import dev.sigmax.solve.Spectrum;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Origin;
-import dev.sigmax.source.Projection;
 import dev.sigmax.stats.Shift;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** All that one run found, in A's own units. */
 public final class Result {
+  /** What rounding may change of a sum of shares. */
+  private static final double SHARE_ERROR = 1e-12;
+
   public final Question question;
   public final Answer answer;
   public final Options options;
@@ -50,7 +60,7 @@ public final class Result {
   public final OptionalLong iterationsLeft;
 
   /** None, or the two that turn the input's rows into the centred ones. */
-  final List<Shift> shifts;
+  private final List<Shift> shifts;
 
   /** Of the rows that were read, if Spark read them. */
   final Optional<Origin> origin;
@@ -128,14 +138,45 @@ public final class Result {
     return answer.effort().hitLimit() && !converged();
   }
 
-  /** From a row of the input to its scores. */
-  Projection projection() {
-    return new Projection(
-        answer.vectors(),
-        matrix.columns(),
-        matrix.complex(),
-        shifts,
-        options.get(ReadOptions.MISSING));
+  /** Of the top values. */
+  public Model model() {
+    int places = matrix.shape().cols();
+    Fit fit =
+        new Fit(
+            rows,
+            matrix.complex(),
+            options.centering(),
+            failureProbability(),
+            each(value -> value.bracket().norm()),
+            each(value -> value.bracket().lower()),
+            each(value -> value.bracket().upper()),
+            each(value -> share(value.bracket().norm())),
+            each(Spectrum.Value::vectorError));
+    double[][] steps =
+        shifts.stream()
+            .flatMap(
+                shift ->
+                    Stream.of(
+                        IntStream.range(0, places).mapToDouble(shift::factor).toArray(),
+                        IntStream.range(0, places).mapToDouble(shift::amount).toArray()))
+            .toArray(double[][]::new);
+    Labels labels =
+        ReadOptions.isTriplets(options)
+            ? Labels.ofIds(matrix.columnNames())
+            : Labels.ofFields(matrix.columnNames());
+    return new Model(
+            fit,
+            labels,
+            notes.provenance.with(options),
+            notes.preparation,
+            matrix.columns(),
+            Centring.of(steps),
+            answer.vectors())
+        .narrowed();
+  }
+
+  public double[] each(ToDoubleFunction<Spectrum.Value> number) {
+    return answer.values().stream().mapToDouble(number).toArray();
   }
 
   public double failureProbability() {
@@ -169,6 +210,36 @@ public final class Result {
                       : "values " + (wide[0] + 1) + " to " + (wide[wide.length - 1] + 1))
               .in(wording));
     }
+    options
+        .find(NormOptions.VARIANCE)
+        .flatMap(this::openChoice)
+        .ifPresent(text -> all.add(text.in(wording)));
     return List.copyOf(all);
+  }
+
+  /** What the bounds leave open of whether the count is the least that reaches that share. */
+  private Optional<Text> openChoice(double wanted) {
+    int count = answer.values().size();
+    double[] most = each(value -> share(value.bracket().upper()));
+    if (squares == 0) {
+      return Optional.empty();
+    }
+    if (DoubleStream.of(most).sum() < wanted - SHARE_ERROR) {
+      return Optional.of(
+          Text.of(
+              "The shares of these %s values fall short of {variance %s}. Raise {max-iterations}.",
+              count, wanted));
+    }
+    boolean enough =
+        count == Math.min(rows, matrix.cols())
+            || DoubleStream.of(each(value -> share(value.bracket().lower()))).sum()
+                >= wanted + SHARE_ERROR;
+    boolean least = DoubleStream.of(most).limit(count - 1).sum() < wanted - SHARE_ERROR;
+    return enough && least
+        ? Optional.empty()
+        : Optional.of(
+            Text.of(
+                "The bounds leave the choice of k = %s open: %s. A lower {tol} may settle it.",
+                count, least ? "their shares may fall just short" : "fewer values may be enough"));
   }
 }

@@ -9,6 +9,7 @@ import dev.sigmax.message.Wording;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
+import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Plan;
 import dev.sigmax.plan.Tasks;
 import dev.sigmax.question.NormQuestion;
@@ -72,6 +73,9 @@ public final class Summarizer {
     if (reading.notes().columnsDependOnAllRows) {
       return Optional.of(
           Text.plain("in this format the columns depend on all the files together."));
+    }
+    if (ReadOptions.changesCells(reading.options())) {
+      return Optional.of(Text.of("a summary can't hold what {normalize} or {missing mean} does."));
     }
     if (source.description().complex()) {
       return Optional.of(Text.plain("a complex matrix has no summary."));

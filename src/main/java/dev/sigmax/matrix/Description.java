@@ -45,6 +45,11 @@ public record Description(
     return new Description(name, shape, columnNames, complex, setupPasses, seconds, kept);
   }
 
+  public Description after(int passes) {
+    return new Description(
+        name, shape, columnNames, complex, setupPasses + passes, cellSeconds, kept);
+  }
+
   /** After one more pass, which found that shape. */
   public Description counted(Shape found, Optional<KeptColumns> some) {
     return new Description(name, found, columnNames, complex, setupPasses + 1, cellSeconds, some);

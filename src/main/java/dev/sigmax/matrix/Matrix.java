@@ -2,6 +2,7 @@ package dev.sigmax.matrix;
 
 import dev.sigmax.bounds.Bracket;
 import dev.sigmax.iterate.Iterators;
+import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.Centering;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -69,6 +71,37 @@ public record Matrix(
   /** As it was before its rows were shifted. */
   public Matrix before(Shift shift) {
     return shift.equals(Shift.NONE) ? this : as(description, rows, new Transform.Shifting(shift));
+  }
+
+  /**
+   * As a matrix whose entries, before any centring, may each be off by that share of themselves.
+   */
+  public Matrix inexact(double relative, boolean standardised) {
+    List<Shift> steps = shifts();
+    double[] means =
+        IntStream.range(0, steps.isEmpty() ? 0 : description.shape().cols())
+            .mapToDouble(
+                col ->
+                    steps.get(0).amount(col) * steps.get(1).factor(col) + steps.get(1).amount(col))
+            .toArray();
+    // ‖A‖_F before the means went. A column's deviation moves too, which doubles the change.
+    double error =
+        (standardised ? 2 : 1)
+            * (Math.scalb(relative * Math.sqrt(operator.trace().sum()), scale())
+                + (means.length == 0
+                    ? 0
+                    : relative * Math.sqrt((double) rows) * Vectors.norm(means)));
+    return error == 0
+        ? this
+        : as(
+            description,
+            rows,
+            new Transform() {
+              @Override
+              public Spectrum restore(Spectrum solved, int count) {
+                return solved.moved(error);
+              }
+            });
   }
 
   /** See {@link Transform#allow}. */

@@ -88,12 +88,21 @@ public final class NormOptions {
           LINE_SEARCH,
           CENTER,
           STANDARDIZE,
+          ReadOptions.NORMALIZE,
           CAUTIOUS_EPSILON,
           CAUTIOUS_ALPHA);
 
   /** Those of them that don't steer the optimiser. */
   public static final List<Option<?>> OF_ANY_METHOD =
-      List.of(CENTER, STANDARDIZE, TOLERANCE, FAILURE_PROBABILITY, MAX_ITERATIONS, ROUTE, SEED);
+      List.of(
+          CENTER,
+          STANDARDIZE,
+          ReadOptions.NORMALIZE,
+          TOLERANCE,
+          FAILURE_PROBABILITY,
+          MAX_ITERATIONS,
+          ROUTE,
+          SEED);
 
   public static final Option<String> CHECKPOINT =
       Option.of(
@@ -114,6 +123,15 @@ public final class NormOptions {
       Option.of("k", Integer.class, "K", "How many values. Default: 10, or all if there are fewer.")
           .must(k -> k > 0, "{k} must be at least 1.");
 
+  public static final Option<Double> VARIANCE =
+      Option.of(
+              "variance",
+              Double.class,
+              "X",
+              "In place of -k: the fewest values whose shares sum to X or more.")
+          .must(x -> x > 0 && x <= 1, "{variance} must be above 0 and at most 1, such as 0.95.");
+  public static final Option<Boolean> WHITEN =
+      Option.toggle("whiten", "Divide each score by its standard deviation in the fit.");
   public static final Option<Boolean> EVERY_VALUE =
       Option.toggle(
           "all", "Give every value, and the condition number. It needs A'A to be formed.");
@@ -129,6 +147,12 @@ public final class NormOptions {
   public static void check(Options options) {
     WrongUsage.unless(
         !options.get(EVERY_VALUE) || options.find(COUNT).isEmpty(), "Give either {k} or {all}.");
+    WrongUsage.unless(
+        options.find(VARIANCE).isEmpty() || options.find(COUNT).isEmpty(),
+        "Give either {k} or {variance}.");
+    WrongUsage.unless(
+        options.find(VARIANCE).isEmpty() || !options.get(EVERY_VALUE),
+        "Give either {all} or {variance}.");
   }
 
   /** The default, which depends on whether an iteration costs a Spark job. */

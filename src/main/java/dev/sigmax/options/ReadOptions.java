@@ -35,7 +35,7 @@ public final class ReadOptions {
               "missing",
               Missing.class,
               "RULE",
-              "For an empty, NA or NaN cell: %s (default), zero or drop-row.")
+              "For an empty, NA or NaN cell: %s (default), zero, mean or drop-row.")
           .oneOf(Stream.of(Missing.values()).map(Option::spelling).toList())
           .byDefault("error");
   public static final Option<Header> HEADER =
@@ -117,10 +117,24 @@ public final class ReadOptions {
           STRICT,
           PARTITIONS);
 
+  public static final Option<Normalization> NORMALIZE =
+      Option.of(
+              "normalize",
+              Normalization.class,
+              "HOW",
+              "%s (default); rows or columns: scale each to length 1; degree: divide each entry by"
+                  + " the roots of its row's and its column's sum.")
+          .byDefault("none");
+  public static final Option<List<String>> KEEP =
+      list("keep", "Copy these columns beside the scores. They are no part of the matrix.");
+  public static final Option<List<String>> MODEL_COLUMNS =
+      list("model-columns", "Read only these, if the input has them all.");
+  public static final Option<Integer> FIRST_INDEX =
+      Option.of("first-index", Integer.class, "N", "Of LIBSVM's features, as a model knows it.");
   public static final Option<Boolean> EVERY_ROW =
       Option.toggle("every-row", "Keep rows of zeros, and all rows in order.");
   public static final Option<Boolean> AS_STORED =
-      Option.toggle("as-stored", "Keep rows that are to be dropped, and a complex row as one.");
+      Option.toggle("as-stored", "Fill, drop and scale nothing, and keep a complex row as one.");
 
   public static final Option<Boolean> OWN_LABELS =
       Option.toggle("own-labels", "Add a format's own labels as a last column.");
@@ -146,10 +160,19 @@ public final class ReadOptions {
     return options.find(FORMAT).equals(Optional.of("triplets"));
   }
 
+  /** Whether cells are filled with means, or scaled. */
+  public static boolean changesCells(Options options) {
+    return options.get(MISSING) == Missing.MEAN || options.get(NORMALIZE) != Normalization.NONE;
+  }
+
   /** Checks what no single option shows. */
   public static void check(Options options) {
     WrongUsage.unless(
         !options.get(UNDIRECTED) || isTriplets(options), "{undirected} needs {format triplets}.");
+    WrongUsage.unless(
+        options.get(KEEP).isEmpty() || !isTriplets(options),
+        "A row of triplets is many lines, so {keep} has nothing to copy. Join the scores by their"
+            + " ids.");
   }
 
   /**
@@ -169,6 +192,10 @@ public final class ReadOptions {
             options.get(MISSING).name(),
             options.get(UNDIRECTED).toString(),
             options.find(ARRAY).orElse(""))
-        + options.find(QUOTE).map(quote -> "\nquoted " + quote.equals("double")).orElse("");
+        + options.find(QUOTE).map(quote -> "\nquoted " + quote.equals("double")).orElse("")
+        + (options.get(NORMALIZE) == Normalization.NONE
+            ? ""
+            : "\nnormalized " + options.get(NORMALIZE).name())
+        + (options.get(KEEP).isEmpty() ? "" : "\nkept " + String.join("\t", options.get(KEEP)));
   }
 }

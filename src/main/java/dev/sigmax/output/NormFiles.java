@@ -13,6 +13,7 @@ import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.WrongUsage;
+import dev.sigmax.model.ModelFormat;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
@@ -61,17 +62,20 @@ public final class NormFiles {
 
   private static final Option<String> SPECTRUM_REPORT =
       file(
-          "report", "Write an HTML page with the values, their shares and their heaviest columns.");
+          "report",
+          "Write an HTML page with the values, their shares, their loadings and some scores.");
   private static final Option<String> VECTORS =
       file(
           "vectors-out",
           "Write the right vectors side by side: .npy, or CSV with the columns' names.");
-  private static final Option<String> SCORES =
+  static final Option<String> SCORES =
       Option.of(
           "scores-out",
           String.class,
           "PATH",
-          "Write AV as a folder of Parquet files, with a row for each row of the input.");
+          "Write the scores as a folder of Parquet files, with a row for each row of the input.");
+  public static final Option<String> MODEL =
+      file("model-out", "Write the fit as a model, which the command transform applies.");
 
   /** The options whose values are paths. */
   public static final List<Option<?>> PATHS =
@@ -91,10 +95,10 @@ public final class NormFiles {
   /** All the options of {@code svd}, in the order of its help. */
   public static final List<Option<?>> SVD_OPTIONS =
       Stream.<List<Option<?>>>of(
-              List.of(NormOptions.COUNT, NormOptions.EVERY_VALUE, JSON, EACH),
+              List.of(NormOptions.COUNT, NormOptions.VARIANCE, NormOptions.EVERY_VALUE, JSON, EACH),
               NormOptions.OF_ANY_METHOD,
               Formats.OPTIONS,
-              List.of(VECTORS, SCORES, NAMES, SPECTRUM_REPORT, OUTPUT),
+              List.of(MODEL, VECTORS, SCORES, ReadOptions.KEEP, NAMES, SPECTRUM_REPORT, OUTPUT),
               List.of(NormOptions.CHECKPOINT, NormOptions.CHECKPOINT_INTERVAL, EXPLAIN))
           .flatMap(List::stream)
           .toList();
@@ -107,7 +111,7 @@ public final class NormFiles {
   public NormFiles(String command, Options options, int runs, Outputs outputs) {
     ReadOptions.check(options);
     List<Option<?>> ofOneRun =
-        Stream.<Option<?>>of(VECTOR, VECTORS, SCORES, NAMES, TRACE, REPORT)
+        Stream.<Option<?>>of(VECTOR, MODEL, VECTORS, SCORES, NAMES, TRACE, REPORT)
             .filter(file -> options.find(file).isPresent())
             .toList();
     WrongUsage.unless(
@@ -116,6 +120,7 @@ public final class NormFiles {
         Text.option(ofOneRun.isEmpty() ? "" : ofOneRun.get(0).name()),
         Text.option(options.get(ReadOptions.EACH_ARRAY) ? "each-array" : "each"));
     NormOptions.check(options);
+    ModelScores.check(options);
     this.command = command;
     this.options = options;
     this.outputs = outputs;
@@ -133,7 +138,8 @@ public final class NormFiles {
     // The vector may replace the start: that is how one run hands over to the next.
     outputs.claim(VECTOR.name(), path(VECTOR));
     outputs.spare(path(START));
-    List.of(VECTORS, NAMES, TRACE, REPORT).forEach(file -> outputs.claim(file.name(), path(file)));
+    List.of(MODEL, VECTORS, NAMES, TRACE, REPORT)
+        .forEach(file -> outputs.claim(file.name(), path(file)));
     outputs.claimParts(SCORES.name(), path(SCORES), ScoreWriter.PART);
     outputs.claimFolder(NormOptions.CHECKPOINT.name(), path(NormOptions.CHECKPOINT));
   }
@@ -179,13 +185,26 @@ public final class NormFiles {
         path(NAMES),
         out -> VectorWriter.writeNames(result.matrix.columnNames(), result.matrix.cols(), out));
     outputs.write(path(TRACE), out -> TraceCsv.of(steps).writeCsv(out));
-    outputs.write(path(REPORT), out -> report.view().page(report, steps).writeTo(out));
+    outputs.write(path(MODEL), out -> ModelFormat.write(result.model(), out));
     outputs.write(
         path(VECTORS),
         out ->
             VectorWriter.writeAll(
                 result.answer.vectors(), result.matrix, options.get(VECTORS), out));
     outputs.writeParts(path(SCORES), folder -> Scores.write((SparkInput) input, result, folder));
+    outputs.write(
+        path(REPORT),
+        out ->
+            report
+                .view()
+                .page(
+                    report,
+                    steps,
+                    () ->
+                        input instanceof SparkInput onSpark
+                            ? Scores.sample(onSpark, result)
+                            : List.of())
+                .writeTo(out));
     return report;
   }
 }

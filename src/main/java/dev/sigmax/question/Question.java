@@ -29,6 +29,11 @@ public sealed interface Question permits NormQuestion, TopQuestion {
   /** How many values, if the matrix has as many. */
   int count();
 
+  /** Whether that is only a first guess. */
+  default boolean choosesCount() {
+    return false;
+  }
+
   /** Whether it can only be answered from a formed M. */
   default boolean needsGram() {
     return false;

@@ -6,9 +6,11 @@ import dev.sigmax.matrix.Matrix;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Sizes;
 import dev.sigmax.message.Text;
+import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.plan.Shape;
+import dev.sigmax.solve.Share;
 import dev.sigmax.solve.SinglePrecision;
 import dev.sigmax.solve.Spectrum;
 import dev.sigmax.solve.Step;
@@ -19,20 +21,32 @@ import dev.sigmax.solve.Workspace;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /** The top k singular values with their right vectors, or all of them. */
 public record TopQuestion(Options options) implements Question {
   private static final int USUAL_COUNT = 10;
   private static final int USUAL_WIDTH = 4;
 
+  /** A run that chooses its count is planned for this many. */
+  private static final int FIRST_COUNT = 32;
+
   @Override
   public String key() {
-    return " top " + count();
+    return " top "
+        + options.find(NormOptions.VARIANCE).map(Double::toHexString).orElse("" + count());
   }
 
   @Override
   public int count() {
-    return needsGram() ? Integer.MAX_VALUE : options.find(NormOptions.COUNT).orElse(USUAL_COUNT);
+    return needsGram()
+        ? Integer.MAX_VALUE
+        : options.find(NormOptions.COUNT).orElse(choosesCount() ? FIRST_COUNT : USUAL_COUNT);
+  }
+
+  @Override
+  public boolean choosesCount() {
+    return options.find(NormOptions.VARIANCE).isPresent();
   }
 
   private int count(Description matrix, double rows) {
@@ -66,7 +80,9 @@ public record TopQuestion(Options options) implements Question {
 
   @Override
   public Optional<Text> smaller() {
-    return Optional.of(Text.of("ask for fewer values with {k}"));
+    return Optional.of(
+        Text.of(
+            choosesCount() ? "ask for a few values with {k}" : "ask for fewer values with {k}"));
   }
 
   @Override
@@ -98,7 +114,10 @@ public record TopQuestion(Options options) implements Question {
   @Override
   public Spectrum answer(Matrix matrix, Workspace workspace, Consumer<Step> observer) {
     Description description = matrix.description();
-    int count = count(description, (double) matrix.rows());
+    int count =
+        choosesCount() && matrix.operator().ceiling() == 0
+            ? 1
+            : count(description, (double) matrix.rows());
     Options allowed = matrix.allow(options);
     Spectrum own =
         SinglePrecision.prove(description.name(), matrix.operator(), count, allowed)
@@ -108,10 +127,37 @@ public record TopQuestion(Options options) implements Question {
                     TopSolver.solve(
                         matrix.exactOperator(),
                         count,
+                        share(matrix),
                         description.copies(),
                         allowed,
                         workspace,
                         step -> observer.accept(step.with(matrix.restore(step.bracket())))));
-    return Signs.fixed(matrix.restore(own, count), description.copies());
+    return Signs.fixed(
+        matrix.restore(own, choosesCount() ? own.values().size() : count), description.copies());
+  }
+
+  private Optional<Share> share(Matrix matrix) {
+    String name = matrix.description().name();
+    GramOperator operator = matrix.operator();
+    if (choosesCount() && Double.isNaN(operator.trace().sum())) {
+      throw Refusal.that(
+          name, "has no known sum of squares, so its values have no shares.", "Use {k}.");
+    }
+    IntConsumer room =
+        vectors -> {
+          // A formed M was given its room by the plan.
+          if (operator.gram().isEmpty()
+              && TopSizes.basisBytes(vectors, operator.dimension())
+                  > Sizes.USABLE_HEAP * Sizes.heap()) {
+            throw new Refusal(
+                name,
+                "that share takes a basis of over %s vectors, and the driver's heap of %s has no room for more."
+                    .formatted(vectors, Sizes.of(Sizes.heap())),
+                "Raise {driver-memory}, or lower {variance}.");
+          }
+        };
+    return options
+        .find(NormOptions.VARIANCE)
+        .map(part -> new Share(part * operator.trace().sum(), room));
   }
 }

@@ -170,6 +170,11 @@ public final class ReportedRdd<T> {
     items.unpersist(false);
   }
 
+  /** For jobs that are not ours, once a pass has confirmed the values. */
+  public JavaRDD<T> values() {
+    return PartitionMap.of(items, (partition, some) -> new Element.Unpacker<>(some).values);
+  }
+
   public List<T> collect() {
     return foldEach(Iterators::toList).stream().flatMap(List::stream).toList();
   }

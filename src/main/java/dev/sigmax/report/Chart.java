@@ -36,7 +36,8 @@ public final class Chart {
     CONTOUR,
     MARKS,
     LEVEL,
-    BAND
+    BAND,
+    CLOUD
   }
 
   private record Series(String name, Style style, List<double[]> points) {}

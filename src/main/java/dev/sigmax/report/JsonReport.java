@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sigmax.engine.Result;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
+import dev.sigmax.options.ReadOptions;
 import java.io.IOException;
 import java.util.List;
 
@@ -91,6 +92,8 @@ public final class JsonReport {
     Json.numberOrNull(json, "stable_rank", result.stableRank);
     json.writeBooleanField("complex", result.matrix.complex());
     json.writeStringField("centering", Option.spelling(result.options.centering()));
+    json.writeStringField(
+        "normalization", Option.spelling(result.options.get(ReadOptions.NORMALIZE)));
     writeList(json, "left_out_columns", result.notes.leftOut());
     json.writeStringField("method", result.method().name());
     json.writeStringField("line_search", result.method().lineSearch());

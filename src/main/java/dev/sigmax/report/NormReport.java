@@ -7,6 +7,7 @@ import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
 import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
+import dev.sigmax.options.Normalization;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.solve.Spectrum;
@@ -135,6 +136,14 @@ public record NormReport(String input, Result result, Wording wording) {
 
   private String qualities() {
     return (result.matrix.complex() ? ", complex" : "")
+        + Map.of(
+                Normalization.ROWS,
+                ", unit rows",
+                Normalization.COLUMNS,
+                ", unit columns",
+                Normalization.DEGREE,
+                ", normalised by degree")
+            .getOrDefault(result.options.get(ReadOptions.NORMALIZE), "")
         + Map.of(Centering.CENTER, ", centred", Centering.STANDARDIZE, ", standardised")
             .getOrDefault(result.options.centering(), "");
   }

@@ -7,6 +7,7 @@ import dev.sigmax.options.NormOptions;
 import dev.sigmax.report.Chart.Axis;
 import dev.sigmax.solve.Step;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Shows a run of {@code norm}. Its page has the two bounds closing. */
 final class NormView implements View {
@@ -43,7 +44,7 @@ final class NormView implements View {
   }
 
   @Override
-  public Page page(NormReport report, List<Step> run) {
+  public Page page(NormReport report, List<Step> run, Supplier<List<double[]>> sample) {
     Result result = report.result();
     double unit = result.bracket().norm() == 0 ? 1 : result.bracket().norm();
     Axis iteration = Axis.linear("iteration");

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 
 /** One HTML file that needs no network: its style, its script and ECharts are all inside it. */
@@ -68,6 +69,32 @@ public final class Page {
 
   public Page table(Table table) {
     body.append(table.html());
+    return this;
+  }
+
+  /** For each title, bars to the left and the right of 0. The longest spans its half. */
+  Page loadings(Map<String, List<TopColumns.Weight>> vectors) {
+    body.append("<div class=\"loadings\">\n");
+    vectors.forEach(
+        (name, weights) -> {
+          body.append("<section>\n");
+          element("h3", name);
+          for (TopColumns.Weight weight : weights) {
+            boolean negative = weight.loading() < 0;
+            body.append(
+                String.format(
+                    Locale.ROOT,
+                    "<div><span>%s</span><span>%s%s</span><i class=\"%s\" style=\"width:"
+                        + " %.1f%%\"></i></div>\n",
+                    escape(weight.name()),
+                    negative ? "−" : "+",
+                    Digits.nearest(Math.abs(weight.loading()), 3),
+                    negative ? "negative" : "positive",
+                    50 * Math.abs(weight.loading() / weights.get(0).loading())));
+          }
+          body.append("</section>\n");
+        });
+    body.append("</div>\n");
     return this;
   }
 

@@ -9,14 +9,16 @@ import dev.sigmax.solve.Spectrum;
 import dev.sigmax.solve.Step;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Shows a run of {@code svd}: the values between their bounds, and what makes their vectors. */
 final class SpectrumView implements View {
   private static final int MOST_DESCRIBED = 50;
-  private static final int HEAVIEST = 5;
 
   /** Values that fall by more than this get a logarithmic axis. */
   private static final double MOST_LINEAR_RANGE = 1000;
@@ -88,17 +90,37 @@ final class SpectrumView implements View {
   }
 
   @Override
-  public Page page(NormReport report, List<Step> steps) {
+  public Page page(NormReport report, List<Step> steps, Supplier<List<double[]>> sample) {
     Result result = report.result();
-    return report
-        .page("The singular values of ", footing(report))
-        .charts(List.of(spectrum(result), shares(result)))
-        .heading("The heaviest columns of each vector")
+    Page page =
+        report
+            .page("The singular values of ", footing(report))
+            .charts(List.of(spectrum(result), shares(result)));
+    List<double[]> points =
+        result.answer.values().size() < 2 || result.matrix.complex() ? List.of() : sample.get();
+    if (!points.isEmpty()) {
+      page.heading("The first two scores")
+          .paragraph(
+              "A score is a row's product with a vector, after any centring and scaling. "
+                  + (points.size() < result.rows
+                      ? String.format(
+                          Locale.ROOT,
+                          "These are %,d of the %,d rows, drawn at random.",
+                          points.size(),
+                          result.rows)
+                      : "All rows are shown."))
+          .charts(
+              List.of(
+                  new Chart("The rows", Axis.linear("score 1"), Axis.linear("score 2"))
+                      .add("rows", Chart.Style.CLOUD, points)));
+    }
+    return page.heading("The loadings")
         .paragraph(
-            "A column's weight is its share of the vector's squared length. Where the vector error"
-                + " is 1, a neighbouring value is too close for the vector to be told from its"
-                + " neighbour's.")
-        .table(heaviest(result))
+            "A column's loading is its entry in a vector, and these are the largest of each."
+                + " Columns whose loadings have the same sign move the score the same way. Where"
+                + " the vector error is 1, a neighbouring value is too close for the vector to be"
+                + " told from its neighbour's.")
+        .loadings(loadings(result))
         .heading("The values")
         .table(values(result));
   }
@@ -138,20 +160,16 @@ final class SpectrumView implements View {
         .add("cumulative share", Chart.Style.PATH, points);
   }
 
-  private static Table heaviest(Result result) {
-    Table table = new Table("k", "vector error", "columns and their weights");
+  private static Map<String, List<TopColumns.Weight>> loadings(Result result) {
+    Map<String, List<TopColumns.Weight>> all = new LinkedHashMap<>();
     for (int j = 0; j < Math.min(MOST_DESCRIBED, result.answer.values().size()); j++) {
-      String columns =
-          TopColumns.of(result, j).stream()
-              .limit(HEAVIEST)
-              .filter(weight -> weight.share() >= 1e-6)
-              .map(weight -> weight.name() + " " + Digits.nearest(100 * weight.share(), 2) + "%")
-              .collect(Collectors.joining(", "));
-      table.row(
-          Integer.toString(j + 1),
-          Digits.up(result.answer.values().get(j).vectorError(), 1),
-          columns);
+      all.put(
+          "Vector "
+              + (j + 1)
+              + ", error at most "
+              + Digits.up(result.answer.values().get(j).vectorError(), 1),
+          TopColumns.of(result, j).stream().filter(weight -> weight.share() >= 1e-6).toList());
     }
-    return table;
+    return all;
   }
 }

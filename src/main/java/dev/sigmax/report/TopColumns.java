@@ -12,8 +12,16 @@ public final class TopColumns {
 
   private TopColumns() {}
 
-  /** A column's name, or else its position, and its share of the vector's squared length. */
-  public record Weight(String name, double share) {}
+  /**
+   * A column's name, or else its position, its share of the vector's squared length, and its entry,
+   * or the size of a complex one.
+   */
+  public record Weight(String name, double share, double loading) {
+    /** For one whose sign is not known. */
+    public Weight(String name, double share) {
+      this(name, share, Math.sqrt(share));
+    }
+  }
 
   /** Of the j-th vector, from 0. */
   public static List<Weight> of(Result result, int j) {
@@ -47,7 +55,8 @@ public final class TopColumns {
                     (names.isEmpty() ? "column " : "")
                         + result.matrix.nameOf(
                             result.matrix.columns().columnAt(col * copies) / copies),
-                    weight.applyAsDouble(col)))
+                    weight.applyAsDouble(col),
+                    copies == 1 ? x[col] : Math.sqrt(weight.applyAsDouble(col))))
         .toList();
   }
 }

@@ -7,6 +7,7 @@ import dev.sigmax.question.TopQuestion;
 import dev.sigmax.solve.Step;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** How the answers to one kind of question are shown. */
 public sealed interface View permits NormView, SpectrumView {
@@ -25,7 +26,8 @@ public sealed interface View permits NormView, SpectrumView {
   /** Those beyond the fields of every result. */
   default void writeFields(JsonGenerator json, Result result) throws IOException {}
 
-  Page page(NormReport report, List<Step> steps);
+  /** The last gives the first two scores of some rows, at the cost of a pass. */
+  Page page(NormReport report, List<Step> steps, Supplier<List<double[]>> sample);
 
   /** For the progress line. */
   String progress(Step step);

@@ -77,6 +77,7 @@ public final class GramRoute {
         shape.isDense()
             && !task.matrix().complex()
             && Costs.forming(shape) / 2 > CAUTION * secondPass
+            && !task.question().choosesCount()
             && SinglePrecision.canServe(task.question().count(), n)
             && FloatGram.isFaster();
     return new Candidate(

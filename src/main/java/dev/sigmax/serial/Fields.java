@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -157,6 +158,30 @@ public final class Fields {
     double[] result = in == null ? values : new double[count];
     fill(name, result);
     return result;
+  }
+
+  /** Texts of any number and length, as one field: each is its length and its UTF-8. */
+  public List<String> packed(String name, List<String> values) throws IOException {
+    long bytes = values.stream().mapToLong(text -> Integer.BYTES + utf8(text).length).sum();
+    int count = of(name + ".count", values.size());
+    begin(name, of(name + ".bytes", bytes));
+    List<String> read = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      if (out != null) {
+        byte[] text = utf8(values.get(k));
+        out.writeInt(text.length);
+        out.write(text);
+      } else if (in != null) {
+        byte[] text = new byte[in.readInt()];
+        in.readFully(text);
+        read.add(new String(text, StandardCharsets.UTF_8));
+      }
+    }
+    return in == null ? values : read;
+  }
+
+  private static byte[] utf8(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
   }
 
   /** Elements after their count. Each is read in place of the blank one. */

@@ -102,6 +102,34 @@ public record Spectrum(List<Value> values, double remainder, int products, Effor
         List.copyOf(wider), Math.nextUp(Math.sqrt(square(remainder) + error)), products, effort);
   }
 
+  /**
+   * For a matrix that is at most this far, in norm, from the one that was solved. Weyl's and
+   * Wedin's theorems give the bounds.
+   */
+  public Spectrum moved(double error) {
+    List<Value> wider = new ArrayList<>();
+    for (int j = 0; j < values.size(); j++) {
+      Bracket own = values.get(j).bracket;
+      double gap =
+          Math.min(
+              j == 0 ? Double.POSITIVE_INFINITY : values.get(j - 1).bracket.lower() - own.upper(),
+              own.lower()
+                  - (j + 1 < values.size() ? values.get(j + 1).bracket.upper() : remainder));
+      Bracket bracket =
+          new Bracket(
+              Math.max(0, Math.nextDown(own.lower() - error)),
+              own.norm(),
+              Math.nextUp(own.upper() + error),
+              own.proved());
+      wider.add(
+          new Value(
+              bracket,
+              values.get(j).vector,
+              Math.min(1, values.get(j).vectorError + (gap > 4 * error ? 2 * error / gap : 1))));
+    }
+    return new Spectrum(List.copyOf(wider), Math.nextUp(remainder + error), products, effort);
+  }
+
   private static double square(double x) {
     return x * x;
   }

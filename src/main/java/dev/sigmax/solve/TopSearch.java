@@ -32,12 +32,6 @@ public final class TopSearch {
   /** A formed M is solved whole, once the search stalls, if that takes no longer than this. */
   private static final double WHOLE_SECONDS = 2;
 
-  /** Below this share of the Ritz values' spread, a gap takes hundreds of steps to tell. */
-  private static final double NARROW_GAP = 1e-4;
-
-  /** A search has stalled once it has made this many times the products that fill its basis. */
-  private static final int MOST_FILLINGS = 16;
-
   private final GramOperator operator;
   private final double bytes;
   private final Options options;
@@ -46,6 +40,9 @@ public final class TopSearch {
 
   /** They grow if the search stalls. */
   TopSizes sizes;
+
+  /** If that chooses how many values are wanted. */
+  Optional<Share> share = Optional.empty();
 
   /** How often a probe has sent the search on. */
   int setbacks;
@@ -83,7 +80,7 @@ public final class TopSearch {
     this.budget = budget;
     this.bytes = bytes;
     this.factorization =
-        operator.gram().isPresent() && sizes.solvesWhole(operator.dimension())
+        isSolvedWhole()
             ? whole()
             : begin(options, operator.dimension(), sizes.copies(), sizes.width(), start);
   }
@@ -123,6 +120,9 @@ public final class TopSearch {
     while (values.length == 0) {
       stepToNextLook(saving);
       SymmetricEigen ritz = ritz();
+      if (share.isPresent() && budget.allowsSearch() && isResizing(ritz.values())) {
+        continue;
+      }
       double[][] residuals = factorization.residuals(ritz, sizes.enclosed());
       double worst =
           Stream.of(residuals).limit(sizes.wanted()).mapToDouble(Vectors::norm).max().orElseThrow();
@@ -136,10 +136,26 @@ public final class TopSearch {
       if ((met && settled) || spansAll() || !budget.allowsSearch()) {
         values = ritz.values();
         factorization.shrink(ritz, sizes.enclosed());
-      } else if (isFull() && (met || !hasStalled(ritz.values()) || !grow())) {
+      } else if (isFull()
+          && (met || !sizes.haveStalled(ritz.values(), budget.iterations) || !grow())) {
         factorization.shrink(ritz, sizes.kept());
       }
     }
+  }
+
+  /** The basis stays as it is, so no product is made twice. */
+  private boolean isResizing(double[] ritz) {
+    TopSizes before = sizes;
+    sizes = share.orElseThrow().sizes(before, ritz, operator.dimension(), bytes);
+    boolean goesOn = !sizes.equals(before) || !(spansAll() || share.orElseThrow().isReached(ritz));
+    if (goesOn && !spansAll() && isSolvedWhole()) {
+      factorization = whole();
+    }
+    return goesOn;
+  }
+
+  private boolean isSolvedWhole() {
+    return operator.gram().isPresent() && sizes.solvesWhole(operator.dimension());
   }
 
   /** With the vectors that a restart would keep, if one may follow. */
@@ -160,16 +176,6 @@ public final class TopSearch {
   private double next(double[] all) {
     double own = all[Math.min(sizes.enclosed(), all.length - 1)];
     return Math.max(0, Math.max(own, Math.min(seen, all[sizes.wanted() - 1])));
-  }
-
-  /**
-   * In a cluster that is wider than the enclosed vectors, each restart drops vectors that the next
-   * steps bring back, and the residuals never fall.
-   */
-  private boolean hasStalled(double[] all) {
-    double last = all[sizes.wanted() - 1];
-    return last - all[sizes.enclosed()] < NARROW_GAP * (last - all[all.length - 1])
-        || (long) budget.iterations * sizes.width() >= (long) MOST_FILLINGS * sizes.capacity();
   }
 
   /** Returns whether there is room for more vectors now. */
@@ -260,13 +266,7 @@ public final class TopSearch {
   }
 
   void serialize(Fields fields) throws IOException {
-    sizes =
-        new TopSizes(
-            sizes.wanted(),
-            sizes.copies(),
-            fields.of("width", sizes.width()),
-            fields.of("enclosed", sizes.enclosed()),
-            fields.of("capacity", sizes.capacity()));
+    sizes = sizes.serialize(fields, share.isPresent());
     setbacks = fields.of("setbacks", setbacks);
     values = fields.of("ritz_values", values);
     seen = fields.of("seen_in_complement", seen);

@@ -2,6 +2,8 @@ package dev.sigmax.solve;
 
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.plan.Costs;
+import dev.sigmax.serial.Fields;
+import java.io.IOException;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -27,6 +29,12 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
 
   /** Beyond this the eigenproblems of the basis would cost more than the passes that they save. */
   private static final int MOST_DOUBLED = 256;
+
+  /** Below this share of the Ritz values' spread, a gap takes hundreds of steps to tell. */
+  private static final double NARROW_GAP = 1e-4;
+
+  /** A search has stalled once it has made this many times the products that fill its basis. */
+  private static final int MOST_FILLINGS = 16;
 
   /** Beyond the least that it needs, the basis may take that many bytes. */
   static TopSizes of(int count, int copies, int dimension, int width, double bytes) {
@@ -99,5 +107,30 @@ public record TopSizes(int wanted, int copies, int width, int enclosed, int capa
   /** The Ritz vectors that a restart keeps. */
   int kept() {
     return enclosed + (capacity - enclosed) / 6 * 2;
+  }
+
+  /**
+   * In a cluster that is wider than the enclosed vectors, each restart drops vectors that the next
+   * steps bring back, and the residuals never fall.
+   */
+  boolean haveStalled(double[] ritz, int iterations) {
+    double last = ritz[wanted - 1];
+    return last - ritz[enclosed] < NARROW_GAP * (last - ritz[ritz.length - 1])
+        || (long) iterations * width >= (long) MOST_FILLINGS * capacity;
+  }
+
+  /** The wanted values are stored only if the search chooses them. */
+  TopSizes serialize(Fields fields, boolean chosen) throws IOException {
+    return new TopSizes(
+        chosen ? fields.of("wanted", wanted) : wanted,
+        copies,
+        fields.of("width", width),
+        fields.of("enclosed", enclosed),
+        fields.of("capacity", capacity));
+  }
+
+  /** What a basis of that many vectors takes at a restart. */
+  public static double basisBytes(int vectors, int dimension) {
+    return 2.0 * vectors * Vectors.bytes(dimension) + eigenBytes(vectors);
   }
 }

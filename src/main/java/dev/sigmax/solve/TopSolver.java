@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +48,14 @@ public final class TopSolver implements Fields.State {
     this.search = new TopSearch(operator, sizes, workspace.bytes(), options, budget, start);
   }
 
-  /** For that many singular values, or as many as the operator has. */
+  /**
+   * For that many singular values, or as many as the operator has. With a share, that is only where
+   * it starts.
+   */
   public static Spectrum solve(
       GramOperator operator,
       int count,
+      Optional<Share> share,
       int copies,
       Options options,
       Workspace workspace,
@@ -67,7 +72,11 @@ public final class TopSolver implements Fields.State {
       return Spectrum.ofZero(sizes, n);
     }
     Function<List<double[]>, TopSolver> starting =
-        start -> new TopSolver(operator, sizes, options, workspace, start, observer);
+        start -> {
+          TopSolver solver = new TopSolver(operator, sizes, options, workspace, start, observer);
+          solver.search.share = share;
+          return solver;
+        };
     return workspace
         .store()
         .restore(

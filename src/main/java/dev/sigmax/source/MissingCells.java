@@ -11,9 +11,12 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class MissingCells {
   private MissingCells() {}
 
-  /** The block without NaN. The count grows by the cells that became 0, or the rows that went. */
+  /**
+   * The block without NaN, unless means are to be filled in later. The count grows by the cells
+   * that became 0, or the rows that went.
+   */
   public static Block clean(Missing rule, Block block, AtomicLong count) {
-    if (Double.isFinite(block.maxAbs())) {
+    if (rule == Missing.MEAN || Double.isFinite(block.maxAbs())) {
       return block;
     }
     BitSet dropped = new BitSet();
@@ -54,5 +57,16 @@ public final class MissingCells {
           "Use {missing zero}, or leave out their columns.");
     }
     return left;
+  }
+
+  static void noteMeans(String input, long count, Notes notes) {
+    if (count > 0) {
+      notes.notice(
+          input,
+          count == 1
+              ? "%s missing cell was given its column's mean."
+              : "%s missing cells were given their columns' means.",
+          count);
+    }
   }
 }

@@ -1,10 +1,13 @@
 package dev.sigmax.source;
 
+import dev.sigmax.Missing;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Secrets;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.Wording;
+import dev.sigmax.model.Preparation;
+import dev.sigmax.model.Provenance;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import java.util.ArrayList;
@@ -32,6 +35,14 @@ public final class Notes {
 
   /** The nonzeros of a complex matrix, which its real form doesn't show. */
   public long complexEntries;
+
+  /** What was done to the rows before any centring. */
+  public Preparation preparation = Preparation.of(Missing.ERROR);
+
+  public Provenance provenance = Provenance.NONE;
+
+  /** The columns whose cells go beside the rows. */
+  private List<CopiedColumn> copied = List.of();
 
   private final Set<Map.Entry<String, Text>> notices = new LinkedHashSet<>();
   private final Set<Map.Entry<String, Text>> warnings = new LinkedHashSet<>();
@@ -155,6 +166,21 @@ public final class Notes {
           "Give all inputs the same columns.");
     }
     labelColumn = OptionalInt.of(column);
+  }
+
+  /** Records which columns a reader copies. */
+  public void copies(String input, List<CopiedColumn> columns) {
+    if (!copied.isEmpty() && !copied.equals(columns)) {
+      throw new Refusal(
+          input,
+          "the kept columns have other names or types than before.",
+          "Give all inputs the same columns.");
+    }
+    copied = columns;
+  }
+
+  public List<CopiedColumn> copied() {
+    return copied;
   }
 
   public OptionalInt labelColumn() {

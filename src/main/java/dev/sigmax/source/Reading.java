@@ -121,6 +121,7 @@ public final class Reading implements AutoCloseable {
           blamingChanges(
               () ->
                   JobNames.during(spark, "Sigmax: survey the input", () -> origin.open(this))
+                      .then(source -> Preparing.of(requireCopies(source), this))
                       .then(firstPasses));
       if (attempt instanceof Attempt.Done<T> done) {
         return done.value();
@@ -133,6 +134,18 @@ public final class Reading implements AutoCloseable {
       inPlace = false;
       cuts = 1;
     }
+  }
+
+  private RowSource requireCopies(RowSource source) {
+    if (!options.get(ReadOptions.KEEP).isEmpty()
+        && (notes.copied().isEmpty()
+            || (options.get(ReadOptions.AS_STORED) && source.withIds().isEmpty()))) {
+      throw new Refusal(
+          source.name(),
+          "cells can be copied only from tables, JSON, Parquet, ORC, Delta and queries.",
+          "Leave out {keep}, and join the scores by their column row.");
+    }
+    return source;
   }
 
   /** A later pass, in which only an input that has changed can show anything new. */

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 /**
  * A matrix that executors can turn into row blocks. Every reader ends in one of these.
  *
- * @param withIds in place of the blocks, for an input that gives its rows ids
+ * @param withIds in place of the blocks, for an input that gives its rows ids, or cells to copy
  */
 public record RowSource(
     Description description,
@@ -64,6 +64,10 @@ public record RowSource(
   /** The same blocks, with a further check of the number of rows. */
   public RowSource checkedBy(Supplier<Attempt<Long>> other) {
     return new RowSource(description, keeps, partitions, maker, other);
+  }
+
+  public RowSource withCells(Supplier<ReportedRdd<IdentifiedRows>> rows) {
+    return new RowSource(description, keeps, partitions, maker, checker, Optional.of(rows));
   }
 
   public String name() {

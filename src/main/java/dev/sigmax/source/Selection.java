@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -30,6 +31,9 @@ public final class Selection implements Serializable {
 
   private int label = -1;
 
+  /** Those whose cells go beside the scores. */
+  public final int[] copied;
+
   /** The names may be fewer than the columns, or none. */
   public Selection(String input, List<String> names, int width, Reading reading) {
     Options options = reading.options();
@@ -46,6 +50,17 @@ public final class Selection implements Serializable {
         .spans("drop", options.get(ReadOptions.DROP))
         .forEach(span -> dropped.set(span.from(), span.to()));
     excluded.or(dropped);
+    copied = copied(input, names, width, reading);
+    IntStream.of(copied).forEach(excluded::set);
+    if (options.get(ReadOptions.COLUMNS).isEmpty()) {
+      keepOnly(options.get(ReadOptions.MODEL_COLUMNS), input, names, reading.notes());
+    }
+    IntStream.of(copied)
+        .filter(
+            col ->
+                col < names.size()
+                    && options.get(ReadOptions.MODEL_COLUMNS).contains(names.get(col)))
+        .forEach(excluded::clear);
     if (options.find(ReadOptions.LABEL_COLUMN).isPresent()) {
       List<Span> spans =
           finder.spans("label-column", List.of(options.find(ReadOptions.LABEL_COLUMN).get()));
@@ -60,6 +75,31 @@ public final class Selection implements Serializable {
     if (excluded.cardinality() == width) {
       throw new Refusal(input, "no column is left.", "Change {columns} or {drop}.");
     }
+  }
+
+  public static int[] copied(String input, List<String> names, int width, Reading reading) {
+    return new Finder(input, names, width, reading.notes())
+        .spans("keep", reading.options().get(ReadOptions.KEEP)).stream()
+            .flatMapToInt(span -> IntStream.range(span.from(), span.to()))
+            .distinct()
+            .toArray();
+  }
+
+  /** Other columns are then never read, so nothing in them is a fault. */
+  private void keepOnly(List<String> wanted, String input, List<String> names, Notes notes) {
+    if (wanted.isEmpty() || !Set.copyOf(names).containsAll(wanted)) {
+      return;
+    }
+    Set<String> known = Set.copyOf(wanted);
+    List<String> others = new ArrayList<>();
+    for (int col = 0; col < names.size(); col++) {
+      demanded.set(col, known.contains(names.get(col)));
+      if (!demanded.get(col) && !excluded.get(col)) {
+        others.add(names.get(col).isEmpty() ? Integer.toString(col + 1) : names.get(col));
+        excluded.set(col);
+      }
+    }
+    notes.leaveOutAsStated(input, others, "the model has no such column");
   }
 
   /** The chosen columns in the order given, less the dropped ones; or all the rest. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Makes sources of other sources. */
@@ -41,26 +42,32 @@ public final class Sources {
         description,
         parts.stream().map(RowSource::keeps).reduce(RowSource.Keeps.BOTH, RowSource.Keeps::and),
         parts.stream().mapToInt(RowSource::partitions).sum(),
-        () -> union(parts),
+        () -> union(parts, RowSource::blocks),
         () ->
             Attempt.each(parts, RowSource::confirm)
                 .map(rows -> rows.stream().reduce(0L, Math::addExact)),
-        parts.size() == 1 ? parts.get(0).withIds() : Optional.empty());
+        parts.stream().allMatch(part -> part.withIds().isPresent())
+            ? Optional.of(() -> union(parts, part -> part.withIds().orElseThrow().get()))
+            : Optional.empty());
   }
 
   /** By halves, so that thousands of parts make a shallow lineage. */
-  private static ReportedRdd<Block> union(List<RowSource> sources) {
+  private static <T> ReportedRdd<T> union(
+      List<RowSource> sources, Function<RowSource, ReportedRdd<T>> rows) {
     int half = sources.size() / 2;
     return half == 0
-        ? sources.get(0).blocks()
-        : union(sources.subList(0, half)).union(union(sources.subList(half, sources.size())));
+        ? rows.apply(sources.get(0))
+        : union(sources.subList(0, half), rows)
+            .union(union(sources.subList(half, sources.size()), rows));
   }
 
   /** With its missing cells dealt with as the options say. */
   public static RowSource cleaned(RowSource source, Reading reading) {
     Missing rule = reading.options().get(ReadOptions.MISSING);
     ReportLog<long[]> counts = reading.newLog();
-    if (rule == Missing.ERROR || reading.options().get(ReadOptions.AS_STORED)) {
+    if (rule == Missing.ERROR
+        || rule == Missing.MEAN
+        || reading.options().get(ReadOptions.AS_STORED)) {
       return source;
     }
     return new RowSource(

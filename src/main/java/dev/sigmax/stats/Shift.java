@@ -86,7 +86,7 @@ public final class Shift implements Serializable {
   }
 
   /** Visits the entries of a shifted row that may be nonzero, in column order. */
-  public void forEachInRow(Block block, int row, Block.EntryVisitor visitor) {
+  private void forEachInRow(Block block, int row, Block.EntryVisitor visitor) {
     Filling filling = new Filling(row, visitor);
     block.forEachInRow(row, filling);
     filling.fillUpTo(amounts.length);

@@ -82,6 +82,9 @@
       };
     } else if (series.style === 'band') {
       return bandOption(series);
+    } else if (series.style === 'cloud') {
+      const few = series.points.length < 200;
+      Object.assign(option, { type: 'scatter', symbolSize: few ? 7 : 4, itemStyle: { opacity: few ? 0.8 : 0.45 } });
     } else if (series.style === 'marks') {
       const symbol = spec.series.filter((other) => other.style === 'marks').indexOf(series) ? 'triangle' : 'diamond';
       Object.assign(option, { type: 'scatter', color: '#b3261e', symbol, symbolSize: 12, z: 4 });
@@ -92,6 +95,7 @@
   function draw(figure) {
     const spec = JSON.parse(figure.firstElementChild.textContent);
     const named = spec.series.filter((series) => series.style !== 'contour');
+    const scattered = spec.series.some((series) => series.style === 'cloud');
     const chart = echarts.init(figure, null, { renderer: 'svg' });
     chart.setOption({
       animation: false,
@@ -104,7 +108,7 @@
       grid: { left: 68, right: 20, top: 36, bottom: 92 },
       // Rich text, not HTML, so that no name is ever parsed as markup.
       tooltip: {
-        trigger: spec.series.length > named.length ? 'item' : 'axis', renderMode: 'richText',
+        trigger: scattered || spec.series.length > named.length ? 'item' : 'axis', renderMode: 'richText',
         formatter: (points) => [].concat(points).filter((p) => p.value[1] !== '-').map((p) =>
           p.seriesName + ': ' + fromAxis(p.value[0], spec.x) + ', ' +
           p.value.slice(1).map((value) => fromAxis(value, spec.y)).join(' to ')).join('\n'),

@@ -23,6 +23,7 @@ class ManualTest {
   @CsvSource({
     "norm, norm",
     "svd, svd",
+    "transform, models",
     "minimize, minimize",
     "generate, experiments",
     "study, experiments",

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Follows the tutorial, and expects the output that it shows. */
+/** Follows the tutorial and the guide, and expects the output that they show. */
 @Tag("slow")
 class TutorialIT extends InCheckout {
   private static final Pattern STEP = Pattern.compile("(?m)^\\$ (.*)\\R((?:[^$`].*\\R)*)");
@@ -19,17 +19,25 @@ class TutorialIT extends InCheckout {
   private static final Pattern DECIMAL = Pattern.compile("[0-9]+\\.[0-9]+");
 
   /** What depends on the machine. */
-  private static final String VARIABLE = "[0-9.]+ s, [0-9]+ iterations|width [^)]+|\\w+ kernel";
+  private static final String VARIABLE = "[0-9.]+ s,( [0-9]+ iterations)?|width [^)]+|\\w+ kernel";
 
   @Test
   void everyCommandPrintsWhatThePageShows() throws Exception {
     String page = Files.readString(Path.of("docs/tutorial.md"));
     MatchResult job = JOB_FILE.matcher(page).results().findFirst().orElseThrow();
     Files.writeString(home.resolve(job.group(1)), job.group(2));
+    follow(page, 4);
+  }
+
+  @Test
+  void soDoesEveryCommandOfTheGuide() throws Exception {
+    follow(Files.readString(Path.of("docs/guide.md")), 3);
+  }
+
+  private void follow(String page, int leastSteps) throws Exception {
     Files.createSymbolicLink(home.resolve("examples"), Path.of("examples").toAbsolutePath());
     List<MatchResult> steps = STEP.matcher(page).results().toList();
-
-    assertThat(steps).hasSizeGreaterThan(3);
+    assertThat(steps).hasSizeGreaterThanOrEqualTo(leastSteps);
     for (MatchResult step : steps) {
       ProcessBuilder shell = submit().command("bash", "-o", "pipefail", "-c", step.group(1));
       Run run = Run.of(quick(shell).directory(home.toFile()));

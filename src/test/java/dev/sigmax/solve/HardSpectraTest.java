@@ -16,6 +16,7 @@ import dev.sigmax.testing.MatrixFiles;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -149,6 +150,7 @@ class HardSpectraTest {
           TopSolver.solve(
               new Diagonal(squares).remote(true).operator(),
               3,
+              Optional.empty(),
               1,
               options,
               new Workspace(2, 0, StateStore.NONE),

@@ -163,6 +163,7 @@ class StoredStateTest {
               TopSolver.solve(
                   operator.operator(),
                   5,
+                  Optional.empty(),
                   1,
                   Options.DEFAULTS,
                   new Workspace(2, 1e9, store),

@@ -82,7 +82,7 @@ public final class LapackSvd {
         Double.MIN_VALUE, Math.min(above, values[j] - (j + 1 < values.length ? values[j + 1] : 0)));
   }
 
-  private static double[] without(double[] x, double[]... directions) {
+  static double[] without(double[] x, double[]... directions) {
     double[] rest = x.clone();
     for (double[] direction : directions) {
       double part = Matrices.dot(x, direction);

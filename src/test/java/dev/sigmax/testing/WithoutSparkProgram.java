@@ -6,9 +6,17 @@ import dev.sigmax.Missing;
 import dev.sigmax.NormResult;
 import dev.sigmax.Route;
 import dev.sigmax.SpectralNorm;
+import dev.sigmax.SvdModel;
 import dev.sigmax.SvdResult;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -57,6 +65,22 @@ public final class WithoutSparkProgram {
       called +=
           callGetters(norm.onIteration(Iteration::toString).estimate()) + callGetters(all.run());
     }
+    SvdModel model =
+        SpectralNorm.ofArray(A)
+            .missing(Missing.MEAN)
+            .normalize("columns")
+            .center(true)
+            .topByVariance(0.9)
+            .model();
+    Path file = Files.createTempFile("sigmax", ".model");
+    model.save(file.toString());
+    ByteArrayOutputStream serial = new ByteArrayOutputStream();
+    new ObjectOutputStream(serial).writeObject(SvdModel.load(file.toString()));
+    Files.delete(file);
+    SvdModel back =
+        (SvdModel)
+            new ObjectInputStream(new ByteArrayInputStream(serial.toByteArray())).readObject();
+    called *= Arrays.equals(back.scores(A[1]), model.scores(A[1])) ? 1 : 0;
     List<Runnable> mistakes =
         List.of(
             () -> SpectralNorm.ofArray(A).estimate(),

@@ -84,7 +84,8 @@ abstract class HdfReaders<T> implements SplitReader<T> {
               && layout.selection.keeps(col)) {
             throw new Fault(
                     "the number is marked as missing, or is outside its valid range.",
-                    "Use {missing zero} or {missing drop-row}, or leave its column out.")
+                    "Use {missing zero}, {missing mean} or {missing drop-row}, or leave its column"
+                        + " out.")
                 .at("row " + (row + 1) + ", column " + (col + 1));
           }
           ArrayLayout.checkFinite(value, row, col, layout.selection, layout.missingAllowed);

@@ -36,4 +36,9 @@ public final class ArrowFormat extends FrameFormat {
     Fault.requireUncompressed(file);
     return new ArrowFile(file, hadoop);
   }
+
+  @Override
+  protected boolean hasScalars() {
+    return false;
+  }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -50,7 +51,14 @@ final class FrameFields {
     this.names = List.of(frame.columns());
     List<String> wanted = options.get(ReadOptions.COLUMNS);
     if (table) {
-      addAsInFile(Stream.concat(wanted.stream(), options.get(ReadOptions.DROP).stream()).toList());
+      addAsInFile(
+          Stream.of(
+                  wanted,
+                  options.get(ReadOptions.DROP),
+                  options.get(ReadOptions.KEEP),
+                  options.get(ReadOptions.MODEL_COLUMNS))
+              .flatMap(List::stream)
+              .toList());
     } else {
       (wanted.isEmpty() ? names : wanted).forEach(this::addOrRefuse);
     }
@@ -94,6 +102,7 @@ final class FrameFields {
             : frame.select(column).schema().fields()[0].dataType();
     Field field = new Field(wanted, kind(type));
     field.text = type instanceof StringType;
+    field.copiedAs = InternalCells.typeOf(type);
     field.unread =
         field.kind == Field.Kind.OTHER ? Unread.worst(leaves(wanted, type, 0, false)) : null;
     fields.add(field);
@@ -143,6 +152,17 @@ final class FrameFields {
           default -> type instanceof NumericType ? Unread.Leaf.WHOLE : Unread.Leaf.OTHER;
         };
     return Stream.of(Unread.of(column, leaf, lists, element || vector));
+  }
+
+  /** The length that spark.ml has noted for a column of vectors. */
+  OptionalInt notedLength(Field field) {
+    Metadata notes =
+        names.contains(field.name) && field.kind == Field.Kind.VECTOR
+            ? frame.schema().fields()[names.indexOf(field.name)].metadata()
+            : Metadata.empty();
+    return notes.contains("ml_attr") && notes.getMetadata("ml_attr").contains("num_attrs")
+        ? OptionalInt.of((int) notes.getMetadata("ml_attr").getLong("num_attrs"))
+        : OptionalInt.empty();
   }
 
   Column columnOf(Field field) {

@@ -33,10 +33,16 @@ final class InternalRecords implements Records {
   private final Iterator<InternalRow> rows;
   private final DataType[] types;
   private final int[] places;
+  private final StructType schema;
+  private final int copied;
   private @Nullable InternalRow row;
 
-  /** The places are those of the fields within a row of that schema. */
-  InternalRecords(Iterator<InternalRow> rows, StructType schema, int[] places) {
+  /**
+   * The places are those of the fields within a row of that schema, whose last columns are copied.
+   */
+  InternalRecords(Iterator<InternalRow> rows, StructType schema, int[] places, int copied) {
+    this.schema = schema;
+    this.copied = copied;
     this.rows = rows;
     this.types =
         IntStream.of(places)
@@ -73,6 +79,17 @@ final class InternalRecords implements Records {
       addAll(vector.getArray(VALUES), DataTypes.DoubleType, into.values);
     }
     into.finish(sparseSize);
+  }
+
+  @Override
+  public @Nullable Object[] cells() {
+    @Nullable Object[] cells = new Object[copied];
+    for (int k = 0; k < copied; k++) {
+      int place = schema.length() - copied + k;
+      cells[k] =
+          InternalCells.of(Objects.requireNonNull(row), place, schema.fields()[place].dataType());
+    }
+    return cells;
   }
 
   private static void addAll(ArrayData array, DataType type, FieldValue.Numbers into) {

@@ -6,7 +6,7 @@ import dev.sigmax.io.frame.FieldValue;
 import dev.sigmax.io.frame.FrameColumns;
 import dev.sigmax.io.frame.RecordBlocks;
 import dev.sigmax.io.frame.Records;
-import dev.sigmax.kernel.block.Block;
+import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.ReadOptions;
@@ -17,13 +17,18 @@ import dev.sigmax.route.Planning;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
+import dev.sigmax.source.Selection;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
@@ -49,7 +54,7 @@ public final class RddSource<E> {
    */
   @FunctionalInterface
   private interface Opener<E> extends Serializable {
-    Records open(Iterator<E> elements, List<Field> fields, int[] places);
+    Records open(Iterator<E> elements, int[] places);
   }
 
   private RddSource(
@@ -81,12 +86,19 @@ public final class RddSource<E> {
       reading.note(Reading.Trait.TALL);
     }
     List<String> names = all.get(0).name.isEmpty() ? List.of() : columns.names();
-    return new RowSource(
-        new Description(name, shape, names).rereadIn(cellSeconds(level)),
-        RowSource.Keeps.BOTH,
-        Math.max(1, rows.getNumPartitions()),
-        this::blocks,
-        () -> Attempt.done(confirm()));
+    reading
+        .notes()
+        .copies(name, columns.copied.stream().map(field -> field.asCopied(name)).toList());
+    RowSource source =
+        new RowSource(
+            new Description(name, shape, names).rereadIn(cellSeconds(level)),
+            RowSource.Keeps.BOTH,
+            Math.max(1, rows.getNumPartitions()),
+            () -> read(reader -> reader),
+            () -> Attempt.done(confirm()));
+    return columns.copied.isEmpty()
+        ? source
+        : source.withCells(() -> read(RecordBlocks::withCells));
   }
 
   /** Whether the first partition with rows has its share of as many as there are columns. */
@@ -118,7 +130,7 @@ public final class RddSource<E> {
     return new RddSource<V>(
             "the RDD",
             vectors,
-            ObjectRecords::new,
+            (part, places) -> new ObjectRecords(part),
             List.of(new Field("", Field.Kind.VECTOR)),
             new RddScan("the RDD"),
             reading)
@@ -157,12 +169,23 @@ public final class RddSource<E> {
 
   private static RddSource<?> open(
       String name, Dataset<Row> frame, FrameFields fields, RddScan scan, Reading reading) {
-    Dataset<Row> selected = frame.select(fields.columnsOf(fields.fields));
+    int[] copied =
+        Selection.copied(
+            name,
+            fields.fields.stream().map(field -> field.name).toList(),
+            fields.fields.size(),
+            reading);
+    Dataset<Row> selected =
+        frame.select(
+            Stream.concat(
+                    Stream.of(fields.columnsOf(fields.fields)),
+                    IntStream.of(copied).mapToObj(k -> fields.columnOf(fields.fields.get(k))))
+                .toArray(Column[]::new));
     StructType schema = selected.schema();
     return new RddSource<>(
         name,
         InternalRows.of(selected),
-        (part, wanted, places) -> new InternalRecords(part, schema, places),
+        (part, places) -> new InternalRecords(part, schema, places, copied.length),
         fields.fields,
         scan,
         reading);
@@ -188,8 +211,7 @@ public final class RddSource<E> {
       List<FieldValue> first =
           field.width > 0
               ? List.of()
-              : rows.mapPartitions(part -> firstValue(own.open(part, List.of(field), place)))
-                  .take(1);
+              : rows.mapPartitions(part -> firstValue(own.open(part, place))).take(1);
       try {
         for (FieldValue value : first) {
           field.measure(value);
@@ -211,7 +233,11 @@ public final class RddSource<E> {
     return Collections.emptyIterator();
   }
 
-  private ReportedRdd<Block> blocks() {
+  /** What is asked of a partition's reader. */
+  @FunctionalInterface
+  private interface Form<T> extends Function<RecordBlocks, SplitReader<T>>, Serializable {}
+
+  private <T> ReportedRdd<T> read(Form<T> form) {
     FrameColumns used = columns;
     int[] places = placesOf(used.fields);
     // An RDD of vectors is read so fast that the sums would show.
@@ -224,12 +250,13 @@ public final class RddSource<E> {
     return scan.read(
         some,
         (elements, report) -> {
-          Records records = own.open(elements, used.fields, places);
-          return new RecordBlocks(
-              watched ? RowChecksum.watching(records, places.length, report) : records,
-              used,
-              0,
-              report);
+          Records records = own.open(elements, places);
+          return form.apply(
+              new RecordBlocks(
+                  watched ? RowChecksum.watching(records, places.length, report) : records,
+                  used,
+                  0,
+                  report));
         });
   }
 

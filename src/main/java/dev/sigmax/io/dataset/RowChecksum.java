@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether the passes over a Dataset saw the same rows, in whatever order. It compares sums of
@@ -86,6 +87,11 @@ public final class RowChecksum {
         projection = Double.isNaN(projection) ? project(field, into) : projection;
         add(field, projection);
         row += projection;
+      }
+
+      @Override
+      public @Nullable Object[] cells() throws IOException {
+        return records.cells();
       }
 
       /** Kahan's sum. */

@@ -70,7 +70,7 @@ public final class Fault extends IOException {
     return new Fault(
         value + " is not a finite number.",
         Double.isNaN(value)
-            ? "Use {missing zero} or {missing drop-row}, or leave its column out."
+            ? "Use {missing zero}, {missing mean} or {missing drop-row}, or leave its column out."
             : "Put a finite number there, or leave its column out.");
   }
 

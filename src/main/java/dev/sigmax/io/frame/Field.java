@@ -2,6 +2,9 @@ package dev.sigmax.io.frame;
 
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.Limits;
+import dev.sigmax.message.Refusal;
+import dev.sigmax.message.Text;
+import dev.sigmax.source.CopiedColumn;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,9 @@ public final class Field implements Serializable {
   /** Whether it holds text, and so may hold names. */
   public boolean text;
 
+  /** How its cells are copied, as {@link CopiedColumn} has it; null for what can't be. */
+  public @Nullable String copiedAs;
+
   /** The names down to it, for a member of a struct; else only its own. */
   public final String[] path;
 
@@ -55,6 +61,19 @@ public final class Field implements Serializable {
     this.name = String.join(".", path);
     this.kind = kind;
     this.bookkeeping = name.matches("__index_level_[0-9]+__|__null_dask_index__") ? INDEX : null;
+  }
+
+  /** In a format that gives texts and numbers alone, unless it has stated more. */
+  public CopiedColumn asCopied(String input) {
+    String type =
+        copiedAs != null ? copiedAs : text ? CopiedColumn.TEXT : kind == Kind.NUMBER ? "" : null;
+    if (type == null) {
+      throw new Refusal(
+          input,
+          "the cells of column " + Text.quote(name) + " can't be copied from here.",
+          "{keep} takes single values; with {sql}, those of any type.");
+    }
+    return new CopiedColumn(name, type);
   }
 
   /** Spark stores these types as plain integers, and notes their names. */

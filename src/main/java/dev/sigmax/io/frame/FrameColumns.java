@@ -1,9 +1,11 @@
 package dev.sigmax.io.frame;
 
+import dev.sigmax.Missing;
 import dev.sigmax.io.file.Limits;
 import dev.sigmax.io.sparse.TripletColumns;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
+import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.Selection;
@@ -27,7 +29,14 @@ public final class FrameColumns implements Serializable {
   }
 
   public final List<Field> fields = new ArrayList<>();
+
+  /** Those whose cells go beside the scores. */
+  public final List<Field> copied = new ArrayList<>();
+
   final boolean missingAllowed;
+
+  /** Whether each cell of a null vector must be marked, and not just one. */
+  final boolean marksEveryCell;
 
   /** Each field's first column, and then the matrix's width. */
   final int[] starts;
@@ -35,8 +44,10 @@ public final class FrameColumns implements Serializable {
   public FrameColumns(String input, List<Field> all, Reading reading, Measurer measurer) {
     Notes notes = reading.notes();
     this.missingAllowed = reading.allowsMissing();
+    this.marksEveryCell = reading.options().get(ReadOptions.MISSING) == Missing.MEAN;
     Selection selection =
         new Selection(input, all.stream().map(field -> field.name).toList(), all.size(), reading);
+    IntStream.of(selection.copied).mapToObj(all::get).forEach(copied::add);
     List<Field> wanted =
         IntStream.range(0, all.size()).filter(selection::keeps).mapToObj(all::get).toList();
     Set<Field> demanded =

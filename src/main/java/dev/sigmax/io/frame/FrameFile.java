@@ -75,6 +75,17 @@ public abstract class FrameFile implements Layout {
         "triplets are read only from text, Parquet, ORC and Delta.", "Save the edges as Parquet.");
   }
 
+  /** The same for cells that are copied, in the form that {@link Field#copiedAs} states. */
+  protected Scalars openCells(
+      List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop) throws IOException {
+    return openScalars(wanted, firstGroup, endGroup, hadoop);
+  }
+
+  final Scalars cells(List<Field> wanted, long start, long end, Configuration hadoop)
+      throws IOException {
+    return Decoding.attempt(() -> openCells(wanted, groupAt(start), groupAt(end), hadoop));
+  }
+
   final Scalars scalars(List<Field> wanted, long start, long end, Configuration hadoop)
       throws IOException {
     return Decoding.attempt(() -> openScalars(wanted, groupAt(start), groupAt(end), hadoop));

@@ -10,6 +10,7 @@ import dev.sigmax.message.Text;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;
 import dev.sigmax.source.Attempt;
+import dev.sigmax.source.CopiedColumn;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
@@ -58,17 +59,54 @@ public abstract class FrameFormat implements Format {
     }
     double rows = parts.stream().mapToDouble(part -> (double) part.rows()).sum();
     Shape shape = new Shape(rows, columns.width(), rows * columns.entriesInRow());
+    List<CopiedColumn> copied = copied(name, columns, parts);
+    boolean copying = !copied.isEmpty() && reading.options().get(ReadOptions.AS_STORED);
     RowSource source =
         new Scan<>(reading, parts)
             .rows(
                 new Description(name, shape, columns.names()).rereadIn(CELL_SECONDS),
-                (split, hadoop, report) ->
-                    new RecordBlocks(
-                        split.layout.records(columns.fields, split.start, split.end, hadoop),
-                        columns,
-                        split.start,
-                        report));
+                copied,
+                (split, hadoop, report) -> {
+                  Records records =
+                      split.layout.records(columns.fields, split.start, split.end, hadoop);
+                  return new RecordBlocks(
+                      copying
+                          ? new CopyingRecords(
+                              records,
+                              split.layout.cells(columns.copied, split.start, split.end, hadoop),
+                              copied)
+                          : records,
+                      columns,
+                      split.start,
+                      report);
+                });
     return Attempt.done(List.of(source));
+  }
+
+  /** Whether its files can give {@link Scalars}. */
+  protected boolean hasScalars() {
+    return true;
+  }
+
+  private List<CopiedColumn> copied(String name, FrameColumns columns, List<FrameFile> parts) {
+    List<CopiedColumn> all =
+        hasScalars()
+            ? columns.copied.stream().map(field -> field.asCopied(name)).toList()
+            : List.of();
+    for (FrameFile part : all.isEmpty() ? List.<FrameFile>of() : parts) {
+      for (CopiedColumn column : all) {
+        if (part.fields.stream()
+            .noneMatch(
+                field -> field.name.equals(column.name()) && field.asCopied(name).equals(column))) {
+          throw new Fault(
+                  "another part has this column, but this one has none, or one of another type.",
+                  "Give all parts the same columns, or leave it out of {keep}.")
+              .at("column " + Text.quote(column.name()))
+              .in(part.file(), 0);
+        }
+      }
+    }
+    return all;
   }
 
   /** Those that have rows. */

@@ -1,7 +1,7 @@
 package dev.sigmax.io.frame;
 
 import dev.sigmax.io.file.Fault;
-import dev.sigmax.io.scan.SplitReader;
+import dev.sigmax.io.scan.CopyingReader;
 import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.kernel.block.BlockBuilder;
@@ -10,10 +10,11 @@ import dev.sigmax.kernel.block.DenseRows;
 import dev.sigmax.kernel.block.SparseRows;
 import dev.sigmax.message.Text;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Makes blocks of records, and checks the length and the numbers of each value. */
-public final class RecordBlocks implements SplitReader<Block> {
+public final class RecordBlocks implements CopyingReader {
   /** For records whose places in their input are not known. */
   public static final long UNNUMBERED = -1;
 
@@ -28,6 +29,7 @@ public final class RecordBlocks implements SplitReader<Block> {
   private final long firstRow;
   private final SplitReport report;
   private final FieldValue value = new FieldValue();
+  private @Nullable List<@Nullable Object[]> copies;
 
   public RecordBlocks(Records records, FrameColumns columns, long firstRow, SplitReport report) {
     this.records = records;
@@ -48,6 +50,11 @@ public final class RecordBlocks implements SplitReader<Block> {
     return fill(isDense() ? DenseRows.single(columns.width()) : new SparseRows(columns.width()));
   }
 
+  @Override
+  public void copyInto(List<@Nullable Object[]> cells) {
+    copies = cells;
+  }
+
   private boolean isDense() {
     return columns.entriesInRow() >= Blocks.DENSE_FROM * columns.width();
   }
@@ -65,6 +72,9 @@ public final class RecordBlocks implements SplitReader<Block> {
         }
       }
       rows.endRow();
+      if (copies != null) {
+        copies.add(records.cells());
+      }
       report.records++;
     }
     // Building also hands back the arrays of a sparse builder.
@@ -86,9 +96,11 @@ public final class RecordBlocks implements SplitReader<Block> {
     if (value.absent && !columns.missingAllowed) {
       throw new Fault(
           firstRow == BY_LINE ? "the value is null or missing." : "the value is null.",
-          "Use {missing zero} or {missing drop-row}, or leave its column out.");
+          "Use {missing zero}, {missing mean} or {missing drop-row}, or leave its column out.");
     } else if (value.absent) {
-      rows.add(start, Double.NaN);
+      for (int col = 0; col < (columns.marksEveryCell ? field.width : 1); col++) {
+        rows.add(start + col, Double.NaN);
+      }
       return;
     }
     if (value.size != field.width) {

@@ -10,6 +10,7 @@ import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Text;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;
+import dev.sigmax.source.CopiedColumn;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.RowSource;
@@ -27,10 +28,10 @@ public final class SampledFields {
   public static final int MOST_RECORDS = 100;
   public static final int MOST_BYTES = 1 << 16;
 
-  /** Opens a split, for the fields that are used. */
+  /** Opens a split, for the fields that are used or copied. */
   @FunctionalInterface
   public interface Opener<L extends Layout> extends Serializable {
-    Records open(Split<L> split, Configuration hadoop, SplitReport report, List<Field> used)
+    Records open(Split<L> split, Configuration hadoop, SplitReport report, FrameColumns columns)
         throws IOException;
   }
 
@@ -83,9 +84,10 @@ public final class SampledFields {
         .rows(
             new Description(
                 name, new Shape(rows, columns.width(), rows * columns.entriesInRow()), names),
+            columns.copied.stream().map(field -> CopiedColumn.untyped(field.name)).toList(),
             (split, hadoop, report) ->
                 new RecordBlocks(
-                    opener.open(split, hadoop, report, columns.fields),
+                    opener.open(split, hadoop, report, columns),
                     columns,
                     RecordBlocks.BY_LINE,
                     report));

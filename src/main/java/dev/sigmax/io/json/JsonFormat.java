@@ -102,7 +102,11 @@ public final class JsonFormat implements Format {
                                 split.layout.style,
                                 report),
                         used,
-                        name -> !chosen && !known.contains(name)))));
+                        name ->
+                            !chosen
+                                && !known.contains(name)
+                                && used.copied.stream()
+                                    .noneMatch(field -> field.name.equals(name))))));
   }
 
   private static JsonRows.Style styleOf(InputFile file, Reading reading) throws IOException {

@@ -1,16 +1,22 @@
 package dev.sigmax.io.json;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.frame.Field;
 import dev.sigmax.io.frame.FieldValue;
+import dev.sigmax.io.frame.FrameColumns;
 import dev.sigmax.io.frame.Records;
 import dev.sigmax.io.frame.SampledFields;
+import dev.sigmax.message.Text;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The fields of JSON rows. A Spark vector is an object, whose members are put together here. */
 final class JsonRecords implements Records, JsonRows.Receiver {
@@ -24,9 +30,14 @@ final class JsonRecords implements Records, JsonRows.Receiver {
   /** Whether a member that is none of the fields must have no numbers. */
   private final Predicate<String> watched;
 
-  JsonRecords(JsonRows rows, List<Field> fields, Predicate<String> watched) {
+  private final List<String> copied;
+  private final @Nullable Object[] cells;
+
+  JsonRecords(JsonRows rows, FrameColumns columns, Predicate<String> watched) {
     this.rows = rows;
-    this.fields = fields;
+    this.fields = columns.fields;
+    this.copied = columns.copied.stream().map(field -> field.name).toList();
+    this.cells = new Object[copied.size()];
     this.watched = watched;
     this.byField =
         fields.stream()
@@ -45,7 +56,28 @@ final class JsonRecords implements Records, JsonRows.Receiver {
   @Override
   public boolean next() throws IOException {
     values.values().forEach(FieldValue::clear);
+    Arrays.fill(cells, null);
     return rows.next(this);
+  }
+
+  @Override
+  public void see(String name, JsonParser value) throws IOException {
+    int place = copied.indexOf(name);
+    if (place >= 0 && !value.currentToken().isScalarValue()) {
+      throw new Fault("this is no single value.", "Leave it out of {keep}.")
+          .at("column " + Text.quote(name));
+    }
+    if (place >= 0 && !value.hasToken(JsonToken.VALUE_NULL)) {
+      cells[place] =
+          value.currentToken().isNumeric()
+              ? value.getText()
+              : value.getText().getBytes(StandardCharsets.UTF_8);
+    }
+  }
+
+  @Override
+  public @Nullable Object[] cells() {
+    return cells.clone();
   }
 
   @Override

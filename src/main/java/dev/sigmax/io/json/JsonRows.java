@@ -58,6 +58,9 @@ final class JsonRows implements Closeable {
     /** It may keep the value's arrays. The kind is OTHER for text and null. */
     void take(String name, Field.Kind kind, FieldValue value) throws Fault;
 
+    /** Is shown each value's first token. */
+    default void see(String name, JsonParser value) throws IOException {}
+
     /** Whether a value of the other kind should be searched for vectors that can't be read. */
     default boolean inspects() {
       return false;
@@ -162,6 +165,7 @@ final class JsonRows implements Closeable {
   }
 
   private void member(String name, Receiver receiver) throws IOException {
+    receiver.see(name, parser);
     if (!receiver.wants(name)) {
       parser.skipChildren();
       return;

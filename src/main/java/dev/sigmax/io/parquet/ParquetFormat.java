@@ -103,6 +103,9 @@ public final class ParquetFormat extends FrameFormat {
         field.bookkeeping = bookkeeping.getOrDefault(field.name, field.bookkeeping);
         fields.add(field);
         describeLeaves(field, type);
+        if (type.isPrimitive() && !type.isRepetition(Type.Repetition.REPEATED)) {
+          field.copiedAs = CopiedTypes.textOf(type.asPrimitiveType());
+        }
         if (type.getId() != null) {
           namesById.put(type.getId().intValue(), field.name);
         }
@@ -172,7 +175,14 @@ public final class ParquetFormat extends FrameFormat {
     public Scalars openScalars(
         List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop) throws IOException {
       return new ParquetScalars(
-          checked(wanted, firstGroup, endGroup, hadoop), wanted, firstGroup, endGroup);
+          checked(wanted, firstGroup, endGroup, hadoop), wanted, firstGroup, endGroup, false);
+    }
+
+    @Override
+    protected Scalars openCells(
+        List<Field> wanted, int firstGroup, int endGroup, Configuration hadoop) throws IOException {
+      return new ParquetScalars(
+          checked(wanted, firstGroup, endGroup, hadoop), wanted, firstGroup, endGroup, true);
     }
 
     private ParquetFileReader checked(

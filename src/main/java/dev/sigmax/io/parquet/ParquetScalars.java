@@ -42,7 +42,12 @@ final class ParquetScalars implements Scalars {
   private int group;
   private long rowsLeft;
 
-  ParquetScalars(ParquetFileReader file, List<Field> fields, int firstGroup, int endGroup) {
+  /** Whether it gives the stored values, whatever they mean. */
+  private final boolean raw;
+
+  ParquetScalars(
+      ParquetFileReader file, List<Field> fields, int firstGroup, int endGroup, boolean raw) {
+    this.raw = raw;
     MessageType all = file.getFileMetaData().getSchema();
     this.file = file;
     this.schema =
@@ -94,7 +99,7 @@ final class ParquetScalars implements Scalars {
             file.getFileMetaData().getCreatedBy());
     for (int k = 0; k < bulk.length; k++) {
       ColumnDescriptor column = columns.get(k);
-      if (ParquetColumn.suits(column)) {
+      if (!raw && ParquetColumn.suits(column)) {
         bulk[k] = new ParquetColumn(column, pages.getPageReader(column));
       } else {
         readers[k] = store.getColumnReader(column);
@@ -105,8 +110,24 @@ final class ParquetScalars implements Scalars {
   private void readSingly(int field) {
     ColumnDescriptor column = columns.get(field);
     boolean present = readers[field].getCurrentDefinitionLevel() == column.getMaxDefinitionLevel();
-    values[field] = present ? valueOf(readers[field], column.getPrimitiveType()) : null;
+    values[field] =
+        !present
+            ? null
+            : raw
+                ? stored(readers[field], column.getPrimitiveType())
+                : valueOf(readers[field], column.getPrimitiveType());
     readers[field].consume();
+  }
+
+  private static Object stored(ColumnReader reader, PrimitiveType type) {
+    return switch (type.getPrimitiveTypeName()) {
+      case BOOLEAN -> reader.getBoolean();
+      case INT32 -> reader.getInteger();
+      case INT64 -> reader.getLong();
+      case FLOAT -> reader.getFloat();
+      case DOUBLE -> reader.getDouble();
+      default -> reader.getBinary().getBytes();
+    };
   }
 
   private static Object valueOf(ColumnReader reader, PrimitiveType type) {
@@ -133,7 +154,7 @@ final class ParquetScalars implements Scalars {
     ParquetColumn own = bulk[field];
     return own != null
         ? own.boxed()
-        : values[field] instanceof byte[] text
+        : !raw && values[field] instanceof byte[] text
             ? new String(text, StandardCharsets.UTF_8)
             : values[field];
   }

@@ -8,6 +8,7 @@ import dev.sigmax.rdd.Placement;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.serial.Fields;
 import dev.sigmax.source.Attempt;
+import dev.sigmax.source.CopiedColumn;
 import dev.sigmax.source.ReadHint;
 import dev.sigmax.source.ReaderState;
 import dev.sigmax.source.Reading;
@@ -173,6 +174,17 @@ public final class Scan<L extends Layout> implements ReaderState {
   public RowSource rows(Description description, SplitReader.Opener<L, Block> opener) {
     return new RowSource(
         description, RowSource.Keeps.BOTH, partitions(), () -> read(opener), this::confirmRecords);
+  }
+
+  /** The same, with the cells of those columns for whoever asks. */
+  public RowSource rows(
+      Description description, List<CopiedColumn> copied, CopyingReader.Opener<L> opener) {
+    RowSource plain = rows(description, opener::open);
+    reading.notes().copies(description.name(), copied);
+    return copied.isEmpty()
+        ? plain
+        : plain.withCells(
+            () -> read((split, hadoop, report) -> opener.open(split, hadoop, report).withCells()));
   }
 
   private void receive(int partition, SplitReport[] found) {

@@ -2,6 +2,7 @@ package dev.sigmax.io.sparse;
 
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
+import dev.sigmax.io.file.Limits;
 import dev.sigmax.io.scan.Format;
 import dev.sigmax.io.scan.Scan;
 import dev.sigmax.io.scan.Split;
@@ -11,6 +12,8 @@ import dev.sigmax.io.text.Lines;
 import dev.sigmax.io.text.TextLayout;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Text;
+import dev.sigmax.model.Provenance;
+import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;
 import dev.sigmax.source.Attempt;
@@ -20,6 +23,7 @@ import dev.sigmax.source.Selection;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -88,8 +92,24 @@ public final class LibsvmFormat implements Format {
             .toList();
     reading.notes().columnsDependOnAllRows = true;
     Scan<TextLayout> scan = new Scan<>(reading, layouts);
+    Options options = reading.options();
+    Optional<Integer> first = options.find(ReadOptions.FIRST_INDEX);
+    if (first.isPresent()
+        && options.get(ReadOptions.COLUMNS).isEmpty()
+        && options.get(ReadOptions.DROP).isEmpty()) {
+      // A model takes any feature, so the width need not be found.
+      return Attempt.done(
+          List.of(
+              rows(
+                  files.get(0),
+                  scan,
+                  new Description(files.get(0).name(), new Shape(1, Limits.COLUMNS, 1), List.of()),
+                  first.get(),
+                  reading)));
+    }
     Extent extent =
         scan.read(LibsvmFormat::survey).collect().stream().reduce(new Extent(), Extent::merge);
+    extent.least = first.orElse(extent.least);
     return scan.confirmRecords().map(rows -> sources(files.get(0), scan, extent, rows, reading));
   }
 
@@ -103,22 +123,35 @@ public final class LibsvmFormat implements Format {
     if (rows == 0) {
       return List.of();
     }
-    int features = extent.greatest - extent.least + 1;
-    Selection selection = new Selection(first.name(), List.of(), features, reading);
-    boolean labelled = reading.options().get(ReadOptions.OWN_LABELS);
-    LibsvmReader.Columns columns =
-        new LibsvmReader.Columns(
-            extent.least, features, labelled, selection, reading.allowsMissing());
-    int width = features + (labelled ? 1 : 0);
+    int labels = reading.options().get(ReadOptions.OWN_LABELS) ? 1 : 0;
     Shape shape =
-        new Shape((double) rows, width, (double) (extent.entries + (labelled ? rows : 0)));
+        new Shape(
+            (double) rows,
+            extent.greatest - extent.least + 1 + labels,
+            (double) (extent.entries + labels * rows));
+    return List.of(
+        rows(
+            first,
+            scan,
+            new Description(first.name(), shape, List.of(), false, 1),
+            extent.least,
+            reading));
+  }
+
+  private static RowSource rows(
+      InputFile first, Scan<TextLayout> scan, Description description, int base, Reading reading) {
+    boolean labelled = reading.options().get(ReadOptions.OWN_LABELS);
+    int features = description.cols() - (labelled ? 1 : 0);
+    Selection selection = new Selection(first.name(), List.of(), features, reading);
+    LibsvmReader.Columns columns =
+        new LibsvmReader.Columns(base, features, labelled, selection, reading.allowsMissing());
+    reading.notes().provenance = Provenance.ofFeatures(base);
     RowSource all =
         scan.rows(
-            new Description(first.name(), shape, List.of(), false, 1),
+            description,
             (split, hadoop, report) ->
                 new LibsvmReader(new LibsvmRows(split, hadoop, report), columns));
-    return List.of(
-        (labelled ? selection.withLabelAfter() : selection).applyTo(all, reading.notes()));
+    return (labelled ? selection.withLabelAfter() : selection).applyTo(all, reading.notes());
   }
 
   private static SplitReader<Extent> survey(

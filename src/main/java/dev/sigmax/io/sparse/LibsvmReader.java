@@ -61,7 +61,12 @@ final class LibsvmReader implements SplitReader<Block> {
     int count = 0;
     for (; rows.nextFeature(); count++) {
       int col = rows.index() - columns.base();
-      if (col < 0 || col >= columns.features()) {
+      if (col < 0) {
+        throw new Fault(
+            "here is a feature 0, but the features were known to count from 1.",
+            "Number them as they were at first.");
+      }
+      if (col >= columns.features()) {
         throw Fault.changed();
       }
       if (count == keys.length) {

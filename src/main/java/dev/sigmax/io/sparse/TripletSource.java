@@ -11,6 +11,7 @@ import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.block.Numbering;
 import dev.sigmax.matrix.Description;
 import dev.sigmax.message.Refusal;
+import dev.sigmax.model.Provenance;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.Capacity;
@@ -70,6 +71,7 @@ public final class TripletSource {
    */
   public static Attempt<RowSource> open(
       String name, TripletScan scan, boolean named, boolean undirected, Reading reading) {
+    reading.notes().provenance = Provenance.ofTriplets(scan.idTypes(named), named, undirected);
     if (reading.options().find(ReadOptions.LABEL_COLUMN).isPresent()) {
       throw new Fault("triplets have no column of labels.", "Use {labels}.").in(name);
     }

@@ -3,6 +3,7 @@ package dev.sigmax.io.table;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.file.InputFile;
 import dev.sigmax.matrix.Description;
+import dev.sigmax.source.CopiedColumn;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.ReadHint;
 import dev.sigmax.source.Reading;
@@ -30,6 +31,11 @@ final class TableColumns implements Serializable {
   final int[] roles;
 
   int kept;
+
+  /** Those whose cells go beside the scores. */
+  int[] copied = {};
+
+  final transient List<CopiedColumn> copies = new ArrayList<>();
   final transient List<String> keptNames = new ArrayList<>();
 
   TableColumns(Map<InputFile, TableHead> heads, Reading reading) {
@@ -84,6 +90,8 @@ final class TableColumns implements Serializable {
     List<String> names = model.names().subList(0, Math.min(roles.length, model.names().size()));
     Selection selection = new Selection(file.name(), names, roles.length, reading);
     Notes notes = reading.notes();
+    copied = selection.copied;
+    IntStream.of(copied).forEach(col -> copies.add(CopiedColumn.untyped(model.nameOf(col))));
     List<String> textual = new ArrayList<>();
     for (int col = 0; col < roles.length; col++) {
       boolean rowNames = col == 0 && model.rowNames && !selection.demands(0);

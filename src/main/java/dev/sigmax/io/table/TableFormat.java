@@ -52,6 +52,7 @@ public final class TableFormat implements Format {
     Shape shape = layouts.stream().map(TableLayout::shape).reduce(Shape::above).orElseThrow();
     Description description =
         new Description(layouts.get(0).file().name(), shape, columns.keptNames);
-    return Attempt.done(List.of(new Scan<>(reading, layouts).rows(description, TableReader::new)));
+    return Attempt.done(
+        List.of(new Scan<>(reading, layouts).rows(description, columns.copies, TableReader::new)));
   }
 }

@@ -122,7 +122,7 @@ public final class TableNumbers {
     return new Fault(
         cell.problem(value),
         cell.isMissing()
-            ? "Use {missing zero}, {missing drop-row} or %s."
+            ? "Use {missing zero}, {missing mean}, {missing drop-row} or %s."
             : "Put a finite number there, or use %s.",
         dropping);
   }

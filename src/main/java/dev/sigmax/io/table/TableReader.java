@@ -1,8 +1,8 @@
 package dev.sigmax.io.table;
 
 import dev.sigmax.io.file.Fault;
+import dev.sigmax.io.scan.CopyingReader;
 import dev.sigmax.io.scan.Split;
-import dev.sigmax.io.scan.SplitReader;
 import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.io.text.Cells;
 import dev.sigmax.io.text.Lines;
@@ -12,13 +12,14 @@ import dev.sigmax.message.Text;
 import dev.sigmax.source.ReadHint;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /** Parses one split of a table straight into blocks. */
-final class TableReader implements SplitReader<Block> {
+final class TableReader implements CopyingReader {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand |sub)?totals?:?|sum(me)?:?|gesamt:?|average|mean");
 
@@ -29,6 +30,7 @@ final class TableReader implements SplitReader<Block> {
   private final TableNumbers numbers;
   private final int[] roles;
   private final BitSet surprises = new BitSet();
+  private @Nullable List<@Nullable Object[]> copies;
 
   TableReader(Split<TableLayout> split, Configuration hadoop, SplitReport report)
       throws IOException {
@@ -46,9 +48,17 @@ final class TableReader implements SplitReader<Block> {
     while (!block.isFull() && rows.next()) {
       readRow(block);
       block.endRow();
+      if (copies != null) {
+        copies.add(rows.texts(layout.columns.copied));
+      }
       report.records++;
     }
     return block.isEmpty() ? null : block.build();
+  }
+
+  @Override
+  public void copyInto(List<@Nullable Object[]> cells) {
+    copies = cells;
   }
 
   private void readRow(DenseRows block) throws IOException {

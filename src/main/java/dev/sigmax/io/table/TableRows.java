@@ -10,6 +10,7 @@ import dev.sigmax.message.Text;
 import dev.sigmax.source.ReadHint;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over a split's rows, past comments, empty rows and a header that comes again. */
 public final class TableRows {
@@ -107,5 +108,19 @@ public final class TableRows {
 
   static String cellCount(int count) {
     return count + (count == 1 ? " cell" : " cells");
+  }
+
+  /** The texts in those columns of the present row, with null for an empty cell. */
+  public @Nullable Object[] texts(int[] columns) throws IOException {
+    @Nullable Object[] texts = new Object[columns.length];
+    cells.reset();
+    for (int col = 0; cells.next(); col++) {
+      for (int k = 0; k < columns.length; k++) {
+        if (columns[k] == col && !cells.isEmpty()) {
+          texts[k] = cells.text();
+        }
+      }
+    }
+    return texts;
   }
 }

@@ -46,7 +46,7 @@ final class Tokens {
       throw new Fault(
           problem(text, value),
           isMissing(text)
-              ? "Use {missing zero} or {missing drop-row}."
+              ? "Use {missing zero}, {missing mean} or {missing drop-row}."
               : "Put a finite number there.");
     }
   }

@@ -1,6 +1,7 @@
 package dev.sigmax.io.vectors;
 
 import dev.sigmax.io.file.Fault;
+import dev.sigmax.io.frame.Field;
 import dev.sigmax.io.frame.FieldValue;
 import dev.sigmax.io.frame.Records;
 import dev.sigmax.io.frame.SampledFields;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a table with vectors in its cells. */
 final class VectorTableRecords implements Records {
@@ -38,6 +40,7 @@ final class VectorTableRecords implements Records {
   private final int[] places;
 
   private final FieldValue[] values;
+  private int[] copied = {};
 
   /** Whether a column that was empty in the first rows must stay so. */
   private final boolean watching;
@@ -119,6 +122,16 @@ final class VectorTableRecords implements Records {
   @Override
   public void read(int field, FieldValue into) {
     into.takeFrom(values[field]);
+  }
+
+  VectorTableRecords copying(List<Field> fields) {
+    copied = fields.stream().mapToInt(field -> List.of(layout.names).indexOf(field.name)).toArray();
+    return this;
+  }
+
+  @Override
+  public @Nullable Object[] cells() throws IOException {
+    return rows.texts(copied);
   }
 
   @Override

@@ -25,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Tables with vectors as text. The vectors stand beside the columns of numbers, as arrays do in
@@ -73,18 +74,21 @@ public final class VectorTables {
     sample.estimatedRows =
         files.stream().mapToDouble(part -> part.unpackedLength() / part.encoding().unit()).sum()
             / rowBytes;
-    boolean watching = reading.options().get(ReadOptions.COLUMNS).isEmpty();
+    boolean watching =
+        Stream.of(ReadOptions.COLUMNS, ReadOptions.KEEP, ReadOptions.MODEL_COLUMNS)
+            .allMatch(list -> reading.options().get(list).isEmpty());
     return Optional.of(
         sample.source(
             layouts,
             reading,
             (split, hadoop, report, used) ->
                 new VectorTableRecords(
-                    split.layout,
-                    Lines.of(split, hadoop, report),
-                    report,
-                    used.stream().map(field -> field.name).toList(),
-                    watching)));
+                        split.layout,
+                        Lines.of(split, hadoop, report),
+                        report,
+                        used.fields.stream().map(field -> field.name).toList(),
+                        watching)
+                    .copying(used.copied)));
   }
 
   private static List<VectorTableLayout> layouts(

@@ -1,27 +1,20 @@
 package dev.sigmax.io.write;
 
-import dev.sigmax.iterate.Iterators;
-import dev.sigmax.kernel.block.Block;
 import dev.sigmax.message.Refusal;
+import dev.sigmax.message.Text;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.Hosts;
 import dev.sigmax.rdd.JobNames;
 import dev.sigmax.rdd.ReportedRdd;
-import dev.sigmax.source.Attempt;
-import dev.sigmax.source.IdentifiedRows;
-import dev.sigmax.source.Projection;
+import dev.sigmax.source.CopiedColumn;
 import dev.sigmax.source.Reading;
-import dev.sigmax.source.RowSource;
 import dev.sigmax.store.OutputFile;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
@@ -33,86 +26,56 @@ public final class ScoreWriter {
 
   private ScoreWriter() {}
 
-  /** One pass counts each partition's rows, and another writes them into the folder. */
-  public static Attempt<List<String>> write(
-      Reading reading, RowSource source, Projection projection, String folder) {
-    if (source.withIds().isEmpty() && !source.keeps().equals(RowSource.Keeps.BOTH)) {
-      throw new Refusal(
-          source.name(),
-          "rows with ids and rows without can't be scored together.",
-          "Give the inputs one format.");
+  /** The kept columns must not be named as the others are. */
+  public static void requireOwnNames(String input, List<CopiedColumn> copied) {
+    for (CopiedColumn column : copied) {
+      if (column.name().matches("(?i)row|scores|residual|t2")) {
+        throw new Refusal(
+            input,
+            "the scores have a column " + Text.quote(column.name()) + " of their own.",
+            "Leave it out of {keep}, or rename it.");
+      }
     }
-    ReportedRdd<IdentifiedRows> rows =
-        source
-            .withIds()
-            .map(Supplier::get)
-            .orElseGet(
-                () ->
-                    source
-                        .blocks()
-                        .map((partition, blocks) -> Iterators.map(blocks, IdentifiedRows::new)));
-    List<long[]> surveys =
-        JobNames.during(
-            reading.spark(), "Sigmax: number the rows", () -> rows.foldEach(ScoreWriter::survey));
-    return source
-        .confirm()
-        .then(
-            count -> {
-              List<String> files =
-                  JobNames.during(
-                      reading.spark(),
-                      "Sigmax: write the scores",
-                      () -> writeParts(reading, rows, surveys, projection, folder));
-              return source.confirm().map(again -> files);
-            });
   }
 
-  /** The number of rows, all the bits that are set in any id, and the number of names. */
-  private static long[] survey(Iterator<IdentifiedRows> some) {
-    return Iterators.fold(
-        some,
-        new long[3],
-        (sums, rows) ->
-            new long[] {
-              sums[0] + rows.block.rows(),
-              LongStream.of(rows.ids).reduce(sums[1], (a, b) -> a | b),
-              sums[2] + rows.names.length
-            });
-  }
-
-  private static List<String> writeParts(
-      Reading reading,
-      ReportedRdd<IdentifiedRows> rows,
-      List<long[]> surveys,
-      Projection projection,
-      String folder) {
-    long[] ends = surveys.stream().mapToLong(survey -> survey[0]).toArray();
-    Arrays.parallelPrefix(ends, Long::sum);
+  /** Returns the files. With diagnostics they have each row's residual and T² too. */
+  public static List<String> write(ScorePass pass, boolean diagnostics, String folder)
+      throws IOException {
+    Reading reading = pass.reading;
     ScoreFile.Id id =
-        surveys.stream().anyMatch(survey -> survey[2] > 0)
+        reading.notes().provenance.named()
             ? ScoreFile.Id.NAME
-            : surveys.stream().anyMatch(survey -> survey[1] < 0)
-                ? ScoreFile.Id.UNSIGNED
-                : ScoreFile.Id.NUMBER;
-    Broadcast<Projection> sent = reading.share(projection);
+            : pass.tally.idBits < 0 ? ScoreFile.Id.UNSIGNED : ScoreFile.Id.NUMBER;
+    List<CopiedColumn> asked = reading.notes().copied();
+    List<CopiedColumn> copied =
+        IntStream.range(0, asked.size()).mapToObj(k -> pass.tally.typed(asked.get(k), k)).toList();
+    long[] before = pass.before;
     Broadcast<SerializableConfiguration> hadoop = reading.sharedHadoop();
-    return rows.map(
+    ReportedRdd<String> files =
+        pass.rows.map(
             (partition, some) -> {
               Configuration settings = hadoop.value().value();
-              long before = partition == 0 ? 0 : ends[partition - 1];
               return List.of(
                       writePart(
                           folder,
                           partition,
                           settings,
                           out -> {
-                            try (ScoreFile scores = new ScoreFile(out, id, settings)) {
-                              addAll(some, before, sent.value(), scores);
+                            try (ScoreFile scores =
+                                new ScoreFile(
+                                    out,
+                                    ScoreFile.schema(id, copied, diagnostics),
+                                    before[partition],
+                                    settings)) {
+                              while (some.hasNext()) {
+                                scores.add(some.next());
+                              }
                             }
                           }))
                   .iterator();
-            })
-        .collect();
+            });
+    return namingFailures(
+        () -> JobNames.during(reading.spark(), "Sigmax: write the scores", files::collect));
   }
 
   /** Writes an empty part for each core, so that a folder that the executors lack shows early. */
@@ -165,7 +128,7 @@ public final class ScoreWriter {
   }
 
   /** Runs jobs that write parts, and tells their failures to write from all others. */
-  public static List<String> namingFailures(Supplier<List<String>> jobs) throws IOException {
+  private static List<String> namingFailures(Supplier<List<String>> jobs) throws IOException {
     try {
       return jobs.get();
     } catch (Exception failure) {
@@ -174,23 +137,6 @@ public final class ScoreWriter {
         throw new IOException(unwritten.getMessage(), failure);
       }
       throw failure;
-    }
-  }
-
-  private static void addAll(
-      Iterator<IdentifiedRows> some, long before, Projection projection, ScoreFile out)
-      throws IOException {
-    long number = before;
-    while (some.hasNext()) {
-      IdentifiedRows rows = some.next();
-      Block block = projection.ready(rows.block);
-      for (int row = 0; row < block.rows(); row++) {
-        number++;
-        out.add(
-            rows.ids.length == 0 ? number : rows.ids[row],
-            rows.names.length == 0 ? null : rows.names[row],
-            projection.scores(block, row));
-      }
     }
   }
 }

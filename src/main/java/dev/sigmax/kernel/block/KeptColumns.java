@@ -1,6 +1,9 @@
 package dev.sigmax.kernel.block;
 
+import dev.sigmax.serial.Fields;
+import java.io.IOException;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +44,23 @@ public final class KeptColumns implements Serializable {
         : new KeptColumns(total, new Numbering(all.stream().asLongStream().toArray()));
   }
 
+  /** Those that are listed, in ascending order. There is at least one. */
+  public static KeptColumns of(IntStream listed, int total) {
+    long[] columns = listed.asLongStream().toArray();
+    return columns.length == total ? all(total) : new KeptColumns(total, new Numbering(columns));
+  }
+
+  public KeptColumns serialize(Fields fields) throws IOException {
+    int all = fields.of("total", total);
+    double[] listed =
+        fields.of(
+            "listed",
+            IntStream.range(0, kept == null ? 0 : count()).mapToDouble(this::columnAt).toArray());
+    return listed.length == 0
+        ? all(all)
+        : of(Arrays.stream(listed).mapToInt(col -> (int) col), all);
+  }
+
   public int count() {
     return kept == null ? total : kept.size();
   }
@@ -52,7 +72,7 @@ public final class KeptColumns implements Serializable {
 
   /** Negative for one that is not kept. */
   public int placeOf(int col) {
-    return kept == null ? col : kept.placeOf(col);
+    return kept != null ? kept.placeOf(col) : col < total ? col : -1;
   }
 
   /** A new vector of the full length. */
@@ -71,35 +91,10 @@ public final class KeptColumns implements Serializable {
         : IntStream.range(0, count()).mapToDouble(place -> full[columnAt(place)]).toArray();
   }
 
-  /**
-   * The same rows. Entries in other columns are left out, but a missing one leaves its row missing.
-   */
+  /** The same rows. Entries in other columns are left out. */
   public Block narrow(Block block) {
-    if (kept == null) {
-      return block;
-    }
-    SparseRows rows = SparseRows.once(count());
-    boolean[] lacking = {false};
-    Block.EntryVisitor looking = (row, col, value) -> lacking[0] |= Double.isNaN(value);
-    Block.EntryVisitor adding =
-        (row, col, value) -> {
-          int place = placeOf(col);
-          if (place >= 0) {
-            rows.add(place, value);
-          }
-        };
-    for (int row = 0; row < block.rows(); row++) {
-      lacking[0] = false;
-      if (Double.isNaN(block.maxAbs())) {
-        block.forEachInRow(row, looking);
-      }
-      if (lacking[0]) {
-        rows.add(0, Double.NaN);
-      } else {
-        block.forEachInRow(row, adding);
-      }
-      rows.endRow();
-    }
-    return rows.build();
+    return kept == null
+        ? block
+        : RowOps.select(block, row -> true, this::placeOf, count(), value -> value);
   }
 }
