@@ -131,7 +131,9 @@ def test_the_java_stages_work_on_this_spark_and_its_scala(spark, a, tmp_path):
             made[place] = item
         return made
 
-    stage = jvm.dev.sigmax.ml.PCA().setK(1).setInputCol("v").setOutputCol("features")
+    stage = jvm.dev.sigmax.ml.PCA().setK(1)
+    # py4j doesn't find the methods of an interface's parent.
+    stage.set("inputCol", "v").set("outputCol", "features")
     steps = array(ml.PipelineStage, stage, ml.regression.LinearRegression())
     search = (
         ml.tuning.CrossValidator()
@@ -148,3 +150,11 @@ def test_the_java_stages_work_on_this_spark_and_its_scala(spark, a, tmp_path):
     found = best.transform(rows._jdf).select("features", array(jvm.String)).first().get(0)
     expected = sigmax.svd(rows, "v", center=True).transform(rows).first().scores
     np.testing.assert_allclose(list(found.toArray()), expected, atol=1e-12)
+
+
+def test_a_model_of_version_2_still_scores_rows(spark):
+    # It was fitted to the row (3, 4).
+    model = sigmax.ml.TruncatedSVDModel.load(str(STORED / "2/svd"))
+
+    scored = model.transform(spark.sql("SELECT array(5D, 0D) v")).first()
+    assert (scored.pcs[0], scored.r) == pytest.approx((3, 4))

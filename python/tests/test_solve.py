@@ -111,7 +111,7 @@ def test_no_convergence_is_a_warning(frame):
 def test_refusals_name_pythons_arguments(spark, frame):
     with_null = spark.sql("SELECT * FROM VALUES (3D), (NULL) AS t(x)")
     for call, advice in [
-        (lambda: sigmax.norm(with_null), 'Use missing="zero" or missing="drop-row"'),
+        (lambda: sigmax.norm(with_null), 'Use missing="zero", missing="mean" or missing='),
         (lambda: sigmax.norm(frame, "featurs"), 'It has "name", "features"'),
         (lambda: sigmax.norm(frame, tolerance=1), 'Did you mean "tol"'),
         (lambda: sigmax.svd(frame, k=0), "k= must be at least 1"),

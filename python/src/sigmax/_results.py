@@ -126,8 +126,9 @@ class SvdResult(_Result, SvdModel):
     _source: Input | None = None
 
     def __init__(self, parts: dict[str, bytes], source: Input) -> None:
-        SvdModel.__init__(self, parts)
         self._take_fields(parts)
+        # Its bounds are arrays, in place of the fields of the largest value.
+        SvdModel.__init__(self, parts)
         reading = {name: value for name, value in source.options.items() if name in _READING}
         self._source = dataclasses.replace(source, options=reading)
 

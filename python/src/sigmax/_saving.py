@@ -17,10 +17,12 @@ if TYPE_CHECKING:
     from pyspark.ml.param import Params
     from pyspark.sql import SparkSession
 
+    from sigmax.ml import PCA, PCAModel, TruncatedSVD, TruncatedSVDModel
+
 _VERSION = 2
 _VERSION_KEY = "sigmaxFormatVersion"
 
-_S = TypeVar("_S", bound="Params")
+_S = TypeVar("_S", "PCA", "PCAModel", "TruncatedSVD", "TruncatedSVDModel")
 
 
 def _session(user: MLReader[Any] | MLWriter) -> SparkSession:

@@ -59,7 +59,8 @@ class Stored:
     def _send(self, spark: SparkSession) -> None:
         if not self._sessions:
             _start_releasing()
-            weakref.finalize(self, _unused.put, (self._key, self._sessions)).atexit = False
+            ending: Any = weakref.finalize(self, _unused.put, (self._key, self._sessions))
+            ending.atexit = False
         self._sessions.append(spark)
         for piece, at in enumerate(range(0, len(self.data), _PIECE_BYTES)):
             end = at + _PIECE_BYTES

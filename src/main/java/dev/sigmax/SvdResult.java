@@ -145,9 +145,13 @@ public final class SvdResult {
    *
    * @throws InputRefusedException if the inputs don't fit the vectors
    */
-  public synchronized Dataset<Row> withScores(Dataset<Row> frame, String column, String... inputs) {
+  public Dataset<Row> withScores(Dataset<Row> frame, String column, String... inputs) {
+    return scoring().transform(frame, column, inputs);
+  }
+
+  private synchronized Scoring scoring() {
     scoring = scoring == null ? Scoring.of(model()) : scoring;
-    return scoring.transform(frame, column, inputs);
+    return scoring;
   }
 
   @Override

@@ -88,6 +88,8 @@ public final class SparkTasks {
     String file = words.length > 1 ? words[1] : "";
     IntUnaryOperator number = at -> Integer.parseInt(words[at]);
     return switch (words[0]) {
+      case "score-file" -> ScoreRaces.ofFile(file, words[2]);
+      case "score-frame" -> ScoreRaces.ofFrame(file, words[2], words[3].equals("ours"));
       case "cache-npy" ->
           cache(Mllib.ofNpy(spark, file, number.applyAsInt(2), number.applyAsInt(3)));
       case "cache-entries" ->
@@ -130,8 +132,7 @@ public final class SparkTasks {
       case "mllib-parquet" ->
           Mllib.gramian(() -> Mllib.ofParquet(file, number.applyAsInt(2), number.applyAsInt(3)));
       case "ml-pca" -> Mllib.pipelineComponents(file, number.applyAsInt(2));
-      case "score-file" -> ScoreRaces.ofFile(file, words[2]);
-      case "score-frame" -> ScoreRaces.ofFrame(file, words[2], words[3].equals("ours"));
+
       case "spark-json" -> timed(() -> Mllib.sumOfSquaresOfJson(file));
       case "spark-csv" -> timed(() -> Mllib.sumOfSquaresOfCsv(file, number.applyAsInt(2)));
       default -> throw new IllegalArgumentException(task);

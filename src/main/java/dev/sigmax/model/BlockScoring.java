@@ -187,6 +187,7 @@ final class BlockScoring {
     }
     out.numbers[first + scores.length] = Math.sqrt(rest) / model.unit;
     out.numbers[first + scores.length + 1] = t2;
+    out.t2Sum += t2;
     out.squares += squares;
     out.residualSquares += rest;
   }

@@ -25,6 +25,8 @@ public final class Scored implements Serializable {
 
   public double residualSquares;
 
+  public double t2Sum;
+
   /** The entries in columns that the model doesn't know. */
   public long unknown;
 

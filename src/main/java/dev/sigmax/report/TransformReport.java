@@ -22,6 +22,7 @@ public record TransformReport(String text, String json, List<String> notices) {
             """
             scores    %,d for each of %,d rows%s
             residual  the vectors leave %s%% of the rows' squares
+            t2        %s on average, where the fit's own rows have about %,d
             model     %s: fitted to %,d x %,d
             input     %s
             time      %.2f s, %s\
@@ -30,6 +31,8 @@ public record TransformReport(String text, String json, List<String> notices) {
             tally.rows,
             applied.isWhitened() ? ", whitened" : "",
             Digits.nearest(100 * tally.residualShare(), 3),
+            Digits.nearest(tally.meanT2(), 3),
+            count,
             model,
             applied.model.fit.rows(),
             applied.model.cols(),
@@ -48,6 +51,7 @@ public record TransformReport(String text, String json, List<String> notices) {
               fields.writeNumberField("rows", tally.rows);
               fields.writeNumberField("cols", applied.model.cols());
               Json.numberOrNull(fields, "residual_share", tally.residualShare());
+              Json.numberOrNull(fields, "mean_t2", tally.meanT2());
               fields.writeNumberField("unknown_entries", tally.unknown);
               fields.writeBooleanField("whitened", applied.isWhitened());
               fields.writeBooleanField("complex", applied.model.fit.complex());

@@ -120,7 +120,7 @@ public final class TopSearch {
     while (values.length == 0) {
       stepToNextLook(saving);
       SymmetricEigen ritz = ritz();
-      if (share.isPresent() && budget.allowsSearch() && isResizing(ritz.values())) {
+      if (isResizing(ritz.values())) {
         continue;
       }
       double[][] residuals = factorization.residuals(ritz, sizes.enclosed());
@@ -136,15 +136,22 @@ public final class TopSearch {
       if ((met && settled) || spansAll() || !budget.allowsSearch()) {
         values = ritz.values();
         factorization.shrink(ritz, sizes.enclosed());
-      } else if (isFull()
-          && (met || !sizes.haveStalled(ritz.values(), budget.iterations) || !grow())) {
+      } else if (mustRestart(ritz.values(), met)) {
         factorization.shrink(ritz, sizes.kept());
       }
     }
   }
 
+  /** A basis that is full, and has stalled, grows instead if it can. */
+  private boolean mustRestart(double[] ritz, boolean met) {
+    return isFull() && (met || !sizes.haveStalled(ritz, budget.iterations) || !grow());
+  }
+
   /** The basis stays as it is, so no product is made twice. */
   private boolean isResizing(double[] ritz) {
+    if (share.isEmpty() || !budget.allowsSearch()) {
+      return false;
+    }
     TopSizes before = sizes;
     sizes = share.orElseThrow().sizes(before, ritz, operator.dimension(), bytes);
     boolean goesOn = !sizes.equals(before) || !(spansAll() || share.orElseThrow().isReached(ritz));

@@ -33,13 +33,13 @@ class AdviceTest {
     String cause = ".csv, line 3, column \"price\": \"n/a\" is not a number. Use ";
 
     assertThat(Run.inProcess("norm", job.data(1).toString()).err())
-        .contains(cause + "--missing zero, --missing drop-row or --drop price.");
+        .contains(cause + "--missing zero, --missing mean, --missing drop-row or --drop price.");
     assertThat(job.run(1).json(0).get("message").asText())
         .endsWith(cause + "\"missing: zero\", \"missing: drop-row\" or \"drop: price\".");
     assertThatThrownBy(inJava(GAP)::estimate)
         .hasMessageEndingWith(
             cause
-                + "missing(Missing.ZERO), missing(Missing.DROP_ROW) or"
+                + "missing(Missing.ZERO), missing(Missing.MEAN), missing(Missing.DROP_ROW) or"
                 + " FileOptions.drop(\"price\").");
   }
 

@@ -214,6 +214,6 @@ class NormCommandTest {
     assertThat(run.messages()).hasSize(2);
     assertThat(names).hasContent("x\ny\n");
     assertThat(Run.inProcess("norm", file, "--undirected").code()).isEqualTo(2);
-    assertThat(Run.inProcess("norm", file, "--missing=mean").code()).isEqualTo(2);
+    assertThat(Run.inProcess("norm", file, "--missing=median").code()).isEqualTo(2);
   }
 }

@@ -87,6 +87,7 @@ class TransformCommandTest {
             "1 007 9007199254740993 16 bigint 10.0 0.0 4.0", "2 b,c null 6 bigint 0.0 5.0 0.0");
     assertThat(result.get("residual_share").asDouble()).isCloseTo(0.2, within(1e-14));
     assertThat(result.get("passes").asInt()).isOne();
+    assertThat(result.get("mean_t2").asDouble()).isCloseTo(2, within(1e-14));
     assertThat(result.get("left_out_columns").toString()).isEqualTo("[\"label\"]");
     assertThat(SvdModel.load(model).scores(new double[] {16, 8}))
         .containsExactly(

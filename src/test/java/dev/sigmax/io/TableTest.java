@@ -139,7 +139,7 @@ class TableTest {
           NA|1                     => , line 1, column 1: "NA" is not a number
           1.2.3|1                  => , line 1, column 1: "1.2.3" is not a number
           1,2|3,1e999              => , line 2, column 2: "1e999" is too large
-          id,price|1,2||3,n/a      => , line 4, column "price": "n/a" is not a number. Use --missing zero, --missing drop-row or --drop price.
+          id,price|1,2||3,n/a      => , line 4, column "price": "n/a" is not a number. Use --missing zero, --missing mean, --missing drop-row or --drop price.
           n,x|bob,NA|ann,2         => , line 2, column "x": "NA" is not a number
           1,2|3,4f                 => , line 2, column 2: "4f" is not a number
           1,2|#N/A,4               => , line 2, column 1: "#N/A" is not a number

@@ -74,7 +74,7 @@ final class CsrReader implements SplitReader<Block> {
     indices.get(split.start);
     // Only the last split walks through all the pointers, and so checks that they ascend.
     if (split.start > 0 && split.end < layout.units() && !layout.major.isCompressed()) {
-      row = pointers.lastBelow(split.start);
+      row = pointers.lastBelow((double) split.start);
       rowStart = (long) pointers.get(row);
     }
   }

@@ -19,9 +19,7 @@ import dev.sigmax.source.Reading;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -212,18 +210,17 @@ public final class FrameModel {
       Function<StructType, RowFunction> function) {
     Set<String> own = Set.copyOf(List.of(frame.columns()));
     List<String> arguments =
-        columns.fields.stream()
-            .map(
-                field ->
-                    Stream.of(
-                            own.contains(field.name)
-                                ? new String[] {field.name}
-                                : field.name.replace("`", "").split("[.]"))
-                        .map(part -> "`" + part.replace("`", "``") + "`")
-                        .collect(Collectors.joining(".")))
-            .toList();
+        columns.fields.stream().map(field -> inSql(field.name, own.contains(field.name))).toList();
     return new FrameCall(
         function.apply(frame.select(fields.columnsOf(columns.fields)).schema()), arguments);
+  }
+
+  /** A name that is no column's own has dots before members, and backticks if it needs them. */
+  private static String inSql(String name, boolean whole) {
+    if (!whole && name.contains("`")) {
+      return name;
+    }
+    return "`" + (whole ? name.replace("`", "``") : name.replace(".", "`.`")) + "`";
   }
 
   /** What later stages of a Pipeline learn the scores' length from. */

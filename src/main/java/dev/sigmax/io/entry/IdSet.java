@@ -60,7 +60,8 @@ public final class IdSet {
   }
 
   private int slotOf(long id) {
-    int slot = (int) ((id ^ id >>> Integer.SIZE) * GOLDEN >>> Integer.SIZE) & (slots.length - 1);
+    int slot =
+        (int) (((id ^ (id >>> Integer.SIZE)) * GOLDEN) >>> Integer.SIZE) & (slots.length - 1);
     while (slots[slot] != base && slots[slot] != id) {
       slot = (slot + 1) & (slots.length - 1);
     }

@@ -33,6 +33,7 @@ public final class ScoreTally implements Serializable {
 
   private double squares;
   private double residualSquares;
+  private double t2Sum;
 
   /** For each copied column, what its cells have shown themselves not to be. */
   private final int[] kinds;
@@ -48,6 +49,7 @@ public final class ScoreTally implements Serializable {
     unknown += scored.unknown;
     dropped += scored.dropped;
     negative += scored.negative;
+    t2Sum += scored.t2Sum;
     squares += scored.squares;
     residualSquares += scored.residualSquares;
     idBits = LongStream.of(some.ids).reduce(idBits, (a, b) -> a | b);
@@ -71,6 +73,7 @@ public final class ScoreTally implements Serializable {
     unknown += other.unknown;
     dropped += other.dropped;
     negative += other.negative;
+    t2Sum += other.t2Sum;
     squares += other.squares;
     residualSquares += other.residualSquares;
     idBits |= other.idBits;
@@ -90,5 +93,10 @@ public final class ScoreTally implements Serializable {
   /** The squared residuals' sum over that of the centred and scaled rows. */
   public double residualShare() {
     return squares == 0 ? 0 : Math.min(1, residualSquares / squares);
+  }
+
+  /** Over the rows that have scores. */
+  public double meanT2() {
+    return rows == dropped ? 0 : t2Sum / (double) (rows - dropped);
   }
 }
