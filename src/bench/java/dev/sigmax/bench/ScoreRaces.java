@@ -75,14 +75,13 @@ final class ScoreRaces {
   private static Dataset<Row> byMllib(SvdModel model, Dataset<Row> rows) {
     double[] pc =
         IntStream.range(0, K).mapToObj(model::vector).flatMapToDouble(DoubleStream::of).toArray();
-    return new org.apache.spark.ml.feature.PCAModel(
+    var stage =
+        new org.apache.spark.ml.feature.PCAModel(
             "pca",
             new org.apache.spark.ml.linalg.DenseMatrix(model.cols(), K, pc),
-            new org.apache.spark.ml.linalg.DenseVector(model.shares()))
-        .setInputCol("features")
-        .setOutputCol("scores")
-        .transform(rows)
-        .select("scores");
+            new org.apache.spark.ml.linalg.DenseVector(model.shares()));
+    stage.set(stage.k(), K);
+    return stage.setInputCol("features").setOutputCol("scores").transform(rows).select("scores");
   }
 
   /** In a worker. Like ours, its Parquet is not compressed. */
@@ -106,7 +105,8 @@ final class ScoreRaces {
     cached = rows;
     SvdModel fit = SvdModel.load(model);
     long began = System.nanoTime();
-    Dataset<Row> scored = ours ? Scoring.of(fit).transform(rows, "scores") : byMllib(fit, rows);
+    Dataset<Row> scored =
+        ours ? Scoring.of(fit).transform(rows, "scores", "features") : byMllib(fit, rows);
     double spread =
         scored
             .select(

@@ -44,7 +44,14 @@ public final class Rehearsal {
       run("run", job.toString(), "--date=2026-03-01");
       run("norm", parquet(folder));
       run("norm", delta(folder));
-      run("svd", "-k3", folder.resolve("a.npy").toString());
+      String model = folder.resolve("model").toString();
+      run("svd", "-k3", "--model-out", model, folder.resolve("a.npy").toString());
+      run(
+          "transform",
+          "--scores-out",
+          folder.resolve("scores").toString(),
+          model,
+          folder.resolve("a.npy").toString());
       run("history", folder.resolve("out").toString());
       FileSystem.getLocal(runtime.spark().hadoopConfiguration())
           .delete(Locations.path(folder.toString()), true);

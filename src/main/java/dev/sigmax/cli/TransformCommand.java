@@ -62,6 +62,7 @@ final class TransformCommand extends Subcommand {
     if (flags.find(NormFiles.OUTPUT).isEmpty()) {
       check();
     }
+    WarmUp.startScoring();
   }
 
   private void check() {
@@ -79,6 +80,7 @@ final class TransformCommand extends Subcommand {
 
   private int apply(Console console, Outputs outputs) {
     check();
+    WarmUp.startScoring();
     ModelScores scores = new ModelScores(flags.options(), outputs);
     Model stored = ModelFiles.load(model, SparkRuntime.hadoop());
     try (SparkRuntime runtime = new SparkRuntime(verbose)) {

@@ -30,6 +30,10 @@ public final class Basis {
     for (int first = 0; first < w.length && v.length > 0; first += BATCH) {
       double[][] batch = Arrays.copyOfRange(w, first, Math.min(w.length, first + BATCH));
       int n = v[0].length;
+      if (sliceCount(n) == 1) {
+        System.arraycopy(dots(v, batch, 0, n), 0, all, first, batch.length);
+        continue;
+      }
       List<double[][]> parts =
           slices(v, batch).mapToObj(k -> dots(v, batch, edge(n, k), edge(n, k + 1))).toList();
       parts.stream().skip(1).forEach(part -> Vectors.addEach(parts.get(0), part));

@@ -118,7 +118,7 @@ final class BlockScoring {
   private boolean isReady(int row, Preparation.Outcome outcome) {
     out.dropped += outcome == Preparation.Outcome.DROPPED ? 1 : 0;
     out.negative += outcome == Preparation.Outcome.NEGATIVE ? 1 : 0;
-    out.unscored.set(row, outcome != Preparation.Outcome.READY);
+    out.unscored[row] = outcome != Preparation.Outcome.READY;
     return outcome == Preparation.Outcome.READY;
   }
 

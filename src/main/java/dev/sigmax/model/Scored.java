@@ -3,7 +3,6 @@ package dev.sigmax.model;
 import dev.sigmax.message.Refusal;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** What a model makes of some rows. */
@@ -18,7 +17,7 @@ public final class Scored implements Serializable {
   /** For each row its scores, its residual and its T². */
   final double[] numbers;
 
-  final BitSet unscored = new BitSet();
+  final boolean[] unscored;
 
   /** Sums of squares over all the rows, in a unit of the model's own. */
   public double squares;
@@ -37,13 +36,14 @@ public final class Scored implements Serializable {
 
   Scored(int rows, int width) {
     this.rows = rows;
+    this.unscored = new boolean[rows];
     this.width = width;
     this.numbers = new double[Math.multiplyExact(rows, width + 2)];
   }
 
   /** Null for a row that was left out. */
   public double @Nullable [] scores(int row) {
-    return unscored.get(row)
+    return unscored[row]
         ? null
         : Arrays.copyOfRange(numbers, row * (width + 2), row * (width + 2) + width);
   }

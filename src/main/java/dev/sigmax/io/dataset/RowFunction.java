@@ -3,7 +3,6 @@ package dev.sigmax.io.dataset;
 import dev.sigmax.io.file.Fault;
 import dev.sigmax.io.frame.FrameColumns;
 import dev.sigmax.io.frame.RecordBlocks;
-import dev.sigmax.io.frame.Records;
 import dev.sigmax.io.scan.SplitReport;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.message.Refusal;
@@ -11,9 +10,11 @@ import dev.sigmax.message.Wording;
 import dev.sigmax.model.Scorer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.SparkThrowable;
@@ -24,6 +25,7 @@ import org.apache.spark.sql.catalyst.expressions.UnsafeArrayData;
 import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function of a Dataset's columns that takes Spark's internal values, so that no cell is boxed.
@@ -38,6 +40,11 @@ abstract class RowFunction implements ScalarFunction<InternalRow> {
   private final FrameColumns columns;
   private final int[] places;
   private final Wording wording;
+
+  /** It takes each row from the queue, into arrays that it keeps. */
+  private transient @Nullable RecordBlocks reader;
+
+  private transient @Nullable Queue<InternalRow> arriving;
 
   RowFunction(
       String input,
@@ -61,12 +68,34 @@ abstract class RowFunction implements ScalarFunction<InternalRow> {
     return Stream.of(arguments.fields()).map(field -> field.dataType()).toArray(DataType[]::new);
   }
 
+  /** The driver's threads may share one, for rows that it holds itself. */
   @Override
-  public final InternalRow produceResult(InternalRow row) {
-    Records records = new InternalRecords(List.of(row).iterator(), arguments, places, 0);
-    try (RecordBlocks blocks =
-        new RecordBlocks(records, columns, RecordBlocks.UNNUMBERED, new SplitReport(0))) {
-      return resultOf(Objects.requireNonNull(blocks.single()));
+  public final synchronized InternalRow produceResult(InternalRow row) {
+    if (reader == null) {
+      arriving = new ArrayDeque<>();
+      Iterator<InternalRow> rows =
+          new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+              return !Objects.requireNonNull(arriving).isEmpty();
+            }
+
+            @Override
+            public InternalRow next() {
+              return Objects.requireNonNull(arriving).remove();
+            }
+          };
+      reader =
+          new RecordBlocks(
+              new InternalRecords(rows, arguments, places, 0),
+              columns,
+              RecordBlocks.UNNUMBERED,
+              new SplitReport(0));
+    }
+    Objects.requireNonNull(arriving).add(row);
+    try {
+      return resultOf(Objects.requireNonNull(reader.single()));
+
     } catch (Fault fault) {
       throw new RowRefused(fault.in(input).text().in(wording));
     } catch (Refusal refusal) {

@@ -22,6 +22,8 @@ public final class Field implements Serializable {
     OTHER
   }
 
+  private static final int SHORT = 1 << 11;
+
   static final String INDEX = "it is pandas' index";
   public static final String TIMES = "it holds durations or times";
 
@@ -95,6 +97,8 @@ public final class Field implements Serializable {
   /** Takes the width from the vectors that its rows are to be multiplied with. */
   public void expect(int numbers) {
     width = numbers;
+    // A short row is built as a dense one, which is the faster way whatever it holds.
+    entries = numbers <= SHORT ? numbers : 0;
     measuredIn = "the rows that the vectors were found for";
   }
 }
