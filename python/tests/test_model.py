@@ -3,6 +3,7 @@
 import gc
 import pickle
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -150,3 +151,13 @@ def test_explain_plans_without_solving(frame):
 
     assert (plan.status, plan.route, plan.estimated_rows, plan.cols) == ("planned", "stream", 60, 5)
     assert "route      stream" in repr(plan)
+
+
+def test_a_model_of_the_command_line_matches_columns_by_name(spark):
+    # Its vector is (0.6, 0.8), the means of x and y are 10 and 0, and a score's deviation is 5.
+    model = sigmax.load(Path(__file__).parent / "stored/1/centred.model")
+
+    frame = spark.sql("SELECT 10 y, 'a' id, int(NULL) x")
+    row = model.transform(frame, whiten=True, residual="r").first()
+
+    assert (row.scores[0], row.r) == pytest.approx((8 / 5, 6))

@@ -12,9 +12,11 @@ import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import dev.sigmax.testing.Textbook;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -158,6 +160,27 @@ class ModelTest {
 
     assertThat(chosen.values().length).isBetween(64, 127);
     assertThat(chosen.run().passes()).isLessThanOrEqualTo(told.run().passes() * 3 / 2);
+  }
+
+  @Test
+  void aRunThatChoosesItsCountResumesWithTheSameBits() {
+    double[][] a = new double[500][500];
+    IntStream.range(0, 500).forEach(j -> a[j][j] = Math.pow(j + 1, -0.6));
+    String file = MatrixFiles.npy(a, false);
+    String folder = MatrixFiles.folder().toString();
+    Supplier<SpectralNorm> norm =
+        () ->
+            SpectralNorm.ofFiles(LocalSpark.get(), file).route(Route.STREAM).missing(Missing.MEAN);
+    SvdResult whole = norm.get().topByVariance(0.8);
+
+    norm.get()
+        .checkpoint(folder, Duration.ZERO)
+        .maxIterations(whole.run().iterations() / 2)
+        .topByVariance(0.8);
+    SvdResult resumed = norm.get().checkpoint(folder, Duration.ZERO).topByVariance(0.8);
+
+    assertThat(resumed.run().resumed()).isTrue();
+    assertThat(resumed.upper()).containsExactly(whole.upper());
   }
 
   @Test

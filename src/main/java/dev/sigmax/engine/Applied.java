@@ -3,7 +3,6 @@ package dev.sigmax.engine;
 import dev.sigmax.Missing;
 import dev.sigmax.io.write.ScorePass;
 import dev.sigmax.io.write.ScoreTally;
-import dev.sigmax.io.write.ScoreWriter;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.model.Model;
 import dev.sigmax.options.NormOptions;
@@ -46,14 +45,12 @@ public final class Applied implements AutoCloseable {
     try {
       ScorePass pass =
           reading.untilUnderstood(
-              source -> {
-                ScoreWriter.requireOwnNames(source.name(), reading.notes().copied());
-                return ScorePass.run(
-                    reading,
-                    source,
-                    model.scorer(),
-                    Matching.of(model, source.description(), reading));
-              });
+              source ->
+                  ScorePass.run(
+                      reading,
+                      source,
+                      model.scorer(),
+                      Matching.of(model, source.description(), reading)));
       reading.origin().requireUnchanged();
       giveNotice(pass, model, reading.notes());
       reading.notes().requireCertain(options);

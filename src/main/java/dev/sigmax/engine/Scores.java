@@ -35,7 +35,7 @@ public final class Scores {
           reading.untilUnderstood(
               source -> ScorePass.run(reading, source, scorer, ColumnMatch.SAME));
       reading.origin().requireUnchanged();
-      ScoreWriter.requireOwnNames(result.matrix.name(), reading.notes().copied());
+
       return ScoreWriter.write(pass, false, folder);
     }
   }

@@ -65,7 +65,10 @@ public final class Model implements Serializable {
     this.vectors = vectors;
   }
 
-  /** Without the columns that play no part in it, if those are many. */
+  /**
+   * Without the columns that play no part in it, if those are many. Every id has an entry, and so
+   * stays.
+   */
   public Model narrowed() {
     int[] used =
         IntStream.range(0, kept.count())
@@ -75,7 +78,7 @@ public final class Model implements Serializable {
                         || scale(place) != 1
                         || Stream.of(vectors).anyMatch(vector -> vector[place] != 0))
             .toArray();
-    if (fit.complex() || used.length > WORTH_NARROWING * kept.count()) {
+    if (fit.complex() || labels.areIds() || used.length > WORTH_NARROWING * kept.count()) {
       return this;
     }
     UnaryOperator<double[]> picking =

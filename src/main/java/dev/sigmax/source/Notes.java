@@ -176,6 +176,14 @@ public final class Notes {
           "the kept columns have other names or types than before.",
           "Give all inputs the same columns.");
     }
+    for (CopiedColumn column : columns) {
+      if (column.name().matches("(?i)row|scores|residual|t2")) {
+        throw new Refusal(
+            input,
+            "the scores have a column " + Text.quote(column.name()) + " of their own.",
+            "Leave it out of {keep}, or rename it.");
+      }
+    }
     copied = columns;
   }
 

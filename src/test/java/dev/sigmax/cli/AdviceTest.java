@@ -35,7 +35,10 @@ class AdviceTest {
     assertThat(Run.inProcess("norm", job.data(1).toString()).err())
         .contains(cause + "--missing zero, --missing mean, --missing drop-row or --drop price.");
     assertThat(job.run(1).json(0).get("message").asText())
-        .endsWith(cause + "\"missing: zero\", \"missing: drop-row\" or \"drop: price\".");
+        .endsWith(
+            cause
+                + "\"missing: zero\", \"missing: mean\", \"missing: drop-row\" or \"drop:"
+                + " price\".");
     assertThatThrownBy(inJava(GAP)::estimate)
         .hasMessageEndingWith(
             cause

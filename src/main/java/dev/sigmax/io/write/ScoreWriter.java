@@ -1,7 +1,5 @@
 package dev.sigmax.io.write;
 
-import dev.sigmax.message.Refusal;
-import dev.sigmax.message.Text;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.Hosts;
 import dev.sigmax.rdd.JobNames;
@@ -25,18 +23,6 @@ public final class ScoreWriter {
   public static final Pattern PART = Pattern.compile("scores-[0-9]+[.]parquet");
 
   private ScoreWriter() {}
-
-  /** The kept columns must not be named as the others are. */
-  public static void requireOwnNames(String input, List<CopiedColumn> copied) {
-    for (CopiedColumn column : copied) {
-      if (column.name().matches("(?i)row|scores|residual|t2")) {
-        throw new Refusal(
-            input,
-            "the scores have a column " + Text.quote(column.name()) + " of their own.",
-            "Leave it out of {keep}, or rename it.");
-      }
-    }
-  }
 
   /** Returns the files. With diagnostics they have each row's residual and T² too. */
   public static List<String> write(ScorePass pass, boolean diagnostics, String folder)
