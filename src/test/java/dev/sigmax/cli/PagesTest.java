@@ -52,7 +52,11 @@ class PagesTest {
     assertThat(page.split("<figure"))
         .hasSize(figures + 1)
         .filteredOn(part -> !part.contains("<body"))
-        .allMatch(figure -> figure.contains("<svg") && figure.contains("stroke=\"#0072b2\""));
+        .allMatch(
+            figure ->
+                figure.contains("<svg")
+                    && figure.contains(
+                        (figure.contains(">score 1<") ? "fill" : "stroke") + "=\"#0072b2\""));
     return page;
   }
 
@@ -70,17 +74,20 @@ class PagesTest {
   }
 
   @Test
-  void svdShowsItsValuesAndTheirHeaviestColumnsByName() throws Exception {
+  void svdShowsItsValuesItsSignedLoadingsByNameAndItsScores() throws Exception {
     String file =
-        MatrixFiles.text("a.csv", "\"" + MARKUP + "\",price,weight\n0,4,3\n2,0,0\n0,0,0\n");
+        MatrixFiles.text("a.csv", "\"" + MARKUP + "\",price,weight\n0,4,-3\n2,0,0\n0,0,0\n");
     Run.inProcess("svd", file, "--report", report);
-    assertThat(shown(2))
+    assertThat(shown(3))
         .contains(
             ">value<",
             ">upper<",
             ">lower<",
             ">cumulative share<",
-            "price 64%, weight 36%",
+            "<span>price</span><span>+0.8</span>",
+            "<span>weight</span><span>−0.6</span>",
+            ">score 2<",
+            "All rows are shown.",
             "&lt;img src=x")
         .doesNotContain("<img", "<title>run");
     Run.inProcess("svd", MatrixFiles.text("zero.csv", "0,0\n"), "--report", report);
