@@ -20,7 +20,7 @@ public record TransformReport(String text, String json, List<String> notices) {
         String.format(
             Locale.ROOT,
             """
-            scores    %,d for each of %,d rows%s
+            scores    %,d for %s%s
             residual  the vectors leave %s%% of the rows' squares
             t2        %s on average, where the fit's own rows have about %,d
             model     %s: fitted to %,d x %,d
@@ -28,7 +28,7 @@ public record TransformReport(String text, String json, List<String> notices) {
             time      %.2f s, %s\
             """,
             count,
-            tally.rows,
+            tally.rows == 1 ? "1 row" : String.format(Locale.ROOT, "each of %,d rows", tally.rows),
             applied.isWhitened() ? ", whitened" : "",
             Digits.nearest(100 * tally.residualShare(), 3),
             Digits.nearest(tally.meanT2(), 3),

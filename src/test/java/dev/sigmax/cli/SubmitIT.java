@@ -59,11 +59,15 @@ class SubmitIT extends InCheckout {
     cluster.command().addAll(List.of(norm));
     cluster.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     Run remote = Run.of(cluster);
-    Run local = Run.of(submit(norm));
+    // Bits depend on the tasks, of which a cluster with unknown cores has one for each partition
+    // here.
+    ProcessBuilder here = submit("--master=local[5]");
+    here.command().addAll(List.of(norm));
+    Run local = Run.of(here);
 
     assertThat(remote.code()).as(remote.err()).isZero();
     for (int line = 0; line < 3; line++) {
-      for (String field : List.of("norm", "lower", "upper", "kernel")) {
+      for (String field : List.of("tasks", "norm", "lower", "upper", "kernel")) {
         assertThat(remote.json(line).get(field)).isEqualTo(local.json(line).get(field));
       }
     }
