@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -81,7 +80,7 @@ final class HeldModel {
     return calls.computeIfAbsent(
         purpose,
         any -> {
-          String name = newName();
+          String name = FrameCall.newName();
           String call = function.get().register(session, name);
           functions.add(name);
           return call;
@@ -90,14 +89,10 @@ final class HeldModel {
 
   /** Returns the view's name. */
   synchronized String show(Dataset<Row> frame) {
-    String name = newName();
+    String name = FrameCall.newName();
     frame.createOrReplaceTempView(name);
     views.add(name);
     return name;
-  }
-
-  private static String newName() {
-    return "sigmax_" + UUID.randomUUID().toString().replace("-", "");
   }
 
   /** Plans that have been made with it still work. */

@@ -1,6 +1,5 @@
 package dev.sigmax.bridge;
 
-import dev.sigmax.Missing;
 import dev.sigmax.engine.Applied;
 import dev.sigmax.engine.SparkInput;
 import dev.sigmax.io.catalog.Query;
@@ -105,9 +104,7 @@ final class ModelRelation extends BaseRelation implements TableScan {
   /** With the kept columns, or else all. */
   private static Dataset<Row> scored(
       Model stored, Dataset<Row> frame, String name, Options options) {
-    Missing rule = options.get(ReadOptions.MISSING);
-    FrameModel model =
-        new FrameModel(rule == Missing.ERROR ? stored : stored.with(rule, "the model"));
+    FrameModel model = new FrameModel(stored.with(options.get(ReadOptions.MISSING)));
     Map<String, String> members = new LinkedHashMap<>();
     Stream.of("scores", "residual", "t2").forEach(member -> members.put(member, member));
     Dataset<Row> all =

@@ -26,8 +26,8 @@ import picocli.CommandLine.Parameters;
       "3:the model or the input was refused"
     },
     footer = {
-      "./submit.sh svd -k 2 --standardize --model-out pca.model monday.csv",
-      "./submit.sh transform pca.model tuesday.csv --keep id --scores-out scores"
+      "  ./submit.sh svd -k 2 --standardize --model-out pca.model monday.csv",
+      "  ./submit.sh transform pca.model tuesday.csv --keep id --scores-out scores"
     })
 final class TransformCommand extends Subcommand {
   @Parameters(

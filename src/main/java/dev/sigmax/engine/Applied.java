@@ -1,6 +1,5 @@
 package dev.sigmax.engine;
 
-import dev.sigmax.Missing;
 import dev.sigmax.io.write.ScorePass;
 import dev.sigmax.io.write.ScoreTally;
 import dev.sigmax.message.Refusal;
@@ -38,8 +37,7 @@ public final class Applied implements AutoCloseable {
    */
   public static Applied run(Model stored, SparkInput input, Options given) {
     long start = System.nanoTime();
-    Missing rule = given.get(ReadOptions.MISSING);
-    Model model = rule == Missing.ERROR ? stored : stored.with(rule, "the model");
+    Model model = stored.with(given.get(ReadOptions.MISSING));
     Options options = Matching.options(model, given);
     Reading reading = input.opener().apply(options);
     try {

@@ -70,6 +70,9 @@ public final class Model implements Serializable {
    * stays.
    */
   public Model narrowed() {
+    if (fit.complex() || labels.areIds()) {
+      return this;
+    }
     int[] used =
         IntStream.range(0, kept.count())
             .filter(
@@ -78,7 +81,7 @@ public final class Model implements Serializable {
                         || scale(place) != 1
                         || Stream.of(vectors).anyMatch(vector -> vector[place] != 0))
             .toArray();
-    if (fit.complex() || labels.areIds() || used.length > WORTH_NARROWING * kept.count()) {
+    if (used.length > WORTH_NARROWING * kept.count()) {
       return this;
     }
     UnaryOperator<double[]> picking =
@@ -110,12 +113,15 @@ public final class Model implements Serializable {
         Arrays.copyOf(vectors, Math.min(count, vectors.length)));
   }
 
-  /** With another rule for missing cells. The name is what a refusal calls the model. */
-  public Model with(Missing rule, String name) {
+  /** With the rule for missing cells that a user gave. The default leaves the model its own. */
+  public Model with(Missing rule) {
+    if (rule == Missing.ERROR) {
+      return this;
+    }
     boolean lacksMeans = rule == Missing.MEAN && preparation.missing != rule;
     if (lacksMeans && (centring.isNone() || preparation.normalizes())) {
       throw Refusal.that(
-          name,
+          "the model",
           "doesn't know the means of the input's columns.",
           "Fit it with {missing mean}, or use {missing zero} or {missing drop-row}.");
     }

@@ -85,7 +85,7 @@ public final class Scorer implements Serializable {
    * scales put back.
    */
   public double[] restore(double[] scores, boolean whitened) {
-    double[] weights = scores.clone();
+    double[] weights = new double[scores.length];
     Arrays.setAll(weights, j -> whitened ? scores[j] * deviations[j] : scores[j]);
     double[] row = Basis.combinations(axes(), new double[][] {weights})[0];
     Arrays.setAll(

@@ -18,7 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The file that one run of {@code transform} reads, and the folder that it writes. */
+/** One run of {@code transform}, and the folder that it writes. */
 public final class ModelScores {
   /** All its options, in the order of its help. */
   public static final List<Option<?>> OPTIONS =

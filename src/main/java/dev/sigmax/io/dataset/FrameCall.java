@@ -41,6 +41,11 @@ public final class FrameCall {
     return name + "(" + String.join(", ", arguments) + ")";
   }
 
+  /** For a temporary function or view. */
+  public static String newName() {
+    return "sigmax_" + UUID.randomUUID().toString().replace("-", "");
+  }
+
   public static void unregister(SparkSession session, String name) {
     session.sessionState().catalog().dropTempFunction(name, true);
   }
@@ -61,7 +66,7 @@ public final class FrameCall {
             "Choose another name for the new one.");
       }
     }
-    String name = "sigmax_" + UUID.randomUUID().toString().replace("-", "");
+    String name = newName();
     List<Column> all = new ArrayList<>(List.of(functions.col("*")));
     members.forEach(
         (member, column) ->

@@ -39,7 +39,7 @@ public final class Field implements Serializable {
   /** Whether it holds text, and so may hold names. */
   public boolean text;
 
-  /** How its cells are copied, as {@link CopiedColumn} has it; null for what can't be. */
+  /** How its cells are copied, as {@link CopiedColumn} has it; null if its reader has not said. */
   public @Nullable String copiedAs;
 
   /** The names down to it, for a member of a struct; else only its own. */

@@ -5,14 +5,13 @@ import dev.sigmax.io.file.Limits;
 import dev.sigmax.io.sparse.TripletColumns;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
+import dev.sigmax.model.Labels;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Reading;
 import dev.sigmax.source.Selection;
 import java.io.Serializable;
-import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -152,25 +151,13 @@ public final class FrameColumns implements Serializable {
     return fields.stream().mapToDouble(field -> Math.max(1, field.entries)).sum();
   }
 
-  private int fieldIndex(int col) {
-    return Math.abs(Arrays.binarySearch(starts, col) + 1) - 1;
-  }
-
   /** Made on demand, since a sparse vector may have millions of columns. */
   public List<String> names() {
-    return new AbstractList<>() {
-      @Override
-      public String get(int col) {
-        Field field = fields.get(fieldIndex(col));
-        return field.kind == Field.Kind.NUMBER
-            ? field.name
-            : field.name + "[" + (col - starts[fieldIndex(col)]) + "]";
-      }
-
-      @Override
-      public int size() {
-        return width();
-      }
-    };
+    return new Labels(
+            fields.stream().map(field -> field.name).toList(),
+            fields.stream()
+                .mapToInt(field -> field.kind == Field.Kind.NUMBER ? 0 : field.width)
+                .toArray())
+        .columns();
   }
 }

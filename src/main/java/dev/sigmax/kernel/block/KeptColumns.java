@@ -39,9 +39,7 @@ public final class KeptColumns implements Serializable {
       col = all.nextClearBit(col);
       all.set(col);
     }
-    return all.cardinality() == total
-        ? all(total)
-        : new KeptColumns(total, new Numbering(all.stream().asLongStream().toArray()));
+    return all.cardinality() == total ? all(total) : of(all.stream(), total);
   }
 
   /** Those that are listed, in ascending order. There is at least one. */
