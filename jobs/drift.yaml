@@ -1,4 +1,4 @@
-# Each day's readings on their own. On the 6th one sensor starts to swing, and the job exits with 5:
+# Each day's readings against the days before. On the 6th the flow meter sticks, and the job exits with 5:
 #
 #     ./submit.sh run jobs/drift.yaml --from 2026-03-01 --to 2026-03-07
 name: sensor-drift
@@ -7,7 +7,8 @@ output: results/drift
 options:
   drop: [minute]
   center: true
+baseline: 7
 checks:
-  min_norm: 1
-  max_norm: 30
-  max_change: 0.5
+  max_stretch: auto
+  max_mean_shift: auto
+  max_change_per_row: 0.25

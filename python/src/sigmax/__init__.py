@@ -6,6 +6,7 @@ import importlib
 from types import ModuleType
 from typing import TYPE_CHECKING
 
+from sigmax._drift import DriftResult, compare
 from sigmax._errors import InputRefused, JarMissing, SigmaxWarning
 from sigmax._model import SvdModel, load
 from sigmax._results import NormResult, Plan, SvdResult
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 __all__ = [
+    "DriftResult",
     "InputRefused",
     "JarMissing",
     "NormResult",
@@ -24,6 +26,7 @@ __all__ = [
     "SigmaxWarning",
     "SvdModel",
     "SvdResult",
+    "compare",
     "configure",
     "explain",
     "jar_path",

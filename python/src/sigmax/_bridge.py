@@ -18,17 +18,24 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
     from pyspark.sql import DataFrame, Row, SparkSession
 
-_PROTOCOL = 2
+_PROTOCOL = 3
 
 
-def call(spark: SparkSession, frame: DataFrame | None, request: dict[str, Any]) -> dict[str, bytes]:
-    """The parts of the answer, by name. The DataFrame travels as a view, which the jar drops."""
+def call(
+    spark: SparkSession,
+    frame: DataFrame | None,
+    request: dict[str, Any],
+    reference: DataFrame | None = None,
+) -> dict[str, bytes]:
+    """The parts of the answer, by name. A DataFrame travels as a view, which the jar drops."""
     token = uuid.uuid4().hex
     names = {"protocol": _PROTOCOL, "id": token, "view": f"sigmax_{token}"}
     answer = _load(spark, {**request, **names})
     try:
         if frame is not None:
             frame.createTempView(f"sigmax_{token}")
+        if reference is not None:
+            reference.createTempView(f"sigmax_{token}_reference")
         rows = _collect(spark, answer)
     except BaseException as failure:
         # After an interrupt the JVM would go on. The first error is the one to report.

@@ -41,3 +41,9 @@ class NormOptions(Options, total=False):
     line_search: str
     cautious_epsilon: float
     cautious_alpha: float
+
+
+class CompareOptions(Options, total=False):
+    span: int
+    reference_table: str
+    reference_sql: str

@@ -25,7 +25,7 @@ _READING = {
 }
 
 
-class _Fields:
+class Fields:
     """Each field of the command's JSON is an attribute."""
 
     input: str
@@ -52,7 +52,7 @@ class _Fields:
         return "\n".join([self._shown["text"], *(f"note    {note}" for note in self.warnings)])
 
 
-class Plan(_Fields):
+class Plan(Fields):
     """What a run would do, and the memory that it would need."""
 
     estimated_rows: int
@@ -63,7 +63,7 @@ class Plan(_Fields):
         self._take_fields(parts)
 
 
-class _Result(_Fields, Columns):
+class _Result(Fields, Columns):
     norm: float
     bound: str
     failure_probability: float

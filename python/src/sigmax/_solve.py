@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from sigmax import _bridge
 from sigmax._errors import warn
 from sigmax._inputs import Input, names
-from sigmax._results import NormResult, Plan, SvdResult
+from sigmax._results import Fields, NormResult, Plan, SvdResult
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from sigmax._inputs import Matrix
     from sigmax._options import NormOptions, Options
 
-_R = TypeVar("_R", NormResult, SvdResult, Plan)
+_R = TypeVar("_R", bound=Fields)
 
 
 def norm(
@@ -37,7 +37,7 @@ def norm(
     """
     source = Input.of(data, spark, {**options, "columns": names(columns, more_columns)})
     more = {} if start is None else {"start": _bridge.encode_vector(start)}
-    return _warning(NormResult(_call(source, "norm", **more)))
+    return warning(NormResult(_call(source, "norm", **more)))
 
 
 def svd(
@@ -61,7 +61,7 @@ def svd(
 
 
 def fit(source: Input, *, stage: bool = False) -> SvdResult:
-    return _warning(SvdResult(_call(source, "svd", stage=stage), source))
+    return warning(SvdResult(_call(source, "svd", stage=stage), source))
 
 
 def explain(
@@ -81,14 +81,15 @@ def explain(
     top = k is not None or variance is not None or all
     count = {"k": k, "variance": variance, "all": all} if top else {}
     source = Input.of(data, spark, {**options, **count, "columns": names(columns, more_columns)})
-    return _warning(Plan(_call(source, "explain", of="svd" if top else "norm")))
+    return warning(Plan(_call(source, "explain", of="svd" if top else "norm")))
 
 
 def _call(source: Input, command: str, **more: Any) -> dict[str, bytes]:
     return _bridge.call(source.spark, source.frame, {**source.request(command), **more})
 
 
-def _warning(result: _R) -> _R:
+def warning(result: _R) -> _R:
+    """Raises its warnings, and returns it."""
     for message in result.warnings:
         warn(message)
     return result

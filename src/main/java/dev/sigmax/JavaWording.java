@@ -51,7 +51,9 @@ enum JavaWording implements Wording {
           "variance",
           "topByVariance",
           "all",
-          "spectrum");
+          "spectrum",
+          "span",
+          "compareInSpan");
   private static final Set<String> OF_FILE_OPTIONS =
       Set.of(
           "format columns drop header skip separator decimal quote undirected array flatten strict"

@@ -1,9 +1,12 @@
 package dev.sigmax;
 
+import dev.sigmax.engine.NoSummary;
 import dev.sigmax.engine.SparkInput;
+import dev.sigmax.engine.Summarized;
 import dev.sigmax.engine.Summarizer;
 import dev.sigmax.engine.SummaryInput;
 import dev.sigmax.options.Options;
+import dev.sigmax.store.SummaryFiles;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -33,10 +36,16 @@ public final class Summaries {
     if (!(rows.input instanceof SparkInput input)) {
       return Optional.of("only a matrix on Spark can have a summary.");
     }
-    return JavaWording.refusing(
-            input.paths(),
-            () -> Summarizer.save(input, rows.options, file, JavaWording.of(input.paths())))
-        .map(text -> JavaWording.safely(text, input.paths()));
+    try {
+      Summarized made =
+          JavaWording.refusing(
+              input.paths(),
+              () -> Summarizer.toStack(input, rows.options, JavaWording.of(input.paths())));
+      SummaryFiles.save(made.summary(), file, made.passes().orElseThrow().reading.hadoop());
+      return Optional.empty();
+    } catch (NoSummary none) {
+      return Optional.of(JavaWording.safely(none.why, input.paths()));
+    }
   }
 
   /** The rows of these summaries. Centring must be chosen as it was when they were saved. */

@@ -13,6 +13,7 @@ import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Option;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.output.CompareOptions;
 import dev.sigmax.output.NormFiles;
 import dev.sigmax.store.ModelFiles;
 import java.util.ArrayList;
@@ -47,6 +48,8 @@ final class Arguments {
                       NormOptions.EVERY_VALUE,
                       NormFiles.MODEL))
               .toList(),
+          "compare",
+          CompareOptions.OWN,
           "transform",
           List.of(NormOptions.WHITEN, ReadOptions.KEEP));
 

@@ -28,12 +28,16 @@ final class Cancellation {
 
   /** However it ends, none of its jobs goes on. */
   static Result run(SparkSession session, String id, Supplier<Input> input, Question question) {
+    return run(session, id, () -> Engine.run(input.get(), question, step -> requireWanted(id)));
+  }
+
+  static <T> T run(SparkSession session, String id, Supplier<T> work) {
     SparkContext spark = session.sparkContext();
     String tag = "sigmax-" + id;
     spark.addJobTag(tag);
     try {
       begin(id);
-      return Engine.run(input.get(), question, step -> requireWanted(id));
+      return work.get();
     } finally {
       end(id);
       spark.removeJobTag(tag);

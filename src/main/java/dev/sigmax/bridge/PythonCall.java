@@ -7,6 +7,7 @@ import dev.sigmax.message.Secrets;
 import dev.sigmax.message.WrongUsage;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -21,7 +22,7 @@ final class PythonCall implements Relations.Call {
   static final String OPTION = "python";
 
   /** Raise it with the package's, whenever either side would misread the other. */
-  private static final int PROTOCOL = 2;
+  private static final int PROTOCOL = 3;
 
   private final String text;
 
@@ -43,7 +44,11 @@ final class PythonCall implements Relations.Call {
       throw new IllegalArgumentException(
           "The option " + OPTION + " is for Sigmax's Python package.", e);
     }
-    Secrets secrets = Secrets.of(Parts.texts(request.path("paths")));
+    Secrets secrets =
+        Secrets.of(
+            Stream.of(request.path("paths"), request.at("/options/reference"))
+                .flatMap(list -> Parts.texts(list).stream())
+                .toList());
     Parts parts = new Parts();
     try {
       Optional<Dataset<Row>> frame = takeView(session, request.path("view").asText());
@@ -61,7 +66,7 @@ final class PythonCall implements Relations.Call {
   }
 
   /** Spark's public way to drop a view would also take the user's DataFrame out of the cache. */
-  private static Optional<Dataset<Row>> takeView(SparkSession session, String view) {
+  static Optional<Dataset<Row>> takeView(SparkSession session, String view) {
     SessionCatalog catalog = session.sessionState().catalog();
     if (catalog.getRawTempView(view).isEmpty()) {
       return Optional.empty();

@@ -13,6 +13,7 @@ import dev.sigmax.message.WrongUsage;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.question.Question;
+import dev.sigmax.report.CompareReport;
 import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.NormReport;
 import dev.sigmax.report.PlanReport;
@@ -30,7 +31,8 @@ import org.apache.spark.sql.SparkSession;
 
 /** One request of the Python package, and the work that it asks for. */
 final class PythonRequest {
-  private static final String NAME = "the DataFrame";
+  static final String NAME = "the DataFrame";
+  static final String REFERENCE = "the reference DataFrame";
 
   private static final Wording ARGUMENTS =
       Arguments.wording(
@@ -75,6 +77,7 @@ final class PythonRequest {
     switch (text("command")) {
       case "cancel" -> Cancellation.cancel(text("id"));
       case "norm", "svd" -> solve(text("command"));
+      case "compare" -> compare();
       case "explain" -> explain(text("of"));
       case "load" ->
           parts.addModel(ModelFiles.load(paths().get(0), session.sessionState().newHadoopConf()));
@@ -93,13 +96,17 @@ final class PythonRequest {
     }
   }
 
-  private Options options(String command) {
+  private Options parsed(String command) {
     Map<String, List<String>> given = new LinkedHashMap<>();
     request
         .path("options")
         .properties()
         .forEach(option -> given.put(option.getKey(), Parts.texts(option.getValue())));
-    Options options = Arguments.parse(command, given);
+    return Arguments.parse(command, given);
+  }
+
+  private Options options(String command) {
+    Options options = parsed(command);
     if (frame.isPresent()) {
       WrongUsage.unless(Query.of(options).isEmpty(), "Give a DataFrame, or else {table} or {sql}.");
       Query.refuseOptionsOfFiles(options);
@@ -132,6 +139,26 @@ final class PythonRequest {
       parts.add("vector", result.answer.vectors()[0]);
       parts.addColumns(result.matrix.columnNames(), result.matrix.columns());
     }
+  }
+
+  private void compare() {
+    Optional<Dataset<Row>> reference = PythonCall.takeView(session, text("view") + "_reference");
+    Options options = parsed("compare");
+    WrongUsage.unless(
+        frame.isEmpty() || Query.of(options).isEmpty(),
+        "Give a DataFrame, or else {table} or {sql}.");
+    CompareReport report =
+        CompareCall.run(
+            session,
+            text("id"),
+            reference.map(some -> SparkInput.frame(REFERENCE, some)),
+            new CompareCall.Given(frame.map(some -> SparkInput.frame(NAME, some)), paths()),
+            options,
+            wording(request));
+    parts.add("result", report.json());
+    show(
+        Parts.JSON.createObjectNode().put("text", report.text()).put("html", report.html()),
+        report.notices());
   }
 
   private void show(ObjectNode shown, List<String> warnings) {

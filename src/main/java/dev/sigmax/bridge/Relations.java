@@ -37,7 +37,7 @@ final class Relations implements RelationProvider {
     }
     String python = given.get(PythonCall.OPTION);
     return python == null
-        ? new Relation(context, new SqlCall(given))
+        ? new Relation(context, SqlCall.of(given))
         : new Relation(context, new PythonCall(python));
   }
 

@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -40,26 +41,34 @@ final class SqlCall implements Relations.Call {
   private final List<String> paths;
   private final Question question;
 
-  SqlCall(Map<String, String> given) {
+  private SqlCall(List<String> paths, Question question) {
+    this.paths = paths;
+    this.question = question;
+  }
+
+  /** The command is the one that is named, or else the one that the options suggest. */
+  static Relations.Call of(Map<String, String> given) {
     Map<String, List<String>> rest = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     given.forEach((name, value) -> rest.put(name, List.of(value)));
-    this.paths = Objects.requireNonNullElse(rest.remove("path"), List.of());
+    List<String> paths = Objects.requireNonNullElse(rest.remove("path"), List.of());
     rest.remove("command");
     String command =
         given.getOrDefault(
             "command",
-            given.containsKey("k")
-                    || given.containsKey("variance")
-                    || given.containsKey("model_out")
-                    || given.containsKey("all")
-                ? "svd"
-                : "norm");
-    this.question =
-        worded(
-            () -> {
-              WrongUsage.unlessOneOf(Text.option("command"), command, List.of("norm", "svd"));
-              return Question.of(command, Arguments.parse(command, rest));
-            });
+            given.keySet().stream().anyMatch(name -> name.matches("(?i)reference.*"))
+                ? "compare"
+                : Stream.of("k", "variance", "model_out", "all").anyMatch(given::containsKey)
+                    ? "svd"
+                    : "norm");
+    return worded(
+        paths,
+        () -> {
+          WrongUsage.unlessOneOf(
+              Text.option("command"), command, List.of("norm", "svd", "compare"));
+          return command.equals("compare")
+              ? new CompareCall(paths, rest)
+              : new SqlCall(paths, Question.of(command, Arguments.parse(command, rest)));
+        });
   }
 
   private <T> T worded(Supplier<T> work) {

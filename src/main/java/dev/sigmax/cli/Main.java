@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       NormCommand.class,
       SvdCommand.class,
       TransformCommand.class,
+      CompareCommand.class,
       RunCommand.class,
       HistoryCommand.class,
       MinimizeCommand.class,

@@ -75,6 +75,13 @@ final class RunCommand extends Subcommand {
   @Option(names = "--force", description = "Compute even what is unchanged.")
   boolean force;
 
+  @Option(
+      names = "--accept",
+      description =
+          "Make the date the new normal; of several, the first. Its checks of drift don't fail, and"
+              + " the baseline starts again from it.")
+  boolean accept;
+
   @Option(names = "--dry-run", description = "Check the job and say what would be done.")
   boolean dryRun;
 
@@ -202,7 +209,7 @@ final class RunCommand extends Subcommand {
     JobHistory history = store.history();
     List<String> lines = new ArrayList<>();
     for (LocalDate day : dates) {
-      DayRun run = new DayRun(job, store, history, host, day);
+      DayRun run = new DayRun(job, store, history, host, day, accept && day.equals(dates.get(0)));
       String intention = run.intention(force);
       lines.add(
           json
@@ -224,7 +231,7 @@ final class RunCommand extends Subcommand {
       JobHistory history = store.history();
       int code = ExitCode.DONE;
       for (LocalDate day : dates) {
-        DayRun run = new DayRun(job, store, history, host, day);
+        DayRun run = new DayRun(job, store, history, host, day, accept && day.equals(dates.get(0)));
         run.options.claim(job);
         DayRecord record = runOne(run, lock, console);
         show(record, console);

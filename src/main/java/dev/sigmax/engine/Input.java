@@ -1,5 +1,8 @@
 package dev.sigmax.engine;
 
+import dev.sigmax.message.Refusal;
+import dev.sigmax.message.Wording;
+import dev.sigmax.options.Options;
 import dev.sigmax.question.Question;
 import java.util.List;
 
@@ -12,5 +15,15 @@ public interface Input {
   /** As they were typed, so they may hold credentials. */
   default List<String> paths() {
     return List.of();
+  }
+
+  /**
+   * Reads it once, for a summary with the columns' ranges.
+   *
+   * @throws NoSummary if it has too many columns
+   */
+  default Summarized summarize(Options options, Wording wording) {
+    throw Refusal.that(
+        "the matrix", "can't be compared, since its rows are unknown.", "Give its rows.");
   }
 }

@@ -1,34 +1,20 @@
 package dev.sigmax.engine;
 
-import dev.sigmax.Missing;
-import dev.sigmax.Route;
-import dev.sigmax.io.file.Fault;
-import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.kernel.block.BlockBuilder;
 import dev.sigmax.kernel.block.DenseRows;
 import dev.sigmax.kernel.block.SparseRows;
 import dev.sigmax.matrix.Description;
-import dev.sigmax.matrix.LocalMatrix;
-import dev.sigmax.matrix.Matrix;
 import dev.sigmax.matrix.OpaqueOperator;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.Centering;
-import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;
-import dev.sigmax.question.Question;
-import dev.sigmax.source.Measuring;
-import dev.sigmax.source.MissingCells;
 import dev.sigmax.source.Notes;
-import dev.sigmax.stats.ColumnRanges;
 import dev.sigmax.stats.Counts;
-import dev.sigmax.stats.Shift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -37,7 +23,6 @@ import org.ejml.data.DMatrixSparse;
 
 /** The inputs that this machine holds. Nothing here loads a class of Spark. */
 public final class LocalInputs {
-  private static final String MATRIX = "the matrix";
 
   private LocalInputs() {}
 
@@ -48,36 +33,36 @@ public final class LocalInputs {
   }
 
   public static Input array(double[][] rows) {
-    return question -> {
-      int cols = rows.length == 0 ? 0 : rows[0].length;
-      RowWriter writer =
-          (row, block) -> {
-            if (rows[row].length != cols) {
-              throw new Refusal(
-                  MATRIX,
-                  "row %s has %s entries, but row 0 has %s.".formatted(row, rows[row].length, cols),
-                  "Give every row the same number.");
-            }
-            block.addAll(0, rows[row], cols);
-          };
-      return prepare(blocks(rows.length, cols, true, writer), cols, question);
-    };
+    return new HeldInput(
+        () -> {
+          int cols = rows.length == 0 ? 0 : rows[0].length;
+          RowWriter writer =
+              (row, block) -> {
+                if (rows[row].length != cols) {
+                  throw new Refusal(
+                      HeldInput.NAME,
+                      "row %s has %s entries, but row 0 has %s."
+                          .formatted(row, rows[row].length, cols),
+                      "Give every row the same number.");
+                }
+                block.addAll(0, rows[row], cols);
+              };
+          return blocks(rows.length, cols, true, writer);
+        });
   }
 
   public static Input ejml(DMatrix matrix) {
-    return question -> {
-      int cols = matrix.getNumCols();
-      RowWriter writer =
-          matrix instanceof DMatrixSparse sparse
-              ? byRows(sparse)
-              : (row, block) ->
-                  IntStream.range(0, cols)
-                      .forEach(col -> block.add(col, matrix.unsafe_get(row, col)));
-      return prepare(
-          blocks(matrix.getNumRows(), cols, !(matrix instanceof DMatrixSparse), writer),
-          cols,
-          question);
-    };
+    return new HeldInput(
+        () -> {
+          int cols = matrix.getNumCols();
+          RowWriter writer =
+              matrix instanceof DMatrixSparse sparse
+                  ? byRows(sparse)
+                  : (row, block) ->
+                      IntStream.range(0, cols)
+                          .forEach(col -> block.add(col, matrix.unsafe_get(row, col)));
+          return blocks(matrix.getNumRows(), cols, !(matrix instanceof DMatrixSparse), writer);
+        });
   }
 
   /** Duplicates, which EJML's triplets may have, are summed. */
@@ -111,7 +96,8 @@ public final class LocalInputs {
 
   private static List<Block> blocks(int rows, int cols, boolean dense, RowWriter writer) {
     if (rows == 0 || cols == 0) {
-      throw Refusal.that(MATRIX, "has no rows or no columns.", "Check the step that made it.");
+      throw Refusal.that(
+          HeldInput.NAME, "has no rows or no columns.", "Check the step that made it.");
     }
     List<Block> blocks = new ArrayList<>();
     for (int row = 0; row < rows; ) {
@@ -123,66 +109,6 @@ public final class LocalInputs {
       blocks.add(block.build());
     }
     return blocks;
-  }
-
-  private static Prepared prepare(List<Block> blocks, int cols, Question question) {
-    Missing missing = question.options().get(ReadOptions.MISSING);
-    long seen = 0;
-    AtomicLong count = new AtomicLong();
-    List<Block> clean = new ArrayList<>();
-    for (Block block : blocks) {
-      requireFinite(block, seen, missing);
-      clean.add(MissingCells.clean(missing, block, count));
-      seen += block.rows();
-    }
-    Notes notes = new Notes();
-    long rows = MissingCells.rowsLeft(missing, MATRIX, seen, count.get(), notes);
-    long nonzeros = clean.stream().mapToLong(Block::nonzeros).sum();
-    Description matrix =
-        new Description(MATRIX, new Shape((double) rows, cols, (double) nonzeros), List.of());
-    Engine.check(question, matrix, matrix.shape().tall().cols());
-    return prepare(
-        Measuring.here(clean, matrix, question.options(), notes),
-        matrix,
-        notes,
-        question.options().centering());
-  }
-
-  private static Prepared prepare(
-      List<Block> blocks, Description matrix, Notes notes, Centering centering) {
-    long rows = (long) matrix.shape().rows();
-    if (centering == Centering.NONE) {
-      Matrix own = new LocalMatrix(blocks, matrix.cols()).prepare(matrix, rows, centering, true);
-      return here(own, notes, Counts.of(own.stats()));
-    }
-    ColumnRanges ranges = ColumnRanges.of(blocks::forEach, matrix.cols());
-    notes.warnOfNoise(matrix, ranges.nearlyConstant(rows, centering));
-    Shift shift = ranges.shift(rows, centering);
-    List<Block> shifted = Iterators.toList(shift.apply(blocks.iterator(), 0));
-    return here(
-        new LocalMatrix(shifted, matrix.cols())
-            .prepare(matrix, rows, centering, true)
-            .before(shift),
-        notes,
-        Counts.of(ranges));
-  }
-
-  private static Prepared here(Matrix matrix, Notes notes, Counts counts) {
-    return new Prepared(
-        matrix, notes, counts, Route.DRIVER, "it is here already", Optional.empty());
-  }
-
-  private static void requireFinite(Block block, long firstRow, Missing missing) {
-    if (!Double.isFinite(block.maxAbs())) {
-      block.forEachNonzero(
-          (row, col, value) -> {
-            if (Double.isInfinite(value) || (Double.isNaN(value) && missing == Missing.ERROR)) {
-              throw Fault.notFinite(value)
-                  .at("entry (" + (firstRow + row) + ", " + col + ")")
-                  .in(MATRIX);
-            }
-          });
-    }
   }
 
   /** Known only by its products, Ax and Aᵀy. */
@@ -207,7 +133,7 @@ public final class LocalInputs {
             "Centre its own products.");
       }
       Engine.check(question, matrix, cols);
-      return here(
+      return HeldInput.here(
           OpaqueOperator.matrix(
               matrix,
               x -> checked("times", times.apply(x), rows),

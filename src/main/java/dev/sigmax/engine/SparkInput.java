@@ -9,6 +9,7 @@ import dev.sigmax.io.dataset.RddSource;
 import dev.sigmax.io.dataset.RowChecksum;
 import dev.sigmax.iterate.Iterators;
 import dev.sigmax.matrix.Description;
+import dev.sigmax.message.Wording;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.question.Question;
@@ -22,6 +23,7 @@ import dev.sigmax.source.RowSource;
 import dev.sigmax.source.Sources;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
@@ -88,6 +90,16 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
     Origin origin = reading -> source.open(reading).map(rows -> Sources.cleaned(rows, reading));
     return new SparkInput(
         List.of(), options -> new Reading(spark, spark.hadoopConfiguration(), options, origin));
+  }
+
+  /** With a further step for its prepared rows. */
+  SparkInput through(BiFunction<RowSource, Reading, RowSource> step) {
+    return new SparkInput(paths, options -> opener.apply(options).through(step));
+  }
+
+  @Override
+  public Summarized summarize(Options options, Wording wording) {
+    return Summarizer.read(this, options, wording, true);
   }
 
   @Override

@@ -146,7 +146,9 @@ public final class Passes {
    * that the blocks leave out.
    */
   public Shift shiftBy(Shift chosen, ColumnRanges ranges, Centering centering) {
-    reading.notes().warnOfNoise(source.description(), ranges.nearlyConstant(rows, centering));
+    reading
+        .notes()
+        .warnOfNoise(source.description(), ranges.extremes(rows).nearlyConstant(centering));
     if (!chosen.isIdentity()) {
       Broadcast<Shift> sent = reading.share(chosen);
       long omitted = ranges.omittedRows(rows);

@@ -2,6 +2,7 @@ package dev.sigmax.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sigmax.bounds.Bracket;
+import dev.sigmax.drift.Measures;
 import dev.sigmax.options.Option;
 import dev.sigmax.report.TopColumns;
 import java.time.LocalDate;
@@ -28,6 +29,8 @@ public record DayRecord(
     Basis basis,
     Optional<Answer> answer,
     List<Check.Finding> checks,
+    Optional<Measures> drift,
+    boolean accepted,
     Optional<String> failedRerun,
     boolean stale,
     boolean reused,
@@ -46,6 +49,7 @@ public record DayRecord(
       long rows,
       int cols,
       double stableRank,
+      List<Double> topValues,
       List<TopColumns.Weight> topColumns,
       boolean tightened) {}
 
@@ -60,6 +64,15 @@ public record DayRecord(
 
   boolean converged() {
     return status.equals("converged");
+  }
+
+  /** Whether it may be part of a baseline. */
+  boolean isNormal() {
+    return hasResult() && (accepted || !Check.any(checks, Check.Verdict.FAILED));
+  }
+
+  Optional<Check.Finding> finding(Check check) {
+    return checks.stream().filter(finding -> finding.name().equals(check.key())).findFirst();
   }
 
   /** A sentence for each check with one of these verdicts. */

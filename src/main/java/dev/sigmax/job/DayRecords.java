@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.sigmax.bounds.Bracket;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.Option;
+import dev.sigmax.report.DriftJson;
 import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.NormReport;
@@ -53,12 +54,22 @@ final class DayRecords {
   }
 
   private static Optional<ObjectNode> tree(LocalDate date, String text) {
-    ObjectNode json = MAPPER.createObjectNode().put("format_version", 0).put("date", "");
+    return parsed(text)
+        .map(
+            fields ->
+                MAPPER
+                    .createObjectNode()
+                    .put("format_version", 0)
+                    .put("date", "")
+                    .<ObjectNode>setAll(fields)
+                    .put("date", date.toString()));
+  }
+
+  private static Optional<ObjectNode> parsed(String text) {
     try {
-      if (MAPPER.readTree(text) instanceof ObjectNode parsed) {
-        json.setAll(parsed);
-      }
-      return Optional.of(json.put("date", date.toString()));
+      return MAPPER.readTree(text) instanceof ObjectNode fields
+          ? Optional.of(fields)
+          : Optional.empty();
     } catch (JsonProcessingException damaged) {
       return Optional.empty();
     }
@@ -98,6 +109,8 @@ final class DayRecords {
         new DayRecord.Basis(options, json.path("input_fingerprint").asText(), stacked),
         field(json, "upper").map(present -> answer(json)),
         items(json, "checks", DayRecords::finding),
+        field(json, "drift").map(DriftJson::read),
+        json.path("accepted").asBoolean(),
         field(json, "failed_rerun").map(rerun -> rerun.path("message").asText()),
         json.path("stale").asBoolean(),
         json.path("reused").asBoolean(),
@@ -114,6 +127,7 @@ final class DayRecords {
         json.path("rows").asLong(),
         json.path("cols").asInt(),
         json.path("stable_rank").asDouble(Double.NaN),
+        items(json, "singular_values", value -> value.path("value").asDouble()),
         items(
             json,
             "top_columns",
@@ -131,7 +145,7 @@ final class DayRecords {
             .orElse(Check.Verdict.UNDECIDED);
     return new Check.Finding(
         check.path("name").asText(),
-        check.path("threshold").asDouble(),
+        check.path("threshold").asDouble(Double.NaN),
         verdict,
         check.path("message").asText());
   }
@@ -145,18 +159,13 @@ final class DayRecords {
   }
 
   static DayRecord ofResult(
-      LocalDate date,
-      String job,
-      NormReport report,
-      DayRecord.Basis basis,
-      List<Check.Finding> checks,
-      Work work) {
+      LocalDate date, String job, NormReport report, DayRecord.Basis basis, Work work) {
     ObjectNode json = tree(date, JsonReport.of(report)).orElseThrow();
     ArrayNode columns = json.putArray("top_columns");
     TopColumns.of(report.result(), 0)
         .forEach(
             column -> columns.addObject().put("name", column.name()).put("weight", column.share()));
-    putChecks(json, checks);
+    json.putArray("checks");
     json.put("passes", work.passes())
         .put("tightened", work.tightened())
         .put("warm_start", work.warmStart().map(LocalDate::toString).orElse(null));
@@ -189,9 +198,38 @@ final class DayRecords {
     return json.put("finished_at", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
   }
 
-  /** As it stands once it has been judged again, and found to be up to date. */
-  static DayRecord withChecks(DayRecord record, List<Check.Finding> checks) {
-    return edited(record, json -> putChecks(json, checks).remove("failed_rerun"));
+  /** As it stands once it has been judged, and so is up to date. */
+  static DayRecord judged(DayRecord record, List<Check.Finding> checks, DayDrift.Outcome drift) {
+    return edited(
+        record,
+        json -> {
+          putChecks(json, checks).remove("failed_rerun");
+          putDrift(json, drift);
+        });
+  }
+
+  /** The notices of an earlier comparison go with it. */
+  private static void putDrift(ObjectNode json, DayDrift.Outcome drift) {
+    List<String> outdated = items(json.path("baseline"), "notices", JsonNode::asText);
+    List<String> notices =
+        Stream.concat(
+                items(json, "notices", JsonNode::asText).stream()
+                    .filter(notice -> !outdated.contains(notice)),
+                drift.notices().stream())
+            .toList();
+    notices.forEach(json.putArray("notices")::add);
+    json.remove(List.of("drift", "baseline", "accepted"));
+    drift
+        .measures()
+        .ifPresent(measures -> json.set("drift", parsed(DriftJson.of(measures)).orElseThrow()));
+    if (!drift.dates().isEmpty() || !drift.notices().isEmpty()) {
+      ObjectNode baseline = json.putObject("baseline");
+      drift.dates().stream().map(LocalDate::toString).forEach(baseline.putArray("dates")::add);
+      drift.notices().forEach(baseline.putArray("notices")::add);
+    }
+    if (drift.accepted()) {
+      json.put("accepted", true);
+    }
   }
 
   /** The exit code follows from them. */
@@ -201,7 +239,9 @@ final class DayRecords {
         check ->
             list.addObject()
                 .put("name", check.name())
-                .put("threshold", check.threshold())
+                .put(
+                    "threshold",
+                    Double.isNaN(check.threshold()) ? null : Double.valueOf(check.threshold()))
                 .put("verdict", Option.spelling(check.verdict()))
                 .put("message", check.message()));
     int unchecked =

@@ -3,11 +3,13 @@ package dev.sigmax.job;
 import dev.sigmax.bounds.Bracket;
 import dev.sigmax.engine.Input;
 import dev.sigmax.engine.Result;
+import dev.sigmax.engine.Summarized;
 import dev.sigmax.io.catalog.Query;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.report.NormReport;
+import dev.sigmax.stats.Summary;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -28,8 +30,17 @@ public final class DayRun {
   private final JobHost host;
   private final LocalDate date;
   private final Optional<DayRecord> earlier;
+  private final Baseline baseline;
+  private final boolean accept;
 
-  public DayRun(JobFile job, JobStore store, JobHistory history, JobHost host, LocalDate date) {
+  /** If it is to be accepted, the date becomes the new normal. */
+  public DayRun(
+      JobFile job,
+      JobStore store,
+      JobHistory history,
+      JobHost host,
+      LocalDate date,
+      boolean accept) {
     this.options = new JobOptions(job, date, host);
     this.job = job;
     this.store = store;
@@ -37,6 +48,8 @@ public final class DayRun {
     this.host = host;
     this.date = date;
     this.earlier = history.resultsBefore(date).findFirst();
+    this.baseline = Baseline.of(job.baseline(), history, date);
+    this.accept = accept;
   }
 
   public String input() {
@@ -55,8 +68,9 @@ public final class DayRun {
           + (comparable ? ", unless it has a version and that is unchanged" : "");
     }
     try {
-      DayRecord.Basis basis = new Stack(job, store, history, options, host, date).basis();
-      return !force && reusable(basis).isPresent()
+      Stack stack = new Stack(job, store, history, options, host, date);
+      DayRecord.Basis basis = stack.basis();
+      return !force && reusable(basis, drift(stack)).isPresent()
           ? "is unchanged, so only its checks would be judged"
           : "would be computed"
               + basis
@@ -71,14 +85,15 @@ public final class DayRun {
   /** Returns the record as it is to be shown. Bad input is thrown, and is for {@link #fail}. */
   public DayRecord run(boolean force, JobLock lock) throws IOException {
     Stack stack = new Stack(job, store, history, options, host, date);
-    Optional<DayRecord> reused = force ? Optional.empty() : reusable(stack.basis());
+    DayDrift drift = drift(stack);
+    Optional<DayRecord> reused = force ? Optional.empty() : reusable(stack.basis(), drift);
     if (reused.isPresent()) {
-      if (!reused.equals(history.on(date))) {
+      if (!reused.map(DayRecord::source).equals(history.on(date).map(DayRecord::source))) {
         commit(reused.get(), lock);
       }
       return DayRecords.markedReused(reused.get());
     }
-    Computed computed = compute(stack, force);
+    Computed computed = compute(stack, drift, force);
     DayRecord record = computed.record();
     if (!record.converged() && history.on(date).filter(DayRecord::converged).isPresent()) {
       return keepGoodResult(record, lock);
@@ -114,47 +129,77 @@ public final class DayRun {
     history.put(record);
   }
 
+  /** A date stays accepted for as long as its input is the same. */
+  private DayDrift drift(Stack stack) {
+    boolean accepted =
+        accept
+            || history
+                .on(date)
+                .filter(
+                    stored ->
+                        stored.accepted()
+                            && (job.queryOn(date).isPresent()
+                                || stored.basis().inputFingerprint().equals(stack.fingerprint())))
+                .isPresent();
+    return new DayDrift(job, stack.summaries, baseline, date, stack.fingerprint(), accepted);
+  }
+
   /** The stored result of the same input and options, with today's checks. */
-  private Optional<DayRecord> reusable(DayRecord.Basis basis) {
-    return history
-        .on(date)
-        .filter(stored -> stored.converged() && stored.basis().equals(basis))
-        .filter(stored -> stored.result().tightened() || !isOpen(stored.result().bracket()))
-        .map(stored -> DayRecords.withChecks(stored, judge(stored.result().bracket())));
+  private Optional<DayRecord> reusable(DayRecord.Basis basis, DayDrift drift) {
+    Optional<DayRecord> same =
+        history.on(date).filter(stored -> stored.converged() && stored.basis().equals(basis));
+    Optional<Summary> own = same.filter(stored -> job.compares()).flatMap(stored -> drift.stored());
+    if (same.isEmpty() || (job.compares() && own.isEmpty())) {
+      return Optional.empty();
+    }
+    DayRecord.Answer answer = same.get().result();
+    DayDrift.Outcome outcome = compare(drift, own);
+    return same.filter(
+            stored -> answer.tightened() || !isOpen(answer.bracket(), answer.rows(), outcome))
+        .map(stored -> judged(stored, outcome));
+  }
+
+  private DayDrift.Outcome compare(DayDrift drift, Optional<Summary> own) {
+    return drift.compare(own, options.options.get(NormOptions.TOLERANCE));
   }
 
   private record Computed(DayRecord record, double[] vector) {}
 
-  private Computed compute(Stack stack, boolean force) throws IOException {
+  private Computed compute(Stack stack, DayDrift drift, boolean force) throws IOException {
     JavaSparkContext spark = host.spark();
     long began = System.nanoTime();
     Options given = options.files.withStart(spark);
-    Input matrix = stack.matrix(spark, given, force);
+    DayRows rows = new DayRows(job, stack, drift, spark, given, force);
     Optional<double[]> warm =
         earlier
-            .filter(before -> given.find(NormOptions.START).isEmpty())
+            .filter(
+                before ->
+                    given.find(NormOptions.START).isEmpty()
+                        && given.find(NormOptions.COUNT).isEmpty())
             .flatMap(before -> store.vector(before.date()));
     Options asked = warm.map(vector -> given.with(NormOptions.WARM_START, vector)).orElse(given);
-    NormReport report = solve(matrix, asked);
-    boolean open = report.result().converged() && isOpen(report.result().bracket());
-    int passes = stack.passes + report.result().passes;
+    NormReport report = solve(rows.matrix, asked);
+    long count = report.result().rows;
+    int passes = report.result().passes;
+    DayDrift.Outcome outcome = compare(drift, rows.summary(count));
+    boolean open = report.result().converged() && isOpen(report.result().bracket(), count, outcome);
     for (double tolerance : TIGHTER) {
       Bracket bracket = report.result().bracket();
-      if (open && isOpen(bracket) && !bracket.within(tolerance)) {
+      if (open && isOpen(bracket, count, outcome) && !bracket.within(tolerance)) {
         NormReport tighter =
             solve(
-                matrix,
+                rows.matrix,
                 asked
                     .with(NormOptions.TOLERANCE, tolerance)
                     .with(NormOptions.START, report.result().vector()));
-        passes += tighter.result().passes;
+        passes += rows.matrix instanceof Summarized ? 0 : tighter.result().passes;
         report = tighter.result().converged() ? tighter : report;
       }
     }
     Result result = report.result();
     DayRecords.Work work =
         new DayRecords.Work(
-            passes,
+            stack.passes + passes,
             (System.nanoTime() - began) / 1e9,
             open,
             warm.filter(vector -> vector.length == result.vector().length)
@@ -164,7 +209,7 @@ public final class DayRun {
             Stream.concat(changes(result).stream(), stack.notices.stream().map(host::safe))
                 .toList());
     return new Computed(
-        DayRecords.ofResult(date, job.name(), report, stack.basis(), judge(result.bracket()), work),
+        judged(DayRecords.ofResult(date, job.name(), report, stack.basis(), work), outcome),
         result.vector());
   }
 
@@ -194,11 +239,22 @@ public final class DayRun {
     return notices;
   }
 
-  private List<Check.Finding> judge(Bracket today) {
-    return Check.judgeAll(job.thresholds(), today, earlier);
+  private List<Check.Finding> judge(Bracket today, long rows, DayDrift.Outcome drift) {
+    return Check.judgeAll(
+        job.thresholds(), new Check.Evidence(today, rows, earlier, baseline.latest(), drift));
   }
 
-  private boolean isOpen(Bracket today) {
-    return Check.any(judge(today), Check.Verdict.UNDECIDED);
+  private DayRecord judged(DayRecord record, DayDrift.Outcome drift) {
+    return DayRecords.judged(
+        record, judge(record.result().bracket(), record.result().rows(), drift), drift);
+  }
+
+  /** Whether a narrower bracket on the norm might settle a check. */
+  private boolean isOpen(Bracket today, long rows, DayDrift.Outcome drift) {
+    return judge(today, rows, drift).stream()
+        .anyMatch(
+            found ->
+                found.verdict() == Check.Verdict.UNDECIDED
+                    && !Check.of(found.name()).needsComparison());
   }
 }

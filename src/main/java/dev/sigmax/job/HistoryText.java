@@ -1,6 +1,7 @@
 package dev.sigmax.job;
 
 import dev.sigmax.report.Digits;
+import dev.sigmax.report.DriftText;
 import dev.sigmax.report.JsonReport;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +15,8 @@ import java.util.stream.Stream;
 public final class HistoryText {
   private static final List<String> COLUMNS =
       List.of("date", "status", "norm", "lower", "upper", "rows", "cols", "stable rank", "remarks");
+
+  private static final int SHOWN_VALUES = 10;
 
   private HistoryText() {}
 
@@ -45,7 +48,23 @@ public final class HistoryText {
                     JsonReport.boundKind(record.result().bracket().proved())),
             "matrix  " + record.input() + stacked(record) + ": " + size(record),
             "weights " + weights(record, 3));
-    return printable(facts);
+    Stream<String> top =
+        Stream.of(record.result().topValues())
+            .filter(values -> values.size() > 1)
+            .map(
+                values ->
+                    "values  "
+                        + values.stream()
+                            .limit(SHOWN_VALUES)
+                            .map(value -> Digits.nearest(value, 6))
+                            .collect(Collectors.joining(", "))
+                        + (values.size() > SHOWN_VALUES ? ", ..." : ""));
+    return printable(
+        Stream.of(
+                facts,
+                top,
+                record.drift().stream().flatMap(drift -> DriftText.of(drift).lines().limit(2)))
+            .flatMap(lines -> lines));
   }
 
   private static String stacked(DayRecord record) {
@@ -75,7 +94,9 @@ public final class HistoryText {
 
   static List<String> eachRemark(DayRecord record) {
     List<String> remarks =
-        new ArrayList<>(record.checks(Check.Verdict.FAILED, Check.Verdict.UNDECIDED));
+        new ArrayList<>(
+            record.checks(Check.Verdict.FAILED, Check.Verdict.UNDECIDED, Check.Verdict.ACCEPTED));
+    record.drift().ifPresent(drift -> remarks.addAll(drift.warnings()));
     remarks.add(record.message());
     remarks.add(
         record.stale() ? "Stale: a date that it stacks has changed since. Run it again." : "");

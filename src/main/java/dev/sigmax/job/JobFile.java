@@ -5,9 +5,9 @@ import dev.sigmax.store.Locations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -17,7 +17,16 @@ import org.apache.hadoop.conf.Configuration;
 public final class JobFile {
   private static final List<String> KEYS =
       List.of(
-          "name", "input", "table", "sql", "output", "options", "incremental", "window", "checks");
+          "name",
+          "input",
+          "table",
+          "sql",
+          "output",
+          "options",
+          "incremental",
+          "window",
+          "checks",
+          "baseline");
   private static final List<String> SOURCES = List.of("input", "table", "sql");
 
   private final String file;
@@ -26,6 +35,7 @@ public final class JobFile {
   private final String output;
   private final boolean incremental;
   private final int window;
+  private final Baseline.Rule baseline;
   private final Map<Check, Double> thresholds = new EnumMap<>(Check.class);
 
   private JobFile(String file, Yaml root) {
@@ -55,6 +65,7 @@ public final class JobFile {
                   + " on every date.");
     }
     this.window = entry("window").map(this::window).orElse(Integer.MAX_VALUE);
+    this.baseline = entry("baseline").map(JobFile::baseline).orElse(Baseline.Rule.USUAL);
     entry("checks").ifPresent(this::readChecks);
   }
 
@@ -85,21 +96,43 @@ public final class JobFile {
   }
 
   private int window(Yaml value) {
-    if (!value.text().matches("[1-9][0-9]{0,8}")) {
-      throw value.mistake("window must be a whole number of dates, from 1 up.");
-    }
+    int dates = value.count("dates");
     if (!incremental) {
       throw value.mistake("window needs \"incremental: true\".");
     }
-    return Integer.parseInt(value.text());
+    return dates;
+  }
+
+  private static Baseline.Rule baseline(Yaml value) {
+    if (value.text().matches("[1-9][0-9]{0,5}")) {
+      return new Baseline.Rule(value.count("dates"), Optional.empty());
+    }
+    try {
+      return new Baseline.Rule(1, Optional.of(LocalDate.parse(value.text())));
+    } catch (DateTimeParseException e) {
+      throw value.mistake(
+          "baseline must be a date such as 2026-03-01, or a number of dates from 1 up.");
+    }
+  }
+
+  private static double threshold(Check check, Yaml value) {
+    if (check.needsComparison() && value.isAuto()) {
+      return Check.AUTO;
+    }
+    if (check == Check.MAX_STRETCH && value.number() < 1) {
+      throw value.mistake("max_stretch is a factor, so it must be at least 1, or auto.");
+    }
+    return value.number();
   }
 
   private void readChecks(Yaml checks) {
     checks
         .entries(Stream.of(Check.values()).map(Check::key).toList())
         .forEach(
-            (key, value) ->
-                thresholds.put(Check.valueOf(key.toUpperCase(Locale.ROOT)), value.number()));
+            (key, value) -> {
+              Check check = Check.of(key);
+              thresholds.put(check, threshold(check, value));
+            });
     if (thresholds.getOrDefault(Check.MIN_NORM, 0.0)
         > thresholds.getOrDefault(Check.MAX_NORM, Double.MAX_VALUE)) {
       throw checks.mistake("min_norm is above max_norm, so every run would fail. Correct one.");
@@ -151,5 +184,14 @@ public final class JobFile {
 
   Map<Check, Double> thresholds() {
     return thresholds;
+  }
+
+  Baseline.Rule baseline() {
+    return baseline;
+  }
+
+  /** Whether each date's rows are compared with the baseline's. */
+  boolean compares() {
+    return thresholds.keySet().stream().anyMatch(Check::needsComparison);
   }
 }

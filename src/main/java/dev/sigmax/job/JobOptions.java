@@ -16,8 +16,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** The options of a job file on one date. They are {@code norm}'s own. */
+/**
+ * The options of a job file on one date. They are {@code norm}'s own, with the count of {@code svd}
+ * and the span of {@code compare}.
+ */
 public final class JobOptions {
   /** Spells options as a job file's keys. Those of spark-submit stay flags. */
   public static final Wording KEYS =
@@ -50,7 +54,8 @@ public final class JobOptions {
 
   public JobOptions(JobFile job, LocalDate date, JobHost host) {
     Map<String, Option<?>> known = new TreeMap<>(Map.of(VERBOSE.name(), VERBOSE));
-    NormFiles.OPTIONS.forEach(option -> known.put(option.name(), option));
+    Stream.concat(NormFiles.OPTIONS.stream(), Stream.of(NormOptions.COUNT, NormOptions.SPAN))
+        .forEach(option -> known.put(option.name(), option));
     Map<String, Yaml> given =
         job.entry("options").map(all -> all.entries(known.keySet())).orElse(Map.of());
     this.outputs = new Outputs(job.inputsOn(date), host::hadoop);
@@ -70,9 +75,13 @@ public final class JobOptions {
         Query.refuseOptionsOfFiles(all);
       }
       this.options = all;
-      this.files = new NormFiles("norm", all, 1, outputs);
+      this.files =
+          new NormFiles(all.find(NormOptions.COUNT).isPresent() ? "svd" : "norm", all, 1, outputs);
       WrongUsage.unless(
           !all.get(NormFiles.EACH), "{each} can't be used: a job has one result for each date.");
+      WrongUsage.unless(
+          all.find(NormOptions.SPAN).isEmpty() || job.compares(),
+          "{span} needs the check max_stretch or max_mean_shift.");
       WrongUsage.unless(
           !all.get(NormFiles.EXPLAIN),
           "{explain} can't be used in a job. Use run --dry-run, or norm --explain.");

@@ -6,17 +6,23 @@ import dev.sigmax.report.Digits;
 import dev.sigmax.report.Page;
 import dev.sigmax.report.Table;
 import dev.sigmax.report.TopColumns;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** A job's trend as a page: how the norm has moved, and which columns moved it. */
+/**
+ * A job's trend as a page: how the rows and their norm have moved, and which columns moved them.
+ */
 public final class JobPage {
   private static final int SHOWN_COLUMNS = 6;
-  private static final Chart.Axis DATE = Chart.Axis.linear("date");
+  static final Chart.Axis DATE = Chart.Axis.linear("date");
 
   private final JobFile job;
   private final List<DayRecord> records;
@@ -49,16 +55,20 @@ public final class JobPage {
         "Dates: %s. Of those, %s had a failed check, %s had no result, and %s %s stale."
             .formatted(records.size(), alarms, failed, stale, stale == 1 ? "is" : "are"));
     if (!results.isEmpty()) {
+      DriftCharts.show(results, page);
       Chart rank = new Chart("Stable rank", DATE, Chart.Axis.linear("‖A‖F² / ‖A‖₂²"));
-      page.charts(List.of(norms(), weights()))
+      page.charts(List.of(norms(), rows()))
+          .charts(List.of(changes(), weights()))
           .charts(
-              List.of(
-                  changes(),
-                  rank.whole(
-                      "stable rank",
-                      results,
-                      JobPage::day,
-                      record -> record.result().stableRank())))
+              Stream.concat(
+                      Stream.of(
+                          rank.whole(
+                              "stable rank",
+                              results,
+                              JobPage::day,
+                              record -> record.result().stableRank())),
+                      topValues().stream())
+                  .toList())
           .paragraph(
               "A column's weight is its share of the top singular vector's squared length. Only"
                   + " each date's ten heaviest are kept.");
@@ -66,7 +76,7 @@ public final class JobPage {
     return page.heading("By date, the latest first").records(table());
   }
 
-  private static double day(DayRecord record) {
+  static double day(DayRecord record) {
     return (double) record.date().toEpochDay();
   }
 
@@ -100,6 +110,40 @@ public final class JobPage {
             record -> foot);
   }
 
+  private Chart rows() {
+    Chart chart = new Chart("The rows of each date", DATE, Chart.Axis.linear("rows"));
+    return job.incremental() && job.compares()
+        ? chart.whole(
+            "rows",
+            results,
+            JobPage::day,
+            record -> record.drift().map(drift -> (double) drift.rows()).orElse(Double.NaN))
+        : chart.whole(
+            job.incremental() ? "rows, with those of the earlier dates" : "rows",
+            results,
+            JobPage::day,
+            record -> (double) record.result().rows());
+  }
+
+  private Optional<Chart> topValues() {
+    int count =
+        results.stream().mapToInt(record -> record.result().topValues().size()).max().orElseThrow();
+    Chart chart = new Chart("The top singular values", DATE, Chart.Axis.linear("singular value"));
+    IntStream.range(0, Math.min(SHOWN_COLUMNS, count))
+        .forEach(
+            j ->
+                chart.whole(
+                    "value " + (j + 1),
+                    results,
+                    JobPage::day,
+                    record ->
+                        record.result().topValues().stream()
+                            .skip(j)
+                            .findFirst()
+                            .orElse(Double.NaN)));
+    return Optional.of(chart).filter(some -> count > 1);
+  }
+
   private Chart threshold(Chart chart, Check check) {
     Double limit = job.thresholds().get(check);
     return limit == null
@@ -125,7 +169,7 @@ public final class JobPage {
     int place = Collections.binarySearch(results, record, Comparator.comparing(DayRecord::date));
     return place < 1
         ? Double.NaN
-        : Check.excess(
+        : NormChecks.excess(
             record.result().bracket().norm(), results.get(place - 1).result().bracket().norm());
   }
 
@@ -158,38 +202,54 @@ public final class JobPage {
   }
 
   private Table table() {
-    Table table =
-        new Table(
-            "date",
-            "norm",
-            "change",
-            "lower",
-            "upper",
-            "size",
-            "stable rank",
-            "heaviest columns",
-            "remarks");
+    List<String> heads =
+        new ArrayList<>(
+            List.of(
+                "date",
+                "norm",
+                "change",
+                "lower",
+                "upper",
+                "size",
+                "stable rank",
+                "heaviest columns",
+                "remarks"));
+    boolean compared = results.stream().anyMatch(record -> record.drift().isPresent());
+    heads.addAll(1, compared ? List.of("stretch", "shift") : List.of());
+    Table table = new Table(heads.toArray(String[]::new));
     for (int i = records.size() - 1; i >= 0; i--) {
       DayRecord record = records.get(i);
-      Table.Warning remarks = new Table.Warning(Check.inPercent(HistoryText.remarks(record)));
-      if (record.hasResult()) {
-        double change = change(record);
-        table.row(
-            record.date(),
-            Digits.nearest(record.result().bracket().norm(), 8),
-            Double.isNaN(change)
-                ? ""
-                : (change > 0 ? "+" : "") + Digits.nearest(100 * change, 3) + "%",
-            Digits.down(record.result().bracket().lower(), 8),
-            Digits.up(record.result().bracket().upper(), 8),
-            HistoryText.size(record),
-            record.result().stableRank(),
-            HistoryText.weights(record, 3),
-            remarks);
-      } else {
-        table.row(record.date(), new Table.Warning("failed"), "", "", "", "", "", "", remarks);
+      List<Object> cells = new ArrayList<>(List.of(record.date()));
+      if (compared) {
+        cells.addAll(
+            record
+                .drift()
+                .map(
+                    drift ->
+                        List.<Object>of(
+                            drift.stretch().bracket().norm(), drift.shift().bracket().norm()))
+                .orElse(List.of("", "")));
       }
+      cells.addAll(
+          record.hasResult()
+              ? figures(record)
+              : List.of(new Table.Warning("failed"), "", "", "", "", "", ""));
+      cells.add(new Table.Warning(NormChecks.inPercent(HistoryText.remarks(record))));
+      table.row(cells.toArray());
     }
     return table;
+  }
+
+  private List<Object> figures(DayRecord record) {
+    double change = change(record);
+    Bracket bracket = record.result().bracket();
+    return List.of(
+        Digits.nearest(bracket.norm(), 8),
+        Double.isNaN(change) ? "" : (change > 0 ? "+" : "") + Digits.nearest(100 * change, 3) + "%",
+        Digits.down(bracket.lower(), 8),
+        Digits.up(bracket.upper(), 8),
+        HistoryText.size(record),
+        record.result().stableRank(),
+        HistoryText.weights(record, 3));
   }
 }

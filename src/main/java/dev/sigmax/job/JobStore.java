@@ -15,10 +15,12 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -29,6 +31,11 @@ import org.apache.hadoop.fs.Path;
 public final class JobStore {
   private static final Pattern RECORD = Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}\\.json");
   private static final List<String> FOLDERS = List.of("history", "vectors", "state");
+
+  /** These are made when they are first needed. */
+  private static final String TOTALS = "totals";
+
+  private static final String SPANS = "spans";
 
   private static final int VECTOR_VERSION = 1;
 
@@ -58,6 +65,11 @@ public final class JobStore {
     JobLock lock = JobLock.acquire(system, system.makeQualified(path("lock")), patience, onWaiting);
     for (String folder : Stream.concat(Stream.of("."), FOLDERS.stream()).toList()) {
       Drafts.recover(path(folder), system);
+    }
+    for (String folder : List.of(TOTALS, SPANS)) {
+      if (system.exists(path(folder))) {
+        Drafts.recover(path(folder), system);
+      }
     }
     return lock;
   }
@@ -149,14 +161,40 @@ public final class JobStore {
     return output + "/state/" + date + "-" + Digests.of(inputFingerprint + "\n" + reading);
   }
 
-  boolean exists(String file) throws IOException {
-    return system.exists(Locations.path(file));
+  /** The file of the sum of those summaries. */
+  String total(Totals.Range range, Collection<String> summaries) {
+    return "%s/%s/%s_%s-%s"
+        .formatted(
+            output,
+            TOTALS,
+            range.first(),
+            range.end(),
+            Digests.of(
+                summaries.stream()
+                    .map(file -> file.substring(file.lastIndexOf('/')))
+                    .collect(Collectors.joining())));
+  }
+
+  void removeTotals(Predicate<Totals.Range> unwanted) throws IOException {
+    remove(TOTALS, file -> Totals.Range.ofFile(file.getName()).filter(unwanted).isPresent());
+  }
+
+  /** The file of a span's model. */
+  String span(String name) {
+    return output + "/" + SPANS + "/" + name;
+  }
+
+  void remove(String file) throws IOException {
+    system.delete(Locations.path(file), false);
   }
 
   /** Once the date's record no longer needs them. */
   void removeOtherSummaries(LocalDate date, String kept) throws IOException {
     remove(
-        "state", file -> file.getName().startsWith(date + "-") && !kept.endsWith(file.getName()));
+        "state",
+        file ->
+            file.getName().startsWith(date + "-")
+                && !kept.endsWith(file.getName().replaceFirst("-span[0-9]*$", "")));
   }
 
   Configuration hadoop() {

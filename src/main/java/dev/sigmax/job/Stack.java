@@ -2,18 +2,21 @@ package dev.sigmax.job;
 
 import dev.sigmax.Route;
 import dev.sigmax.engine.Input;
+import dev.sigmax.engine.NoSummary;
 import dev.sigmax.engine.SparkInput;
+import dev.sigmax.engine.Summarized;
 import dev.sigmax.engine.Summarizer;
-import dev.sigmax.engine.SummaryInput;
 import dev.sigmax.io.catalog.Query;
 import dev.sigmax.io.catalog.Sessions;
 import dev.sigmax.io.list.Listing;
+import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
-import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
+import dev.sigmax.stats.Summary;
 import dev.sigmax.store.Digests;
+import dev.sigmax.store.SummaryFiles;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -29,6 +32,7 @@ final class Stack {
   private final JobFile job;
   private final JobStore store;
   private final JobOptions options;
+  final DaySummaries summaries;
 
   /** The input fingerprint of each date, the run's own last. */
   private final TreeMap<LocalDate, String> dates = new TreeMap<>();
@@ -38,6 +42,9 @@ final class Stack {
 
   /** Those made beside the solver's own. */
   int passes;
+
+  /** The earlier dates whose files were read again. */
+  private int reread;
 
   Stack(
       JobFile job,
@@ -49,6 +56,7 @@ final class Stack {
     this.job = job;
     this.store = store;
     this.options = options;
+    this.summaries = new DaySummaries(store, options);
     history
         .resultsBefore(date)
         .limit(job.window() - 1L)
@@ -104,60 +112,104 @@ final class Stack {
         Optional.of(stacked).filter(some -> job.incremental()));
   }
 
-  String summaryOf(LocalDate date) {
-    return store.summary(date, String.valueOf(dates.get(date)), options.reading());
+  String fingerprint() {
+    return dates.lastEntry().getValue();
   }
 
-  /** The dates' summaries where they can be had, and else all their files. */
-  Input matrix(JavaSparkContext spark, Options asked, boolean force) throws IOException {
-    if (job.incremental()) {
-      SummaryInput pooled =
-          new SummaryInput(
-              spark.hadoopConfiguration(), dates.keySet().stream().map(this::summaryOf).toList());
-      Optional<Text> obstacle =
-          summarize(spark, asked, force).or(() -> pooled.whyNotStackable(asked));
-      if (obstacle.isEmpty()) {
-        return pooled;
+  String summaryOf(LocalDate date) {
+    return summaries.plainFile(date, String.valueOf(dates.get(date)));
+  }
+
+  /** The files of the run's own date. */
+  SparkInput own(JavaSparkContext spark) {
+    return input(spark, List.of(dates.lastKey()));
+  }
+
+  /**
+   * The dates' summaries where they can be had, and else all their files.
+   *
+   * @param fresh the summary of the own date's columns, if that has just been made
+   */
+  Input matrix(JavaSparkContext spark, Options asked, Optional<Summarized> fresh, boolean force)
+      throws IOException {
+    boolean formsGram = !List.of(Route.STREAM, Route.DRIVER).contains(asked.get(NormOptions.ROUTE));
+    if (!job.incremental() && fresh.isPresent() && formsGram) {
+      datesRead = 1;
+      return fresh.get();
+    }
+    fresh.ifPresent(
+        own -> {
+          datesRead++;
+          passes += own.passCount();
+        });
+    try {
+      if (job.incremental()) {
+        if (!formsGram) {
+          throw new NoSummary(Text.plain("the route that was asked for forms no Gram matrix."));
+        }
+        return Summarized.of(total(spark, asked, fresh, force));
       }
+    } catch (NoSummary none) {
       notices.add(
           "The files of all "
               + dates.size()
               + " dates were read, since "
-              + obstacle.get().in(JobOptions.KEYS));
+              + none.why.in(JobOptions.KEYS));
     }
     datesRead = dates.size();
     return input(spark, dates.keySet());
   }
 
-  /** Makes the summaries that are missing, or says why it can't. */
-  private Optional<Text> summarize(JavaSparkContext spark, Options asked, boolean force)
+  /** It makes the summaries that are missing. */
+  private Summary total(
+      JavaSparkContext spark, Options asked, Optional<Summarized> fresh, boolean force)
       throws IOException {
-    if (List.of(Route.STREAM, Route.DRIVER).contains(asked.get(NormOptions.ROUTE))) {
-      return Optional.of(Text.plain("the route that was asked for forms no Gram matrix."));
-    }
-    int earlier = 0;
-    for (LocalDate date : dates.descendingKeySet()) {
-      boolean own = date.equals(dates.lastKey());
-      // A summary that was made without that option may have let a doubt pass.
-      if ((own && (force || asked.get(ReadOptions.STRICT))) || !store.exists(summaryOf(date))) {
-        Optional<Text> obstacle =
-            Summarizer.save(input(spark, List.of(date)), asked, summaryOf(date), JobOptions.KEYS);
-        if (obstacle.isPresent()) {
-          return obstacle;
-        }
-        datesRead++;
-        passes += asked.centering() == Centering.NONE ? 1 : 2;
-        earlier += own ? 0 : 1;
-      }
-    }
-    if (earlier > 0) {
+    LocalDate last = dates.lastKey();
+    // A summary that was made without that option may have let a doubt pass.
+    Summary own =
+        fresh.isPresent()
+            ? fresh.get().summary().copy()
+            : summary(spark, asked, last, force || asked.get(ReadOptions.STRICT));
+    Summarizer.requireStackable(own.columns().implicit(), asked);
+    TreeMap<LocalDate, String> files = new TreeMap<>();
+    dates.keySet().forEach(date -> files.put(date, summaryOf(date)));
+    Summary total =
+        new Totals(
+                store,
+                files,
+                isFull(),
+                date -> date.equals(last) ? own : summary(spark, asked, date, false))
+            .sum();
+    if (reread > 0) {
       notices.add(
           "The files of "
-              + earlier
+              + reread
               + " earlier "
-              + (earlier == 1 ? "date" : "dates")
+              + (reread == 1 ? "date" : "dates")
               + " were read again, since the options have changed or their state is missing.");
     }
-    return Optional.empty();
+    return total;
+  }
+
+  private Summary summary(JavaSparkContext spark, Options asked, LocalDate date, boolean afresh)
+      throws IOException {
+    Optional<Summary> stored = afresh ? Optional.empty() : stored(date);
+    if (stored.isPresent()) {
+      return stored.get();
+    }
+    Summarized made = Summarizer.toStack(input(spark, List.of(date)), asked, JobOptions.KEYS);
+    summaries.save(date, String.valueOf(dates.get(date)), made.summary());
+    datesRead++;
+    passes += made.passCount();
+    reread += date.equals(dates.lastKey()) ? 0 : 1;
+    return made.summary();
+  }
+
+  private Optional<Summary> stored(LocalDate date) {
+    try {
+      return SummaryFiles.load(summaryOf(date), store.hadoop());
+    } catch (Refusal damaged) {
+      throw new NoSummary(damaged.text());
+    }
   }
 }

@@ -13,7 +13,7 @@ final class Verdicts {
     List<String> reasons = new ArrayList<>(HistoryText.eachRemark(record));
     reasons.addAll(record.checks(Check.Verdict.PASSED, Check.Verdict.SKIPPED));
 
-    reasons.replaceAll(Check::inPercent);
+    reasons.replaceAll(NormChecks::inPercent);
     Optional<String> alarm = alarm(record);
     Optional<String> doubt = doubt(record);
     page.verdict(
@@ -39,10 +39,20 @@ final class Verdicts {
     if (!record.converged() || record.stale()) {
       return Optional.of(record.converged() ? "the result is stale" : "not converged");
     }
-    return named(record, Check.Verdict.UNDECIDED).map(names -> names + " could not be decided");
+    return named(record, Check.Verdict.UNDECIDED)
+        .map(names -> names + " could not be decided")
+        .or(
+            () ->
+                record
+                    .drift()
+                    .filter(drift -> !drift.warnings().isEmpty())
+                    .map(drift -> "no check failed, but a column needs a look"));
   }
 
   private static String success(DayRecord record) {
+    if (record.accepted()) {
+      return "accepted as the new normal";
+    }
     return named(record, Check.Verdict.PASSED)
         .map(names -> names + " passed")
         .orElse("converged, with no check to judge");

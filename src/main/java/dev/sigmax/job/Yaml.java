@@ -110,6 +110,18 @@ final class Yaml {
     return word.matches("true|yes|on");
   }
 
+  boolean isAuto() {
+    return text().equalsIgnoreCase("auto");
+  }
+
+  /** From 1 up. The unit is what it counts. */
+  int count(String unit) {
+    if (!text().matches("[1-9][0-9]{0,8}")) {
+      throw mistake(key + " must be a whole number of " + unit + ", from 1 up.");
+    }
+    return Integer.parseInt(text());
+  }
+
   /** From 0 up. */
   double number() {
     String text = text().replace("_", "");

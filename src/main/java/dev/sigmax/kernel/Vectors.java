@@ -1,6 +1,7 @@
 package dev.sigmax.kernel;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on whole vectors. The order of every sum is fixed, so results repeat to the bit. */
 public final class Vectors {
@@ -158,5 +159,17 @@ public final class Vectors {
       sum += Math.abs(value);
     }
     return sum;
+  }
+
+  /** A new vector of those entries of x. A negative place stands for the blank. */
+  public static double[] select(double[] x, int[] places, double blank) {
+    return Arrays.stream(places).mapToDouble(place -> place < 0 ? blank : x[place]).toArray();
+  }
+
+  /** A new vector with the function's value at each place. */
+  public static double[] of(int length, IntToDoubleFunction entry) {
+    double[] x = new double[length];
+    Arrays.setAll(x, entry);
+    return x;
   }
 }

@@ -153,12 +153,12 @@ public record Matrix(
 
   /** Refuses numbers that a double can't hold. */
   public void requireFinite() {
-    requireFinite(description.name(), stats);
+    requireFiniteEntries(description.name(), stats.isFinite());
     requireFinite(description.name(), operator.ceiling());
   }
 
-  public static void requireFinite(String name, MatrixStats stats) {
-    if (!stats.isFinite()) {
+  public static void requireFiniteEntries(String name, boolean finite) {
+    if (!finite) {
       throw tooLarge(name, "an entry, with its duplicates summed or its mean subtracted,");
     }
   }

@@ -196,4 +196,10 @@ public final class Model implements Serializable {
       return ModelFormat.read("the serialised model", bytes);
     }
   }
+
+  /** For rows that have been filled and normalised already. */
+  public Model forPreparedRows() {
+    return new Model(
+        fit, labels, provenance, Preparation.of(Missing.ERROR), kept, centring, vectors);
+  }
 }

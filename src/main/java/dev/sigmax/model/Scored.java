@@ -1,5 +1,7 @@
 package dev.sigmax.model;
 
+import dev.sigmax.kernel.block.Block;
+import dev.sigmax.kernel.block.DenseBlock;
 import dev.sigmax.message.Refusal;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -65,5 +67,14 @@ public final class Scored implements Serializable {
           "has a negative entry, and the model divides each row by the root of its sum.",
           "Leave out such rows.");
     }
+  }
+
+  /** Each row's scores, and then its residual. */
+  public Block withResiduals() {
+    double[] cells = new double[rows * (width + 1)];
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(numbers, row * (width + 2), cells, row * (width + 1), width + 1);
+    }
+    return new DenseBlock(cells, rows, width + 1);
   }
 }

@@ -136,6 +136,15 @@ public final class NormOptions {
       Option.toggle(
           "all", "Give every value, and the condition number. It needs A'A to be formed.");
 
+  public static final Option<Integer> SPAN =
+      Option.of(
+              "span",
+              Integer.class,
+              "K",
+              "Compare in the span of the reference's top K vectors. Default: all the columns, or"
+                  + " 32 vectors if those are too many.")
+          .must(k -> k > 0 && k <= 1000, "{span} must be from 1 to 1000.");
+
   public static final Option<double[]> START = vector("start-vector");
 
   /** A start that is used only if there is no other, and its length fits. */

@@ -43,4 +43,11 @@ public final class Options {
         ? Centering.STANDARDIZE
         : get(NormOptions.CENTER) ? Centering.CENTER : Centering.NONE;
   }
+
+  /** With that option at its default. */
+  public Options without(Option<?> option) {
+    Map<String, Object> all = new HashMap<>(given);
+    all.remove(option.name());
+    return new Options(all);
+  }
 }

@@ -143,12 +143,16 @@ public final class ReadOptions {
 
   private ReadOptions() {}
 
-  @SuppressWarnings("unchecked") // A class can't say what a list holds.
   private static Option<List<String>> list(String name, String help) {
+    return list(name, "LIST", help);
+  }
+
+  @SuppressWarnings("unchecked") // A class can't say what a list holds.
+  public static Option<List<String>> list(String name, String label, String help) {
     return new Option<>(
         name,
         (Class<List<String>>) (Class<?>) List.class,
-        "LIST",
+        label,
         help,
         Optional.of(List.of()),
         List.of(),

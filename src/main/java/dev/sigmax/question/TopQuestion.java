@@ -80,6 +80,9 @@ public record TopQuestion(Options options) implements Question {
 
   @Override
   public Optional<Text> smaller() {
+    if (options.find(NormOptions.SPAN).isPresent()) {
+      return Optional.of(Text.of("lower {span}"));
+    }
     return Optional.of(
         Text.of(
             choosesCount() ? "ask for a few values with {k}" : "ask for fewer values with {k}"));

@@ -42,12 +42,17 @@ public final class Digits {
 
   /** Six digits, or as many more as tell the value from the other. */
   public static String beside(double value, double other) {
+    return beside(value, other, 6);
+  }
+
+  /** The same from that many digits on. */
+  public static String beside(double value, double other, int least) {
     return nearest(
         value,
-        IntStream.rangeClosed(6, ALL + 2)
+        IntStream.rangeClosed(least, ALL + 2)
             .filter(digits -> !nearest(value, digits).equals(nearest(other, digits)))
             .findFirst()
-            .orElse(6));
+            .orElse(least));
   }
 
   /** (upper − lower)/lower, which the tolerance is about. */

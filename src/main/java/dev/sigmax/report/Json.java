@@ -3,6 +3,7 @@ package dev.sigmax.report;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.sigmax.bounds.Bracket;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -43,6 +44,27 @@ final class Json {
   static void numberOrNull(JsonGenerator json, String name, double value) throws IOException {
     json.writeFieldName(name);
     numberOrNull(json, value);
+  }
+
+  static void bracket(JsonGenerator json, String name, Bracket bracket) throws IOException {
+    json.writeObjectFieldStart(name);
+    bracketFields(json, bracket);
+    json.writeEndObject();
+  }
+
+  static void bracketFields(JsonGenerator json, Bracket bracket) throws IOException {
+    json.writeNumberField("value", bracket.norm());
+    json.writeNumberField("lower", bracket.lower());
+    json.writeNumberField("upper", bracket.upper());
+  }
+
+  static void seconds(JsonGenerator json, double total, double read, double solve)
+      throws IOException {
+    json.writeObjectFieldStart("seconds");
+    json.writeNumberField("total", toMillis(total));
+    json.writeNumberField("read", toMillis(read));
+    json.writeNumberField("solve", toMillis(solve));
+    json.writeEndObject();
   }
 
   static double toMillis(double seconds) {

@@ -107,11 +107,7 @@ public final class JsonReport {
     json.writeNumberField("restarts", result.restarts);
     json.writeNumberField("passes", result.passes);
     json.writeBooleanField("resumed", result.notes.resumed);
-    json.writeObjectFieldStart("seconds");
-    json.writeNumberField("total", Json.toMillis(result.totalSeconds));
-    json.writeNumberField("read", Json.toMillis(result.readSeconds));
-    json.writeNumberField("solve", Json.toMillis(result.solveSeconds));
-    json.writeEndObject();
+    Json.seconds(json, result.totalSeconds, result.readSeconds, result.solveSeconds);
     writeList(json, "notices", report.notices());
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -61,7 +62,10 @@ public final class Page {
     return this;
   }
 
-  /** A table whose rows become cards in a narrow window. */
+  /**
+   * A table whose rows become cards in a narrow window. Its last column is a remark, which gets a
+   * line of its own.
+   */
   public Page records(Table table) {
     body.append("<div class=\"records\">").append(table.html(true)).append("</div>\n");
     return this;
@@ -72,25 +76,49 @@ public final class Page {
     return this;
   }
 
+  /** One of a list of bars. Its length is from −1 to 1. */
+  public record Bar(String name, String label, double length) {}
+
   /** For each title, bars to the left and the right of 0. The longest spans its half. */
   Page loadings(Map<String, List<TopColumns.Weight>> vectors) {
-    body.append("<div class=\"loadings\">\n");
+    Map<String, List<Bar>> all = new LinkedHashMap<>();
     vectors.forEach(
-        (name, weights) -> {
+        (name, weights) ->
+            all.put(
+                name,
+                weights.stream()
+                    .map(
+                        weight ->
+                            new Bar(
+                                weight.name(),
+                                (weight.loading() < 0 ? "−" : "+")
+                                    + Digits.nearest(Math.abs(weight.loading()), 3),
+                                weight.loading() / Math.abs(weights.get(0).loading())))
+                    .toList()));
+    return bars(all, true);
+  }
+
+  /** For each title, bars that start at the left. */
+  public Page shares(Map<String, List<Bar>> lists) {
+    return bars(lists, false);
+  }
+
+  private Page bars(Map<String, List<Bar>> lists, boolean signed) {
+    body.append("<div class=\"loadings\">\n");
+    lists.forEach(
+        (name, bars) -> {
           body.append("<section>\n");
           element("h3", name);
-          for (TopColumns.Weight weight : weights) {
-            boolean negative = weight.loading() < 0;
+          for (Bar bar : bars) {
             body.append(
                 String.format(
                     Locale.ROOT,
-                    "<div><span>%s</span><span>%s%s</span><i class=\"%s\" style=\"width:"
+                    "<div><span>%s</span><span>%s</span><i class=\"%s\" style=\"width:"
                         + " %.1f%%\"></i></div>\n",
-                    escape(weight.name()),
-                    negative ? "−" : "+",
-                    Digits.nearest(Math.abs(weight.loading()), 3),
-                    negative ? "negative" : "positive",
-                    50 * Math.abs(weight.loading() / weights.get(0).loading())));
+                    escape(bar.name()),
+                    escape(bar.label()),
+                    !signed ? "share" : bar.length() < 0 ? "negative" : "positive",
+                    (signed ? 50 : 100) * Math.abs(bar.length())));
           }
           body.append("</section>\n");
         });

@@ -55,9 +55,7 @@ final class SpectrumView implements View {
     json.writeArrayFieldStart("singular_values");
     for (Spectrum.Value value : spectrum.values()) {
       json.writeStartObject();
-      json.writeNumberField("value", value.bracket().norm());
-      json.writeNumberField("lower", value.bracket().lower());
-      json.writeNumberField("upper", value.bracket().upper());
+      Json.bracketFields(json, value.bracket());
       json.writeNumberField("share", result.share(value.bracket().norm()));
       json.writeNumberField("vector_error", value.vectorError());
       json.writeEndObject();

@@ -54,27 +54,32 @@ public final class Table {
     return html(false);
   }
 
-  /** Cells may carry their columns' names, for a layout without the header. */
-  String html(boolean named) {
+  /** The cells of records carry their columns' names, for a layout without the header. */
+  String html(boolean records) {
     StringBuilder html = new StringBuilder("<div class=\"scroll\"><table>\n<tr>");
-    columns.forEach(name -> html.append("<th>").append(Page.escape(name)).append("</th>"));
+    int cells = columns.size() - (records ? 1 : 0);
+    columns
+        .subList(0, cells)
+        .forEach(name -> html.append("<th>").append(Page.escape(name)).append("</th>"));
     for (List<Object> row : rows) {
       html.append("</tr>\n<tr>");
-      for (int col = 0; col < row.size(); col++) {
-        Object cell = row.get(col);
-        String kind =
-            cell instanceof Number ? "number" : cell instanceof Warning ? "warning" : "text";
-        String text = cell instanceof Double value ? Digits.nearest(value, 3) : cell.toString();
+      for (int col = 0; col < cells; col++) {
         html.append(
-            "<td "
-                + (named ? "data-name=\"" + Page.escape(columns.get(col)) + "\" " : "")
-                + "class=\""
-                + kind
-                + "\">"
-                + Page.escape(text)
-                + "</td>");
+            cell(
+                row.get(col),
+                records ? "data-name=\"" + Page.escape(columns.get(col)) + "\" " : ""));
+      }
+      if (records && !row.get(cells).toString().isEmpty()) {
+        html.append("</tr>\n<tr class=\"remark\">")
+            .append(cell(row.get(cells), "colspan=\"" + cells + "\" "));
       }
     }
     return html.append("</tr>\n</table></div>\n").toString();
+  }
+
+  private static String cell(Object cell, String attributes) {
+    String kind = cell instanceof Number ? "number" : cell instanceof Warning ? "warning" : "text";
+    String text = cell instanceof Double value ? Digits.nearest(value, 3) : cell.toString();
+    return "<td " + attributes + "class=\"" + kind + "\">" + Page.escape(text) + "</td>";
   }
 }

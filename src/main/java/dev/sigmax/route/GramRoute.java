@@ -22,6 +22,8 @@ import dev.sigmax.rdd.FoldWith;
 import dev.sigmax.solve.SinglePrecision;
 import dev.sigmax.source.Attempt;
 import dev.sigmax.stats.GramSum;
+import dev.sigmax.stats.MomentSum;
+import dev.sigmax.stats.Moments;
 import dev.sigmax.stats.Shift;
 import dev.sigmax.stats.ShiftedSum;
 import java.util.Optional;
@@ -32,6 +34,7 @@ import org.apache.spark.broadcast.Broadcast;
 /** One pass forms M = AᵀA and caches nothing. The driver does the rest, and proves its bound. */
 public final class GramRoute {
   private static final String IN_DOUBLE = "Gram matrix";
+  private static final String AND_MEANS = " and means";
   private static final double LEAST_SAVED_SECONDS = 0.15;
   private static final double CAUTION = 1.5;
 
@@ -125,10 +128,33 @@ public final class GramRoute {
   }
 
   /**
+   * In one pass. The means and the ranges come with them, unless they are not needed and there is
+   * no centring.
+   */
+  public static Attempt<Moments> moments(Passes passes, Centering centering, boolean needsRanges) {
+    int cols = passes.cols();
+    // The checkpoint of an earlier release has sums without ranges.
+    if (!needsRanges
+        && (centering == Centering.NONE
+            || passes.hasSaved(Passes.MEANS)
+            || passes.hasSaved(IN_DOUBLE + AND_MEANS))) {
+      return centredSum(passes, centering, /* single= */ false)
+          .map(
+              sum ->
+                  Moments.of(
+                      sum, passes.shift(), passes.rows(), passes.counts(sum.stats()).nonzeros()));
+    }
+    return passes
+        .resumable(
+            "moments", blocks -> MomentSum.of(blocks, cols), Moments::merge, Triangle.bytes(cols))
+        .map(sum -> sum.filledUp(passes.rows(), new double[cols]));
+  }
+
+  /**
    * Of the blocks after their shift, where there is centring. That is a guess from a few rows,
    * which the same pass checks. Only a poor one takes a second pass, with the true means.
    */
-  public static Attempt<GramSum> centredSum(Passes passes, Centering centering, boolean single) {
+  private static Attempt<GramSum> centredSum(Passes passes, Centering centering, boolean single) {
     if (centering == Centering.NONE || passes.hasSaved(Passes.MEANS)) {
       return passes.centre(centering).then(shift -> sum(passes, centering, single));
     }
@@ -137,7 +163,7 @@ public final class GramRoute {
     Broadcast<Shift> sent = passes.reading.share(guess);
     return passes
         .resumable(
-            nameOf(single) + " and means",
+            nameOf(single) + AND_MEANS,
             blocks -> new ShiftedSum(blocks, cols, sent.value(), centering, single),
             ShiftedSum::merge,
             Triangle.bytes(cols))

@@ -19,6 +19,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
@@ -42,6 +43,7 @@ public final class Reading implements AutoCloseable {
   private Notes notes;
   private Optional<Plan.Partitions> saved = Optional.empty();
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
+  private BiFunction<RowSource, Reading, RowSource> last = (source, reading) -> source;
   private boolean inPlace;
   private long cuts = 1;
   private @Nullable Broadcast<SerializableConfiguration> sharedHadoop;
@@ -52,6 +54,12 @@ public final class Reading implements AutoCloseable {
     this.options = options;
     this.origin = origin;
     this.notes = origin.newNotes();
+  }
+
+  /** Sets what is done to the rows once they are prepared. */
+  public Reading through(BiFunction<RowSource, Reading, RowSource> step) {
+    last = step;
+    return this;
   }
 
   /** Says that sparse entries stay with the task that reads them, unless their order forbids it. */
@@ -122,6 +130,7 @@ public final class Reading implements AutoCloseable {
               () ->
                   JobNames.during(spark, "Sigmax: survey the input", () -> origin.open(this))
                       .then(source -> Preparing.of(requireCopies(source), this))
+                      .map(source -> last.apply(source, this))
                       .then(firstPasses));
       if (attempt instanceof Attempt.Done<T> done) {
         return done.value();

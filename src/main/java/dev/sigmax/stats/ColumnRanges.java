@@ -1,5 +1,6 @@
 package dev.sigmax.stats;
 
+import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.options.Centering;
 import dev.sigmax.serial.Fields;
@@ -139,22 +140,27 @@ public final class ColumnRanges implements Serializable, Fields.State {
     return new Shift(factors, amounts);
   }
 
-  /**
-   * Of standardised columns, those whose entries are not all equal, but differ only in their last
-   * four bits: those of a double, or of a float where both extremes are floats. Small whole numbers
-   * are taken as exact.
-   */
-  public int[] nearlyConstant(long rows, Centering centering) {
-    return IntStream.range(0, centering == Centering.STANDARDIZE ? counts.length : 0)
-        .filter(col -> counts[col] == rows && least[col] < greatest[col])
-        .filter(col -> greatest[col] - least[col] <= 16 * spacing(least[col], greatest[col]))
-        .toArray();
+  /** Of all the cells of that many rows. */
+  public Extremes extremes(long rows) {
+    return new Extremes(
+        Vectors.of(counts.length, col -> counts[col] < rows ? Math.min(0, least[col]) : least[col]),
+        Vectors.of(
+            counts.length, col -> counts[col] < rows ? Math.max(0, greatest[col]) : greatest[col]));
   }
 
-  private static double spacing(double least, double greatest) {
-    boolean floats = (float) least == least && (float) greatest == greatest;
-    boolean whole = Math.rint(least) == least && Math.rint(greatest) == greatest;
-    return floats && !whole ? Math.ulp((float) greatest) : Math.ulp(greatest);
+  /**
+   * Whether the shift's factors bring each column's largest entry within that many binary places of
+   * 1.
+   */
+  boolean isLevelledBy(Shift shift, int places) {
+    return IntStream.range(0, counts.length)
+        .allMatch(
+            col ->
+                counts[col] == 0
+                    || Math.abs(
+                            Math.getExponent(
+                                Math.max(-least[col], greatest[col]) * shift.factor(col)))
+                        <= places);
   }
 
   @Override

@@ -113,7 +113,7 @@ public final class GramSum implements Serializable, Fields.State {
     return stats;
   }
 
-  public Triangle triangle() {
+  Triangle triangle() {
     return sum;
   }
 
@@ -122,7 +122,7 @@ public final class GramSum implements Serializable, Fields.State {
   }
 
   /** Of each entry, relative to that of |A|ᵀ|A|. */
-  public double relativeError() {
+  double relativeError() {
     return Rounding.gamma(longestChain() + 4);
   }
 

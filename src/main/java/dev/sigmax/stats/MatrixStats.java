@@ -61,6 +61,13 @@ public final class MatrixStats implements Serializable {
     return stats;
   }
 
+  /** For rows of which only the moments are left. */
+  public static MatrixStats of(Moments moments) {
+    MatrixStats stats = new MatrixStats(moments.cols(), Centering.NONE);
+    stats.whyScalar = moments.whyScalar().orElse(null);
+    return stats;
+  }
+
   /** Counts a block, and returns it divided by 2^scale. */
   Block add(Block block) {
     raiseMaxAbs(block.maxAbs());
@@ -186,7 +193,11 @@ public final class MatrixStats implements Serializable {
 
   /** The constant covers the lanes of a vector. */
   public long rowChain() {
-    return magnitudes.longestRow() + 16L;
+    return longestRow() + 16L;
+  }
+
+  int longestRow() {
+    return magnitudes.longestRow();
   }
 
   /** Why a JVM that held blocks ran the scalar kernel, if one did. */

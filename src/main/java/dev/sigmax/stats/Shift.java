@@ -73,9 +73,9 @@ public final class Shift implements Serializable {
     }
   }
 
-  /** One that is read has that many columns. */
-  Shift serialize(Fields fields, int cols) throws IOException {
-    double[][] both = fields.isReading() ? new double[2][cols] : new double[][] {factors, amounts};
+  /** As the first version of a summary has it. */
+  static Shift read(Fields fields, int cols) throws IOException {
+    double[][] both = new double[2][cols];
     fields.fill("shift", both, 2, row -> cols);
     return new Shift(both[0], both[1]);
   }

@@ -2,71 +2,119 @@ package dev.sigmax.stats;
 
 import dev.sigmax.options.Centering;
 import dev.sigmax.serial.Fields;
+import java.io.DataInput;
+import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /**
- * All that the norm needs of some rows, in a form that merges with that of others.
+ * All that a norm or a comparison needs of some rows, in a form that merges with that of others.
  *
- * @param names of the columns, or none
+ * @param centering that which was asked for when it was made
  * @param leftOut columns of the files that are not in the matrix
- * @param shift what was done to the columns before they were summed
  */
 public record Summary(
     Centering centering,
-    int cols,
-    long rows,
-    long nonzeros,
-    List<String> names,
+    Columns columns,
     List<String> leftOut,
     List<String> notices,
-    Shift shift,
-    GramSum gram) {
-  /** Its fields are stored without their names. */
-  public static final int VERSION = 1;
+    Optional<Projection> projection,
+    Moments moments) {
+  public static final int VERSION = 2;
 
-  /** To read one in place of. */
-  public static final Summary BLANK =
-      new Summary(
-          Centering.NONE,
-          0,
-          0,
-          0,
-          List.of(),
-          List.of(),
-          List.of(),
-          Shift.NONE,
-          empty(0, Centering.NONE));
-
-  private static GramSum empty(int cols, Centering centering) {
-    return GramSum.of(Collections.emptyIterator(), cols, centering);
+  /** Of any version up to the present one. */
+  public static Summary read(int version, DataInput in) throws IOException {
+    return version == 1
+        ? readFirstVersion(Fields.from(in, false))
+        : new Summary(
+                Centering.NONE,
+                Columns.unnamed(0),
+                List.of(),
+                List.of(),
+                Optional.empty(),
+                new Moments(0))
+            .serialize(Fields.from(in, true));
   }
 
-  /** Some may come twice. A constant column is nothing but its shift. */
-  public IntStream usedColumns() {
-    return IntStream.concat(
-        gram.stats().usedColumns(),
-        IntStream.range(0, centering == Centering.NONE ? 0 : cols)
-            .filter(col -> shift.amount(col) != 0));
+  /** That had the Gram sum of the shifted rows, and no ranges. */
+  private static Summary readFirstVersion(Fields fields) throws IOException {
+    Centering centering = fields.of("centering", Centering.NONE);
+    int cols = fields.of("cols", 0);
+    long rows = fields.of("rows", 0L);
+    long nonzeros = fields.of("nonzeros", 0L);
+    List<String> names = fields.texts("names", List.of());
+    List<String> leftOut = fields.texts("left_out", List.of());
+    List<String> notices = fields.texts("notices", List.of());
+    Shift shift = centering == Centering.NONE ? Shift.NONE : Shift.read(fields, cols);
+    GramSum gram = GramSum.of(Collections.emptyIterator(), cols, centering);
+    gram.serialize(fields);
+    return new Summary(
+        centering,
+        new Columns(names, cols, 1, false),
+        leftOut,
+        notices,
+        Optional.empty(),
+        Moments.of(gram, shift, rows, nonzeros));
   }
 
-  public Summary serialize(Fields fields) throws IOException {
+  public void write(DataOutput out) throws IOException {
+    serialize(Fields.to(out, true));
+  }
+
+  private Summary serialize(Fields fields) throws IOException {
     Centering kind = fields.of("centering", centering);
-    int width = fields.of("cols", cols);
+    Columns own = columns.serialize(fields.within("columns"));
     Summary summary =
         new Summary(
             kind,
-            width,
-            fields.of("rows", rows),
-            fields.of("nonzeros", nonzeros),
-            fields.texts("names", names),
-            fields.texts("left_out", leftOut),
-            fields.texts("notices", notices),
-            shift.serialize(fields, kind == Centering.NONE ? 0 : width),
-            fields.isReading() ? empty(width, kind) : gram);
-    summary.gram.serialize(fields);
+            own,
+            fields.packed("left_out", leftOut),
+            fields.packed("notices", notices),
+            fields.of("projected", projection.isPresent())
+                ? Optional.of(
+                    projection.orElse(Projection.BLANK).serialize(fields.within("projection")))
+                : Optional.empty(),
+            fields.isReading() ? new Moments(own.count()) : moments);
+    summary.moments.serialize(fields.within("moments"));
     return summary;
+  }
+
+  /** The input's, whether or not all were summed. */
+  public long rows() {
+    return projection.map(Projection::rows).orElse(moments.rows());
+  }
+
+  /** The name of the span that its rows were projected on, or none. */
+  public String span() {
+    return projection.map(Projection::span).orElse("");
+  }
+
+  public Summary copy() {
+    return new Summary(centering, columns, leftOut, notices, projection, moments.copy());
+  }
+
+  public boolean hasColumnsOf(Summary other) {
+    return columns.equals(other.columns) && leftOut.equals(other.leftOut);
+  }
+
+  /**
+   * With the rows of a later one, and its notices, on the columns that are known for both. It uses
+   * up both.
+   */
+  public Summary plus(Summary later) {
+    Columns both = columns.with(later.columns);
+    return new Summary(
+        centering,
+        both,
+        leftOut,
+        later.notices,
+        later.projection.flatMap(some -> projection.map(some::plus)),
+        on(both).merge(later.on(both)));
+  }
+
+  private Moments on(Columns others) {
+    return others.equals(columns) ? moments : moments.select(others.placesIn(columns));
   }
 }

@@ -24,6 +24,7 @@ class ManualTest {
     "norm, norm",
     "svd, svd",
     "transform, models",
+    "compare, drift",
     "minimize, minimize",
     "generate, experiments",
     "study, experiments",

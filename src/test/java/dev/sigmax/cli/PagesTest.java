@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -121,6 +122,35 @@ class PagesTest {
             "<h1>&lt;img src=x",
             "&lt;script&gt; 64%")
         .containsPattern("<text[^>]*>&lt;img src=x")
+        .doesNotContain("<img", "<title>run");
+  }
+
+  @Test
+  void aJobShowsItsDriftAgainstTheLimitsAndTheColumnsToBlame() throws Exception {
+    Job job = DriftJobTest.job(DriftJobTest.CHECKS, "nnnmnd");
+    job.run(1, 6);
+    Files.copy(job.output.resolve("report.html"), Path.of(report));
+    assertThat(shown(7))
+        .contains(
+            ">sampling alone<",
+            ">rows<",
+            "b has stopped varying",
+            "c has moved up by",
+            "<span>b</span>");
+  }
+
+  @Test
+  void compareShowsBothSetsAndEachColumnsChange() throws Exception {
+    String header = "a" + MARKUP + ",b,c";
+    Run.inProcess(
+        "compare",
+        "--report",
+        report,
+        "--reference",
+        MatrixFiles.text("a.csv", CompareCommandTest.table(header, 300, 1, row -> {})),
+        MatrixFiles.text("b.csv", CompareCommandTest.table(header, 300, 2, row -> row[0] *= 4)));
+    assertThat(shown(2))
+        .contains(">reference<", ">input<", "times as much as it did", "&lt;img src=x")
         .doesNotContain("<img", "<title>run");
   }
 

@@ -1,5 +1,6 @@
 package dev.sigmax.io.catalog;
 
+import dev.sigmax.iterate.Iterators;
 import dev.sigmax.message.Refusal;
 import dev.sigmax.message.Text;
 import dev.sigmax.message.WrongUsage;
@@ -69,6 +70,10 @@ public record Query(boolean isTable, String text) {
           "%s is for files, and not for a table, a query or a DataFrame.",
           Text.option(option.name()));
     }
+  }
+
+  public static Options withoutOptionsOfFiles(Options options) {
+    return Iterators.fold(OF_FILES.iterator(), options, Options::without);
   }
 
   /** On one line. */

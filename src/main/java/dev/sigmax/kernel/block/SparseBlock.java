@@ -20,6 +20,10 @@ public final class SparseBlock implements Block {
     this.maxAbs = Vectors.maxAbs(values);
   }
 
+  public static SparseBlock zeroRow(int cols) {
+    return new SparseBlock(new int[2], new int[0], new double[0], cols);
+  }
+
   @Override
   public int rows() {
     return rowStarts.length - 1;

@@ -59,9 +59,7 @@ public final class Triangle implements Serializable {
   }
 
   public void add(Triangle other) {
-    for (int i = 0; i < dimension; i++) {
-      Vectors.addScaled(1, other.rows[i], rows[i]);
-    }
+    addScaled(1, other);
   }
 
   /** Adds a multiple of vvᵀ. */
@@ -125,5 +123,30 @@ public final class Triangle implements Serializable {
   /** Row by row, up to the diagonal. */
   public void serialize(String name, Fields fields) throws IOException {
     fields.fill(name, rows, dimension, row -> row + 1);
+  }
+
+  /** Adds a multiple of the other. */
+  public void addScaled(double factor, Triangle other) {
+    for (int i = 0; i < dimension; i++) {
+      Vectors.addScaled(factor, other.rows[i], rows[i]);
+    }
+  }
+
+  /** Adds a multiple of a diagonal matrix. */
+  public void addDiagonal(double factor, double[] diagonal) {
+    for (int i = 0; i < dimension; i++) {
+      rows[i][i] += factor * diagonal[i];
+    }
+  }
+
+  /** A copy with those rows and columns. A negative place stands for zeros. */
+  public Triangle select(int[] places) {
+    Triangle part = new Triangle(places.length);
+    for (int i = 0; i < places.length; i++) {
+      for (int j = 0; j <= i && places[i] >= 0; j++) {
+        part.rows[i][j] = places[j] < 0 ? 0 : get(places[i], places[j]);
+      }
+    }
+    return part;
   }
 }
