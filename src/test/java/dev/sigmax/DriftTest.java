@@ -10,7 +10,6 @@ import dev.sigmax.testing.Matrices;
 import dev.sigmax.testing.MatrixFiles;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -133,29 +132,8 @@ class DriftTest {
         .anyMatch(notice -> notice.contains("25 rows for 30 columns: too few"));
   }
 
-  /** Words by Zipf's law, in topics. A broken day gives every text one word. */
   private static SpectralNorm texts(int rows, long seed, int stuckWord) {
-    SplittableRandom random = new SplittableRandom(seed);
-    return SpectralNorm.ofFiles(
-        LocalSpark.get(),
-        Graphs.write(
-            rows,
-            20_000,
-            21L * rows,
-            sink -> {
-              for (int row = 0; row < rows; row++) {
-                int topic = random.nextInt(10);
-                for (int word = 0; word <= 20; word++) {
-                  int rank = (int) Math.pow(2000, random.nextDouble());
-                  sink.add(
-                      row,
-                      word < 3 && stuckWord > 0
-                          ? stuckWord
-                          : word % 2 == 0 ? rank : 2000 * topic + rank,
-                      1);
-                }
-              }
-            }));
+    return SpectralNorm.ofFiles(LocalSpark.get(), Graphs.texts(rows, seed, stuckWord));
   }
 
   @Test

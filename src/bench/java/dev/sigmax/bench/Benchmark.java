@@ -49,7 +49,10 @@ public final class Benchmark {
           "start",
           "routes",
           "scaling",
-          "jobs");
+          "jobs",
+          "drift-cost",
+          "drift-faults",
+          "drift-wide");
 
   private Benchmark() {}
 
@@ -82,6 +85,9 @@ public final class Benchmark {
     parts.put("routes", OwnRaces::routes);
     parts.put("scaling", OwnRaces::scaling);
     parts.put("jobs", JobRaces::incremental);
+    parts.put("drift-cost", DriftRaces::run);
+    parts.put("drift-faults", DriftFaults::run);
+    parts.put("drift-wide", () -> withSpark(DriftFaults::wide));
     parts.put("history", JobRaces::longHistory);
     parts.put("warm-start", () -> withSpark(JobRaces::warmStart));
     parts.put("reading", () -> withSpark(ReadScaling::run));

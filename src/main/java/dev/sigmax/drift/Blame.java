@@ -168,8 +168,9 @@ final class Blame {
     }
     double deviation = Math.sqrt(Pair.variance(worst[0], pair.reference));
     double move = pair.move(worst[0]);
+    boolean stuck = deviation > 0 && Pair.variance(worst[0], pair.current) == 0;
     return leader()
-        + " has moved "
+        + (stuck ? " is stuck, and has moved " : " has moved ")
         + (move > 0 ? "up" : "down")
         + (deviation == 0
             ? " from its constant value"

@@ -59,7 +59,7 @@ public final class Comparison {
         new Measure(
             new Bracket(1, 1, 1, true),
             noise.stretch,
-            noise.stretchLimit(new double[0], false),
+            noise.stretchLimit(new double[pair.cols()], false),
             List.of(),
             "Nothing varies");
     Cholesky factor = Pencil.factor(before);

@@ -1,6 +1,5 @@
 package dev.sigmax.drift;
 
-import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.stats.Columns;
@@ -45,7 +44,7 @@ public final class Histogram implements Serializable {
     this.weights = new double[own.count()];
     double[] floor =
         Vectors.of(direction.length, col -> pair.floor[col] * direction[col] * direction[col]);
-    double before = deviation(pair.reference, direction);
+    double before = Math.sqrt(Pair.variance(direction, pair.reference));
     // A reference that doesn't vary there has only the floor to measure by.
     double unit = Math.max(before, Math.sqrt(Vectors.sumAbs(floor)));
     double[] axis = Vectors.times(1 / unit, direction);
@@ -64,15 +63,9 @@ public final class Histogram implements Serializable {
     }
     this.base = sum;
     double mean = Vectors.dot(axis, Vectors.of(axis.length, pair::move));
-    double reach = REACH * deviation(pair.current, axis);
+    double reach = REACH * Math.sqrt(Pair.variance(axis, pair.current));
     this.first = Math.min(-REACH, mean - reach);
     this.step = (Math.max(REACH, mean + reach) - first) / BINS;
-  }
-
-  private static double deviation(Moments set, double[] axis) {
-    return Math.sqrt(
-        Math.max(0, Vectors.dot(axis, set.scatter().times(Kernels.best(), axis)[0]))
-            / Math.max(1, set.rows() - 1.0));
   }
 
   private static boolean hasZeros(Moments set, int col) {

@@ -1,5 +1,6 @@
 package dev.sigmax.drift;
 
+import dev.sigmax.kernel.Vectors;
 import dev.sigmax.message.Text;
 import dev.sigmax.stats.Moments;
 import java.util.Locale;
@@ -19,6 +20,11 @@ final class Noise {
   private static final int AMPLE_ROWS_FOR_A_COLUMN = 2;
   private static final double STRETCH_FACTOR = 1.5;
   private static final double SHIFT_MARGIN = 0.5;
+
+  /**
+   * Of a direction's rare rows all being in one set. It is small, since there are many directions.
+   */
+  private static final double CHANCE = 1e-4;
 
   private final Pair pair;
 
@@ -43,24 +49,46 @@ final class Noise {
   }
 
   /**
-   * One row at the ends of several ranges adds up to 1 to λ for each column in which it is rare,
-   * and the floor allows for only one. A column is as rare as the floor's share of its variance in
-   * the narrower set.
+   * The noise of Gaussian rows, and on top of it what a few rows can do by chance.
    *
-   * @param direction the worst, with a spread of 1 in that set
+   * @param direction the worst, with a spread of 1 in the narrower set
    */
   double stretchLimit(double[] direction, boolean grew) {
     Moments narrower = grew ? pair.reference : pair.current;
     Moments wider = grew ? pair.current : pair.reference;
+    return Math.sqrt(
+        Math.pow(STRETCH_FACTOR * stretch, 2)
+            + Math.max(
+                ofOneRow(direction, narrower, wider), ofRareRows(direction, narrower, wider)));
+  }
+
+  /**
+   * One row at the ends of several ranges adds up to 1 to λ for each column in which it is rare,
+   * and the floor allows for only one. A column is as rare as the floor's share of its variance in
+   * the narrower set.
+   */
+  private double ofOneRow(double[] direction, Moments narrower, Moments wider) {
     double reach = 0;
     for (int col = 0; col < direction.length; col++) {
       double rarity = pair.floor[col] / (pair.floor[col] + Pair.variance(col, narrower));
       reach +=
           Math.abs(direction[col]) * Pair.range(col, wider, wider) * Math.sqrt(Math.sqrt(rarity));
     }
-    return Math.sqrt(
-        Math.pow(STRETCH_FACTOR * stretch, 2)
-            + Math.max(0, reach * reach / (double) wider.rows() - 1));
+    return Math.max(0, reach * reach / (double) wider.rows() - 1);
+  }
+
+  /**
+   * Where most cells of a column are equal, all its spread is that of a few rows. So many of those
+   * can all fall into one set by chance.
+   */
+  private double ofRareRows(double[] direction, Moments narrower, Moments wider) {
+    double byChance =
+        -Math.log(CHANCE) / Math.log1p((double) narrower.rows() / (double) wider.rows());
+    double[] rare =
+        Vectors.of(
+            direction.length,
+            col -> direction[col] * Math.sqrt(Math.min(1, byChance / Pair.activeRows(col, wider))));
+    return Pair.variance(rare, wider);
   }
 
   double shiftLimit() {

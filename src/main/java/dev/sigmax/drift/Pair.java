@@ -1,5 +1,6 @@
 package dev.sigmax.drift;
 
+import dev.sigmax.kernel.Kernels;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.stats.Columns;
 import dev.sigmax.stats.Extremes;
@@ -70,6 +71,24 @@ public final class Pair {
 
   static double variance(int col, Moments set) {
     return Math.max(0, set.scatter().get(col, col)) / Math.max(1, set.rows() - 1.0);
+  }
+
+  static double variance(double[] direction, Moments set) {
+    return Math.max(0, Vectors.dot(direction, set.scatter().times(Kernels.best(), direction)[0]))
+        / Math.max(1, set.rows() - 1.0);
+  }
+
+  /**
+   * About how many cells lie away from the nearer end of a column's range: (Σd)²/Σd², for their
+   * distances d.
+   */
+  static double activeRows(int col, Moments set) {
+    double mean = set.means().reference(col) + set.means().rest(col);
+    double gap =
+        Math.min(
+            mean - set.extremes().least(col) / set.unit(col),
+            set.extremes().greatest(col) / set.unit(col) - mean);
+    return gap <= 0 ? 1 : Math.max(1, (double) set.rows() / (1 + variance(col, set) / gap / gap));
   }
 
   /** δ. */

@@ -11,11 +11,8 @@ import java.util.stream.Stream;
 final class Warnings {
   private static final double WILD = 10;
 
-  /**
-   * A column whose variance is this many times its own floor is no rare one, whose range is a
-   * matter of luck.
-   */
-  private static final double COMMON = 2;
+  /** With fewer active rows, a column's range is a matter of luck. */
+  private static final double COMMON = 10;
 
   private static final int MOST_NAMED = 5;
 
@@ -60,8 +57,7 @@ final class Warnings {
               + " is constant but for its last bits, which count as its spread. If those are"
               + " rounding errors, round the data or leave it out.");
     }
-    if (Math.max(before, after) < WILD * least
-        || Pair.variance(col, narrower) * (double) pair.leastRows() <= COMMON * least * least) {
+    if (Math.max(before, after) < WILD * least || Pair.activeRows(col, narrower) < COMMON) {
       return Optional.empty();
     }
     return Optional.of(

@@ -30,12 +30,9 @@ import org.apache.hadoop.fs.Path;
 /** The files under a job's output. Each is replaced in one step, and a date's record goes last. */
 public final class JobStore {
   private static final Pattern RECORD = Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}\\.json");
-  private static final List<String> FOLDERS = List.of("history", "vectors", "state");
-
-  /** These are made when they are first needed. */
   private static final String TOTALS = "totals";
-
   private static final String SPANS = "spans";
+  private static final List<String> FOLDERS = List.of("history", "vectors", "state", TOTALS, SPANS);
 
   private static final int VECTOR_VERSION = 1;
 
@@ -65,11 +62,6 @@ public final class JobStore {
     JobLock lock = JobLock.acquire(system, system.makeQualified(path("lock")), patience, onWaiting);
     for (String folder : Stream.concat(Stream.of("."), FOLDERS.stream()).toList()) {
       Drafts.recover(path(folder), system);
-    }
-    for (String folder : List.of(TOTALS, SPANS)) {
-      if (system.exists(path(folder))) {
-        Drafts.recover(path(folder), system);
-      }
     }
     return lock;
   }

@@ -107,7 +107,7 @@ class PagesTest {
             + folder
             + "\nchecks: {max_norm: 7, max_change: 0.5}");
     job.with(1, name + ",b|3,4").with(3, name + ",b|8,6").run(1, 3);
-    assertThat(shown(4))
+    assertThat(shown(5))
         .contains(
             ">max_norm 7<",
             ">max_change 50%<",
@@ -132,7 +132,7 @@ class PagesTest {
     Files.copy(job.output.resolve("report.html"), Path.of(report));
     assertThat(shown(7))
         .contains(
-            ">sampling alone<",
+            ">expected from sampling<",
             ">rows<",
             "b has stopped varying",
             "c has moved up by",
@@ -149,7 +149,7 @@ class PagesTest {
         "--reference",
         MatrixFiles.text("a.csv", CompareCommandTest.table(header, 300, 1, row -> {})),
         MatrixFiles.text("b.csv", CompareCommandTest.table(header, 300, 2, row -> row[0] *= 4)));
-    assertThat(shown(2))
+    assertThat(shown(3))
         .contains(">reference<", ">input<", "times as much as it did", "&lt;img src=x")
         .doesNotContain("<img", "<title>run");
   }

@@ -2,9 +2,6 @@ package dev.sigmax.drift;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.sigmax.engine.LocalInputs;
-import dev.sigmax.job.JobOptions;
-import dev.sigmax.options.Options;
 import dev.sigmax.stats.Summary;
 import dev.sigmax.testing.Days;
 import java.util.Optional;
@@ -15,22 +12,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the automatic limits catch and let pass, against a baseline of seven days. */
 class FaultsTest {
-  private static Summary summary(double[][] rows) {
-    return LocalInputs.array(rows).summarize(Options.DEFAULTS, JobOptions.KEYS).summary();
-  }
 
   @ParameterizedTest
   @CsvSource({"EMBEDDINGS, 0.3", "HEAVY_TAILS, 0.5", "LABORATORY, 1", "PIXELS, 0.25"})
   void everyFaultIsCaughtAndBlamedAndQuietDaysPass(Days.Kind kind, double share) {
     Days days = new Days(kind, share, 1);
     Summary baseline =
-        Stream.generate(days::next)
-            .limit(7)
-            .map(FaultsTest::summary)
-            .reduce(Summary::plus)
-            .orElseThrow();
+        Stream.generate(days::next).limit(7).map(Days::summary).reduce(Summary::plus).orElseThrow();
     Function<double[][], Measures> compare =
-        rows -> new Comparison(baseline, summary(rows), Optional.empty(), 1e-6).measures;
+        rows -> new Comparison(baseline, Days.summary(rows), Optional.empty(), 1e-6).measures;
     String hit = "column " + (days.hit + 1);
 
     assertThat(

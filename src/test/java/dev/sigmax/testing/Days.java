@@ -1,5 +1,9 @@
 package dev.sigmax.testing;
 
+import dev.sigmax.engine.LocalInputs;
+import dev.sigmax.job.JobOptions;
+import dev.sigmax.options.Options;
+import dev.sigmax.stats.Summary;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -32,12 +36,19 @@ public final class Days {
     }
   }
 
-  /** A moved column has gone up by one deviation. */
+  /** All but the rotation hit one column, or two. */
   public enum Fault {
     SWAPPED,
     ROTATED,
+    /** Up by one deviation. */
     MOVED,
-    DEAD
+    DEAD,
+    /** Its values are in other rows. */
+    SHUFFLED,
+    /** Times 1,000. */
+    OTHER_UNIT,
+    /** Rounded to whole deviations. */
+    COARSE
   }
 
   public final int hit;
@@ -121,8 +132,11 @@ public final class Days {
 
   public double[][] next(Fault fault) {
     double[][] rows = next();
-    double[] column = Matrices.transpose(LapackSvd.centred(rows, false))[hit];
-    double deviation = Matrices.length(column) / Math.sqrt(rows.length - 1.0);
+    double[] column = Stream.of(rows).mapToDouble(row -> row[hit]).toArray();
+    double mean = Arrays.stream(column).average().orElseThrow();
+    double deviation =
+        Math.sqrt(
+            Arrays.stream(column).map(x -> (x - mean) * (x - mean)).sum() / (rows.length - 1.0));
     double[][] turns = Matrices.random(cols, 1, 1.0, new Random(random.nextLong()));
     for (double[] row : rows) {
       switch (fault) {
@@ -130,6 +144,9 @@ public final class Days {
         case ROTATED -> IntStream.range(0, cols).forEach(col -> rotate(row, col, turns[col][0]));
         case MOVED -> row[hit] += deviation;
         case DEAD -> row[hit] = 0;
+        case SHUFFLED -> row[hit] = column[random.nextInt(rows.length)];
+        case OTHER_UNIT -> row[hit] *= 1000;
+        case COARSE -> row[hit] = Math.rint(row[hit] / deviation) * deviation;
       }
     }
     return rows;
@@ -143,5 +160,9 @@ public final class Days {
     double first = row[one];
     row[one] = cos * first + sin * row[other];
     row[other] = sin * first - cos * row[other];
+  }
+
+  public static Summary summary(double[][] rows) {
+    return LocalInputs.array(rows).summarize(Options.DEFAULTS, JobOptions.KEYS).summary();
   }
 }

@@ -73,4 +73,27 @@ public final class Graphs {
           }
         });
   }
+
+  /** Counts of 20,000 words by Zipf's law, in ten topics. A stuck word above 0 is in every text. */
+  public static String texts(int rows, long seed, int stuckWord) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return write(
+        rows,
+        20_000,
+        21L * rows,
+        sink -> {
+          for (int row = 0; row < rows; row++) {
+            int topic = random.nextInt(10);
+            for (int word = 0; word <= 20; word++) {
+              int rank = (int) Math.pow(2000, random.nextDouble());
+              sink.add(
+                  row,
+                  word < 3 && stuckWord > 0
+                      ? stuckWord
+                      : word % 2 == 0 ? rank : 2000 * topic + rank,
+                  1);
+            }
+          }
+        });
+  }
 }
