@@ -51,6 +51,7 @@ public final class Benchmark {
           "scaling",
           "jobs",
           "drift-cost",
+          "drift-year",
           "drift-faults",
           "drift-wide");
 
@@ -86,6 +87,7 @@ public final class Benchmark {
     parts.put("scaling", OwnRaces::scaling);
     parts.put("jobs", JobRaces::incremental);
     parts.put("drift-cost", DriftRaces::run);
+    parts.put("drift-year", DriftRaces::history);
     parts.put("drift-faults", DriftFaults::run);
     parts.put("drift-wide", () -> withSpark(DriftFaults::wide));
     parts.put("history", JobRaces::longHistory);

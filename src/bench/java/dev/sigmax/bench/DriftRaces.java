@@ -3,13 +3,17 @@ package dev.sigmax.bench;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.sigmax.testing.Graphs;
 import dev.sigmax.testing.MatrixFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What the checks of drift cost a night. Each time is that of a process of its own. */
 final class DriftRaces {
-  private static final LocalDate FIRST = LocalDate.of(2026, 1, 1);
+  private static final LocalDate FIRST = LocalDate.of(2025, 1, 1);
   private static final String CHECKS =
       "checks: {max_stretch: auto, max_mean_shift: auto, max_change_per_row: 0.5}";
 
@@ -18,12 +22,10 @@ final class DriftRaces {
   static boolean run() {
     String dense = MatrixFiles.npy(BenchData.matrix(1, 200_000, 200), false);
     String wide = MatrixFiles.npy(BenchData.matrix(2, 20_000, 1_000), false);
-    String stacked = "incremental: true\noptions: {center: true}\n" + CHECKS;
     return checks("200,000×200", dense, true)
         & checks("200,000×200", dense, false)
         & checks("20,000×1,000", wide, true)
-        & checks("300,000 texts of 20,000 words", Graphs.texts(300_000, 1, 0), false)
-        & history(MatrixFiles.npy(BenchData.matrix(3, 5_000, 500), false), stacked);
+        & checks("300,000 texts of 20,000 words", Graphs.texts(300_000, 1, 0), false);
   }
 
   private static boolean checks(String data, String file, boolean center) {
@@ -36,7 +38,9 @@ final class DriftRaces {
         .run();
   }
 
-  private static boolean history(String file, String lines) {
+  static boolean history() {
+    String file = MatrixFiles.npy(BenchData.matrix(3, 5_000, 500), false);
+    String lines = "incremental: true\noptions: {center: true}\n" + CHECKS;
     Function<Integer, Supplier<Lap>> timed =
         date -> {
           Supplier<Lap> night = Submit.wholeProcess(night(file, lines, date));
@@ -50,7 +54,18 @@ final class DriftRaces {
 
   /** The last of that many dates, which all have the same file. */
   private static Supplier<Lap> night(String file, String lines, int dates) {
-    String job = MatrixFiles.text("job.yaml", "input: " + file + "\noutput: out\n" + lines);
+    Path folder = MatrixFiles.folder();
+    String ending = file.substring(file.lastIndexOf('.'));
+    try {
+      for (int day = 0; day < dates; day++) {
+        Files.createLink(folder.resolve(FIRST.plusDays(day) + ending), Path.of(file));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    String job =
+        MatrixFiles.write(
+            folder.resolve("job.yaml"), "input: ./${date}" + ending + "\noutput: out\n" + lines);
     String last = FIRST.plusDays(dates - 1).toString();
     Submit.json("run", job, "--from", FIRST.toString(), "--to", last);
     return () -> {
