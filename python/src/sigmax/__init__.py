@@ -7,6 +7,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from sigmax._drift import DriftResult, compare
+from sigmax._eigen import EigResult, RadiusResult, eig, radius
 from sigmax._errors import InputRefused, JarMissing, SigmaxWarning
 from sigmax._model import SvdModel, load
 from sigmax._results import NormResult, Plan, SvdResult
@@ -19,19 +20,23 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "DriftResult",
+    "EigResult",
     "InputRefused",
     "JarMissing",
     "NormResult",
     "Plan",
+    "RadiusResult",
     "SigmaxWarning",
     "SvdModel",
     "SvdResult",
     "compare",
     "configure",
+    "eig",
     "explain",
     "jar_path",
     "load",
     "norm",
+    "radius",
     "svd",
 ]
 

@@ -63,8 +63,9 @@ class Plan(Fields):
         self._take_fields(parts)
 
 
-class _Result(Fields, Columns):
-    norm: float
+class Result(Fields, Columns):
+    """What every run says of its matrix and its cost."""
+
     bound: str
     failure_probability: float
     tolerance: float
@@ -101,9 +102,10 @@ class _Result(Fields, Columns):
         return str(self._shown["html"])
 
 
-class NormResult(_Result):
+class NormResult(Result):
     """The `norm` between its `lower` and `upper` bound, and its right singular `vector`."""
 
+    norm: float
     lower: float
     upper: float
 
@@ -114,14 +116,18 @@ class NormResult(_Result):
         self.vector: NDArray[Any] = self._widened(kept)
 
 
-class SvdResult(_Result, SvdModel):
+class SvdResult(Result, SvdModel):
     """A model, with the fields of the run that fitted it."""
 
+    norm: float
     singular_values: list[dict[str, float]]
     remainder_upper: float | None
     #: Only with all=True.
     condition: dict[str, float | None] | None = None
     effective_rank: float | None = None
+    tied_columns: list[dict[str, Any]] | None = None
+    #: With standardize=True too.
+    vif: list[dict[str, Any]] | None = None
 
     _source: Input | None = None
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from sigmax import _bridge
 from sigmax._errors import warn
@@ -37,7 +37,7 @@ def norm(
     """
     source = Input.of(data, spark, {**options, "columns": names(columns, more_columns)})
     more = {} if start is None else {"start": _bridge.encode_vector(start)}
-    return warning(NormResult(_call(source, "norm", **more)))
+    return warning(NormResult(call(source, "norm", **more)))
 
 
 def svd(
@@ -61,7 +61,7 @@ def svd(
 
 
 def fit(source: Input, *, stage: bool = False) -> SvdResult:
-    return warning(SvdResult(_call(source, "svd", stage=stage), source))
+    return warning(SvdResult(call(source, "svd", stage=stage), source))
 
 
 def explain(
@@ -71,20 +71,21 @@ def explain(
     k: int | None = None,
     variance: float | None = None,
     all: bool = False,
+    command: Literal["eig", "radius"] | None = None,
     spark: SparkSession | None = None,
     **options: Unpack[NormOptions],
 ) -> Plan:
     """The route, the passes and the memory of `norm`, or with `k`, `variance` or `all` of `svd`.
 
-    It solves nothing, but may read the matrix to count its rows.
+    `command` names another computation. It solves nothing, but may read the matrix to count its rows.
     """
     top = k is not None or variance is not None or all
     count = {"k": k, "variance": variance, "all": all} if top else {}
     source = Input.of(data, spark, {**options, **count, "columns": names(columns, more_columns)})
-    return warning(Plan(_call(source, "explain", of="svd" if top else "norm")))
+    return warning(Plan(call(source, "explain", of=command or ("svd" if top else "norm"))))
 
 
-def _call(source: Input, command: str, **more: Any) -> dict[str, bytes]:
+def call(source: Input, command: str, **more: Any) -> dict[str, bytes]:
     return _bridge.call(source.spark, source.frame, {**source.request(command), **more})
 
 

@@ -267,7 +267,7 @@ public final class SpectralNorm {
     return new SvdResult(run(new TopQuestion(asked)), JavaWording.of(input.paths()));
   }
 
-  private Result run(Question asked) {
+  Result run(Question asked) {
     return refusing(
         input.paths(),
         () -> Engine.run(input, asked, step -> listener.accept(new Iteration(step))));

@@ -1,5 +1,6 @@
 package dev.sigmax;
 
+import dev.sigmax.engine.Collinearity;
 import dev.sigmax.engine.Result;
 import dev.sigmax.message.Wording;
 import dev.sigmax.solve.Spectrum;
@@ -116,6 +117,22 @@ public final class SvdResult {
    */
   public double effectiveRank() {
     return whole().effectiveRank();
+  }
+
+  /**
+   * Each column's variance inflation factor; infinite for one that is constant, or a combination of
+   * others.
+   *
+   * @throws IllegalStateException unless it is the {@link SpectralNorm#spectrum} of standardised
+   *     columns
+   */
+  public double[] varianceInflation() {
+    return Collinearity.of(result)
+        .flatMap(Collinearity::inflation)
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "That needs standardize(true) and spectrum(), and columns that vary."));
   }
 
   private Spectrum whole() {

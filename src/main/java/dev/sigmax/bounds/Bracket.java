@@ -1,7 +1,7 @@
 package dev.sigmax.bounds;
 
 /**
- * A value of ‖A‖₂ between its bounds.
+ * A value, such as ‖A‖₂, between its bounds.
  *
  * @param proved false if the upper bound is the probabilistic one
  */
@@ -14,7 +14,26 @@ public record Bracket(double lower, double norm, double upper, boolean proved) {
   }
 
   public boolean within(double tolerance) {
-    return upper - lower <= tolerance * lower;
+    return upper - lower <= tolerance * leastSize();
+  }
+
+  /** The relative one that a tolerance is about. */
+  public double width() {
+    return upper == lower ? 0 : (upper - lower) / leastSize();
+  }
+
+  /** The least magnitude between the bounds. */
+  private double leastSize() {
+    return Math.max(0, Math.max(lower, -upper));
+  }
+
+  /** For an eigenvalue of S, if this is about the root of one of origin·I + S. */
+  public Bracket squaredLess(double origin) {
+    return new Bracket(
+        Math.nextDown(Math.nextDown(lower * lower) - origin),
+        norm * norm - origin,
+        Math.nextUp(Math.nextUp(upper * upper) - origin),
+        proved);
   }
 
   /** The bracket of 2^exponent·A. Bounds that land among the subnormal numbers round outwards. */

@@ -95,11 +95,17 @@ public final class Enclosure {
     return Bracket.ofSquares(lower(j), value, uppers[j], remainder.proved());
   }
 
-  /** Whether each of the first brackets meets the tolerance, or is about as narrow as it can be. */
-  public boolean suffices(int count, double tolerance) {
+  /**
+   * Whether each of the first brackets meets the tolerance, or is about as narrow as it can be.
+   * With an origin, the tolerance is for the eigenvalues less that.
+   */
+  public boolean suffices(int count, double tolerance, double origin) {
     double floor = 2 * (slack.below + slack.above) + remainder.floor();
     return IntStream.range(0, count)
-        .allMatch(j -> bracket(j).within(tolerance) || uppers[j] - lower(j) <= floor);
+        .allMatch(
+            j ->
+                (origin == 0 ? bracket(j) : bracket(j).squaredLess(origin)).within(tolerance)
+                    || uppers[j] - lower(j) <= floor);
   }
 
   /**

@@ -48,6 +48,12 @@ final class Arguments {
                       NormOptions.EVERY_VALUE,
                       NormFiles.MODEL))
               .toList(),
+          "eig",
+          Stream.<Option<?>>concat(
+                  NormOptions.OF_SQUARE.stream(), Stream.of(NormOptions.COUNT, NormOptions.WHICH))
+              .toList(),
+          "radius",
+          NormOptions.OF_SQUARE,
           "compare",
           CompareOptions.OWN,
           "transform",

@@ -76,7 +76,7 @@ final class PythonRequest {
     String model = text("model");
     switch (text("command")) {
       case "cancel" -> Cancellation.cancel(text("id"));
-      case "norm", "svd" -> solve(text("command"));
+      case "norm", "svd", "eig", "radius" -> solve(text("command"));
       case "compare" -> compare();
       case "explain" -> explain(text("of"));
       case "load" ->
@@ -133,7 +133,7 @@ final class PythonRequest {
     show(
         Parts.JSON.createObjectNode().put("text", report.text()).put("html", report.html()),
         report.warnings());
-    if (command.equals("svd")) {
+    if (!command.equals("norm")) {
       parts.addModel(Arguments.savedModel(session, result));
     } else {
       parts.add("vector", result.answer.vectors()[0]);

@@ -9,6 +9,7 @@ import dev.sigmax.message.Wording;
 import dev.sigmax.message.WrongUsage;
 import dev.sigmax.options.Options;
 import dev.sigmax.output.NormFiles;
+import dev.sigmax.question.EigenQuestion;
 import dev.sigmax.question.Question;
 import dev.sigmax.question.TopQuestion;
 import dev.sigmax.report.JsonReport;
@@ -64,7 +65,7 @@ final class SqlCall implements Relations.Call {
         paths,
         () -> {
           WrongUsage.unlessOneOf(
-              Text.option("command"), command, List.of("norm", "svd", "compare"));
+              Text.option("command"), command, List.of("norm", "svd", "eig", "radius", "compare"));
           return command.equals("compare")
               ? new CompareCall(paths, rest)
               : new SqlCall(paths, Question.of(command, Arguments.parse(command, rest)));
@@ -97,12 +98,18 @@ final class SqlCall implements Relations.Call {
 
   @Override
   public StructType schema() {
+    String first = isRanked() ? "k int, value" : question.isSquare() ? "radius" : "norm";
     return StructType.fromDDL(
-        question instanceof TopQuestion
-            ? "k int, value double, "
-                + OF_RUN
-                + ", share double, vector_error double, ids array<string>"
-            : "norm double, " + OF_RUN + ", ids array<string>");
+        first
+            + " double, "
+            + OF_RUN
+            + (question instanceof TopQuestion ? ", share double" : "")
+            + (isRanked() ? ", vector_error double" : "")
+            + ", ids array<string>");
+  }
+
+  private boolean isRanked() {
+    return question instanceof TopQuestion || question instanceof EigenQuestion;
   }
 
   @Override
@@ -128,11 +135,11 @@ final class SqlCall implements Relations.Call {
         IntStream.range(0, wanted.contains("ids") ? result.matrix.cols() : 0)
             .mapToObj(result.matrix::nameOf)
             .toArray();
-    boolean ranked = question instanceof TopQuestion;
+
     List<Row> rows = new ArrayList<>();
     for (Spectrum.Value value : result.answer.values()) {
       Bracket bracket = value.bracket();
-      List<Object> cells = new ArrayList<>(ranked ? List.of(rows.size() + 1) : List.of());
+      List<Object> cells = new ArrayList<>(isRanked() ? List.of(rows.size() + 1) : List.of());
       cells.addAll(
           List.of(
               bracket.norm(),
@@ -145,7 +152,9 @@ final class SqlCall implements Relations.Call {
               wanted.contains("vector") ? result.vector(rows.size()) : new double[0],
               notices,
               json));
-      cells.addAll(ranked ? List.of(result.share(bracket.norm()), value.vectorError()) : List.of());
+      cells.addAll(
+          question instanceof TopQuestion ? List.of(result.share(bracket.norm())) : List.of());
+      cells.addAll(isRanked() ? List.of(value.vectorError()) : List.of());
       cells.add(ids);
       rows.add(RowFactory.create(cells.toArray()));
     }

@@ -23,6 +23,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       NormCommand.class,
       SvdCommand.class,
+      EigCommand.class,
+      RadiusCommand.class,
       TransformCommand.class,
       CompareCommand.class,
       RunCommand.class,

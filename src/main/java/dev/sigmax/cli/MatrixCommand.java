@@ -21,7 +21,6 @@ import dev.sigmax.report.ExitCode;
 import dev.sigmax.report.JsonReport;
 import dev.sigmax.report.NormReport;
 import dev.sigmax.report.PlanReport;
-import dev.sigmax.solve.Solution;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -267,7 +266,7 @@ abstract class MatrixCommand extends Subcommand {
   private NormReport show(NormReport report, Console console) {
     console.hold(report);
     console.notices(report.notices());
-    if (eachArray() && report.result().answer instanceof Solution && !printsJson()) {
+    if (eachArray() && command.equals("norm") && !printsJson()) {
       console.printLine(report.line());
     } else {
       console.print(printsJson() ? JsonReport.of(report) : report.text());

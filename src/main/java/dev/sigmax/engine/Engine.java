@@ -29,7 +29,7 @@ public final class Engine {
     Pace pace = new Pace();
     try (Prepared prepared = input.prepare(question)) {
       long read = System.nanoTime();
-      Matrix matrix = withRounding(prepared, question.options());
+      Matrix matrix = withRounding(prepared, question.reading());
       prepared.notes().requireCertain(question.options());
       matrix.requireFinite();
       question.check(matrix.description(), matrix.operator().dimension());

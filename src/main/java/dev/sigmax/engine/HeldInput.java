@@ -65,14 +65,16 @@ record HeldInput(Supplier<List<Block>> blocks) implements Input {
 
   @Override
   public Prepared prepare(Question question) {
-    Rows rows = rows(question.options());
+    Rows rows = rows(question.reading());
     Description matrix = rows.matrix;
     Centering centering = question.options().centering();
     Engine.check(question, matrix, matrix.shape().tall().cols());
     if (centering == Centering.NONE) {
+      LocalMatrix all = new LocalMatrix(rows.blocks, matrix.cols());
       Matrix own =
-          new LocalMatrix(rows.blocks, matrix.cols())
-              .prepare(matrix, rows.count(), centering, true);
+          question.isSquare()
+              ? all.prepareSquare(matrix)
+              : all.prepare(matrix, rows.count(), centering, true);
       return here(own, rows.notes, Counts.of(own.stats()));
     }
     ColumnRanges ranges = ColumnRanges.of(rows.blocks::forEach, matrix.cols());

@@ -11,10 +11,12 @@ import dev.sigmax.model.Centring;
 import dev.sigmax.model.Fit;
 import dev.sigmax.model.Labels;
 import dev.sigmax.model.Model;
+import dev.sigmax.options.Centering;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.question.Question;
+import dev.sigmax.question.TopQuestion;
 import dev.sigmax.solve.Answer;
 import dev.sigmax.solve.Method;
 import dev.sigmax.solve.Spectrum;
@@ -81,11 +83,18 @@ public final class Result {
     this.nonzeros = prepared.counts().nonzeros();
     this.usedCols = prepared.counts().usedCols();
     // The real form of a complex matrix has each entry twice.
-    this.squares = solved.operator().trace().sum() / matrix.copies();
+    this.squares =
+        question.reading().get(ReadOptions.NORMALIZE) != options.get(ReadOptions.NORMALIZE)
+            ? Double.NaN
+            : solved.operator().trace().sum() / matrix.copies();
     this.scale = solved.scale();
     this.frobenius = Math.scalb(Math.sqrt(squares), scale);
     this.stableRank =
-        bracket().norm() == 0 ? 0 : squares / Math.pow(Math.scalb(bracket().norm(), -scale), 2);
+        question.isSquare()
+            ? Double.NaN
+            : bracket().norm() == 0
+                ? 0
+                : squares / Math.pow(Math.scalb(bracket().norm(), -scale), 2);
 
     this.route = prepared.route();
     this.routeReason = prepared.routeReason();
@@ -103,7 +112,7 @@ public final class Result {
     this.whyScalar = solved.stats().whyScalar();
   }
 
-  /** Of the norm. */
+  /** Of the first value. */
   public Bracket bracket() {
     return answer.values().get(0).bracket();
   }
@@ -164,15 +173,16 @@ public final class Result {
         ReadOptions.isTriplets(options)
             ? Labels.ofIds(matrix.columnNames())
             : Labels.ofFields(matrix.columnNames());
-    return new Model(
+    Model model =
+        new Model(
             fit,
             labels,
             notes.provenance.with(options),
             notes.preparation,
             matrix.columns(),
             Centring.of(steps),
-            answer.vectors())
-        .narrowed();
+            answer.vectors());
+    return question.isSquare() ? model : model.narrowed();
   }
 
   public double[] each(ToDoubleFunction<Spectrum.Value> number) {
@@ -197,8 +207,22 @@ public final class Result {
     int count = answer.values().size();
     if (options.find(NormOptions.COUNT).orElse(0) > count) {
       all.add(
-          "A %s x %s matrix has only %s singular %s."
-              .formatted(rows, matrix.cols(), count, count == 1 ? "value" : "values"));
+          "A %s x %s matrix has only %s %s%s."
+              .formatted(
+                  rows,
+                  matrix.cols(),
+                  count,
+                  question.isSquare() ? "eigen" : "singular ",
+                  count == 1 ? "value" : "values"));
+    }
+    answer.notices().forEach(notice -> all.add(notice.in(wording)));
+    if (question instanceof TopQuestion
+        && notes.symmetric
+        && rows == matrix.cols()
+        && options.centering() == Centering.NONE) {
+      all.add(
+          "The matrix looks symmetric, so some of these may be the sizes of negative eigenvalues."
+              + " For a spectral embedding or gap, use eig.");
     }
     int[] wide = wide();
     if (answer.effort().atFloor() && wide.length > 0) {

@@ -104,7 +104,7 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
 
   @Override
   public Prepared prepare(Question question) {
-    Reading reading = opener.apply(question.options());
+    Reading reading = opener.apply(question.reading());
     try {
       return reading.untilUnderstood(
           source ->
@@ -118,7 +118,8 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
 
   private static Attempt<Planning.Planned> plan(
       Question question, Reading reading, RowSource source, boolean toRun) {
-    return new Planning(question, reading, source)
+    return new Planning(
+            question, reading, question.isSquare() ? Sources.square(source, reading) : source)
         .plan(toRun)
         .map(
             plan -> {
@@ -159,7 +160,7 @@ public record SparkInput(List<String> paths, Function<Options, Reading> opener) 
    * counted for show.
    */
   public Explained explain(Question question) {
-    try (Reading reading = opener.apply(question.options())) {
+    try (Reading reading = opener.apply(question.reading())) {
       Explained explained =
           reading.untilUnderstood(
               source ->

@@ -4,11 +4,13 @@ import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.rdd.FoldWith;
+import dev.sigmax.rdd.MergeTree;
 import dev.sigmax.rdd.OrderedMerge;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.rdd.SameJvm;
 import dev.sigmax.rdd.SlicedSum;
 import dev.sigmax.source.Attempt;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.broadcast.Broadcast;
@@ -47,7 +49,14 @@ public record Exchange(Passes passes) {
     int cols = passes.cols();
     double bytes = vectors.length * Vectors.bytes(cols);
     if (capacity.local() && tasks <= capacity.cores() && tasks * bytes <= capacity.maxResult()) {
-      return again(() -> passes.run(MULTIPLY, () -> SameJvm.sum(rdd, x, products))).vectors();
+      return again(
+              () ->
+                  passes.run(
+                      MULTIPLY,
+                      () ->
+                          MergeTree.merge(
+                              SameJvm.each(rdd, x, products).iterator(), Shipment::add)))
+          .vectors();
     }
     if (tasks <= Math.max(1, Math.min(capacity.intake(bytes), capacity.resultsAtOnce(bytes)))) {
       return aggregate(MULTIPLY, rdd, x, products, Shipment::add, bytes).vectors();
@@ -62,7 +71,19 @@ public record Exchange(Passes passes) {
                         rdd, some -> products.apply(some, shared.value()), vectors.length, cols)));
   }
 
-  private <X, T> T sharing(X x, Function<Broadcast<X>, Attempt<T>> pass) {
+  /** What each task makes of x, in the tasks' order. */
+  public <E> List<Shipment> each(
+      String purpose, ReportedRdd<E> rdd, Shipment x, FoldWith<E, Shipment, Shipment> fold) {
+    return passes.capacity.local()
+        ? again(() -> passes.run(purpose, () -> SameJvm.each(rdd, x, fold)))
+        : sharing(
+            x,
+            shared ->
+                passes.run(purpose, () -> rdd.foldEach(some -> fold.apply(some, shared.value()))));
+  }
+
+  /** Any pass, with x sent to the executors for as long as that takes. */
+  public <X, T> T sharing(X x, Function<Broadcast<X>, Attempt<T>> pass) {
     Broadcast<X> shared = passes.reading.spark().broadcast(x);
     try {
       return again(() -> pass.apply(shared));

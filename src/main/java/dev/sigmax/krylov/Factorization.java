@@ -79,6 +79,16 @@ public final class Factorization {
     return whole;
   }
 
+  /** With orthonormal eigenvectors of that value for its basis, and no residual block yet. */
+  public static Factorization ofKnown(double value, List<double[]> vectors, RandomVectors random) {
+    Factorization known = new Factorization(Reorthogonalization.FULL, new double[0][], random);
+    for (double[] vector : vectors) {
+      known.basis.add(vector);
+      known.projected.addColumn(new double[] {value});
+    }
+    return known;
+  }
+
   public ProjectedMatrix projected() {
     return projected;
   }

@@ -24,8 +24,8 @@ import java.util.Optional;
 final class Correction implements Transform {
   private final long rows;
   private final int scale;
-  private final double[] weights;
-  private final double[] g;
+  final double[] weights;
+  final double[] g;
   private final Trace trace;
 
   /** A bound on ‖|B|D‖₂², and so on ‖C‖₂² and ‖g‖². */
@@ -35,7 +35,7 @@ final class Correction implements Transform {
   private final double growth;
 
   /** The shift, the sums, D and the subtraction, all relative to √ceiling. */
-  private final double error;
+  final double error;
 
   Correction(MatrixStats stats, long rows, Centering centering) {
     ColumnSums sums = stats.columnSums();

@@ -82,6 +82,16 @@ public record Description(
     return columns().total / copies();
   }
 
+  public void requireSquare(long rows) {
+    if (rows != cols()) {
+      throw Refusal.that(
+          name,
+          "is %s x %s, and only a square matrix has eigenvalues.".formatted(rows, cols()),
+          "Read a list of edges with {format triplets}, leave out labels with {drop}, or ask for"
+              + " singular values.");
+    }
+  }
+
   public static void requireSameWidth(String topName, int topCols, String name, int cols) {
     if (cols != topCols) {
       throw Refusal.that(

@@ -46,7 +46,8 @@ public record LocalMatrix(List<Block> blocks, int dimension) implements Transpos
     if (wide && centering == Centering.NONE) {
       LocalMatrix transposed = new LocalMatrix(Transpose.of(scaled.blocks, dimension), rows());
       MatrixStats own = MatrixStats.of(transposed.blocks.iterator(), rows(), centering);
-      return Matrix.of(description, rows, stats, transposed.operator(own), centering)
+      return transposed
+          .matrix(description, rows, stats, own, centering)
           .then(new Transposition(scaled, own.productError()));
     }
     if (wide && rows() == rows && stats.shape().isDense()) {
@@ -61,7 +62,7 @@ public record LocalMatrix(List<Block> blocks, int dimension) implements Transpos
               new Transform.Shifting(correction.shift().orElseThrow()),
               new Transform.Perturbation(correction.formedError()));
     }
-    Matrix matrix = Matrix.of(description, rows, stats, scaled.operator(stats), centering);
+    Matrix matrix = scaled.matrix(description, rows, stats, stats, centering);
     return centering != Centering.NONE
         ? matrix
         : matrix.then(
@@ -79,15 +80,30 @@ public record LocalMatrix(List<Block> blocks, int dimension) implements Transpos
     return DoubleStream.of(x).map(entry -> entry * entry).sum();
   }
 
-  /** M, where it is affordable, gives the proof; products use it or the tiles, as is cheaper. */
-  private GramOperator operator(MatrixStats stats) {
+  /**
+   * Of these blocks, with their own stats. M, where it is affordable, gives the proof; products use
+   * it or the tiles, as is cheaper.
+   */
+  private Matrix matrix(
+      Description description, long rows, MatrixStats stats, MatrixStats own, Centering centering) {
+    LocalTiles tiles = new LocalTiles(blocks, own);
     Optional<GramOperator> formed =
-        canProve(stats.shape(), Sizes.heap())
+        canProve(own.shape(), Sizes.heap())
             ? Optional.of(GramSum.of(blocks.iterator(), dimension, Centering.NONE).operator())
             : Optional.empty();
-    return formed
-        .filter(some -> some.productSeconds() < Costs.product(stats.shape()))
-        .orElseGet(() -> TileOperator.of(blocks, stats, formed.flatMap(GramOperator::gram)));
+    GramOperator operator =
+        formed
+            .filter(some -> some.productSeconds() < Costs.product(own.shape()))
+            .orElseGet(() -> tiles.operator(formed.flatMap(GramOperator::gram)));
+    return Matrix.of(description, rows, stats, operator, tiles, centering);
+  }
+
+  /** For a question about A itself, which needs no M. */
+  public Matrix prepareSquare(Description description) {
+    MatrixStats stats = MatrixStats.of(blocks.iterator(), dimension, Centering.NONE);
+    LocalTiles tiles = new LocalTiles(scaled(-stats.scale()).blocks, stats);
+    return Matrix.of(
+        description, rows(), stats, tiles.operator(Optional.empty()), tiles, Centering.NONE);
   }
 
   private int rows() {

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
  * @param description with its name, and the ids of its columns
  * @param stats of the rows that the operator was made of
  * @param operator of the matrix that is solved in its place
+ * @param sweeps unless the rows are gone, or were never known
  * @param transforms the steps to that one
  */
 public record Matrix(
@@ -30,6 +31,7 @@ public record Matrix(
     long rows,
     MatrixStats stats,
     GramOperator operator,
+    Optional<Sweeps> sweeps,
     List<Transform> transforms) {
   /**
    * For the operator of its rows over 2^scale. They have been shifted, if they are to be centred.
@@ -39,10 +41,16 @@ public record Matrix(
       long rows,
       MatrixStats stats,
       GramOperator operator,
+      Sweeps sweeps,
       Centering centering) {
     Matrix scaled =
         new Matrix(
-            description, rows, stats, operator, List.of(new Transform.Scaling(stats.scale())));
+            description,
+            rows,
+            stats,
+            operator,
+            Optional.of(sweeps),
+            List.of(new Transform.Scaling(stats.scale())));
     return centering == Centering.NONE
         ? scaled
         : scaled.then(new Correction(stats, rows, centering));
@@ -55,6 +63,7 @@ public record Matrix(
         rows,
         stats,
         last.apply(operator),
+        sweeps,
         Stream.concat(transforms.stream(), Stream.of(last)).toList());
   }
 
@@ -65,6 +74,7 @@ public record Matrix(
         otherRows,
         stats,
         operator,
+        sweeps,
         Stream.concat(Stream.of(steps), transforms.stream()).toList());
   }
 
@@ -163,7 +173,7 @@ public record Matrix(
     }
   }
 
-  private static void requireFinite(String name, double bound) {
+  public static void requireFinite(String name, double bound) {
     if (!Double.isFinite(bound)) {
       throw tooLarge(name, "the bound on the norm");
     }

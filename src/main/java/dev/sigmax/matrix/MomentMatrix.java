@@ -11,6 +11,7 @@ import dev.sigmax.stats.Means;
 import dev.sigmax.stats.Moments;
 import dev.sigmax.stats.Shift;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -90,6 +91,7 @@ public final class MomentMatrix {
         MatrixStats.of(moments),
         GramOperator.of(
             new FormedGram(moments.scatter(), error), ceiling, ceiling, Trace.withoutBound(trace)),
+        Optional.empty(),
         steps());
   }
 

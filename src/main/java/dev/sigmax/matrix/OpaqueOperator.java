@@ -15,6 +15,7 @@ import dev.sigmax.solve.Spectrum;
 import dev.sigmax.stats.MatrixStats;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -60,6 +61,7 @@ public final class OpaqueOperator implements Transform {
         rows,
         new MatrixStats(0, Centering.NONE),
         GramOperator.local(cols, own::times, rounding, own.ceiling, Trace.UNKNOWN, seconds),
+        Optional.empty(),
         List.of(new Transform.Scaling(own.scale), own));
   }
 

@@ -7,6 +7,12 @@ import java.util.List;
 
 /** The options about solving. */
 public final class NormOptions {
+  /** Of a spectrum. */
+  public enum End {
+    LARGEST,
+    SMALLEST
+  }
+
   private static final String CAUTION =
       "{cautious-epsilon} and {cautious-alpha} can't be negative.";
 
@@ -104,6 +110,10 @@ public final class NormOptions {
           ROUTE,
           SEED);
 
+  /** Those that also apply to the eigenvalues of a square matrix. */
+  public static final List<Option<?>> OF_SQUARE =
+      List.of(ReadOptions.NORMALIZE, TOLERANCE, FAILURE_PROBABILITY, MAX_ITERATIONS, ROUTE, SEED);
+
   public static final Option<String> CHECKPOINT =
       Option.of(
           "checkpoint",
@@ -122,6 +132,10 @@ public final class NormOptions {
   public static final Option<Integer> COUNT =
       Option.of("k", Integer.class, "K", "How many values. Default: 10, or all if there are fewer.")
           .must(k -> k > 0, "{k} must be at least 1.");
+
+  public static final Option<End> WHICH =
+      Option.of("which", End.class, "END", "%s (default) or smallest, by signed value.")
+          .byDefault("largest");
 
   public static final Option<Double> VARIANCE =
       Option.of(

@@ -133,6 +133,8 @@ public final class ReadOptions {
       Option.of("first-index", Integer.class, "N", "Of LIBSVM's features, as a model knows it.");
   public static final Option<Boolean> EVERY_ROW =
       Option.toggle("every-row", "Keep rows of zeros, and all rows in order.");
+  public static final Option<Boolean> SHARED_IDS =
+      Option.toggle("shared-ids", "Triplets have a row and a column for each id of either kind.");
   public static final Option<Boolean> AS_STORED =
       Option.toggle("as-stored", "Fill, drop and scale nothing, and keep a complex row as one.");
 

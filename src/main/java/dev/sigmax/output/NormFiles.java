@@ -32,9 +32,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The files that one run of {@code norm} or {@code svd} reads and writes, for a command or a job.
- */
+/** The files that one run on a matrix reads and writes, for a command or a job. */
 public final class NormFiles {
   public static final Option<Boolean> JSON =
       Option.toggle("json", "Print each result as one line of JSON.");
@@ -68,6 +66,9 @@ public final class NormFiles {
       file(
           "vectors-out",
           "Write the right vectors side by side: .npy, or CSV with the columns' names.");
+  private static final Option<String> NODE_VECTORS =
+      file(
+          "vectors-out", "Write a row for each node: .npy, or CSV that starts with the node's id.");
   static final Option<String> SCORES =
       Option.of(
           "scores-out",
@@ -103,6 +104,26 @@ public final class NormFiles {
           .flatMap(List::stream)
           .toList();
 
+  /** All the options of {@code eig}, in the order of its help. */
+  public static final List<Option<?>> EIG_OPTIONS =
+      ofSquare(
+          List.of(NormOptions.COUNT, NormOptions.WHICH),
+          List.of(
+              NODE_VECTORS,
+              file(
+                  "report",
+                  "Write an HTML page with the values, and the nodes by their vectors.")));
+
+  /** The same for {@code radius}. */
+  public static final List<Option<?>> RADIUS_OPTIONS =
+      ofSquare(
+          List.of(),
+          List.of(
+              file("vector-out", "Write the Perron vector: .npy, or text with a number a line."),
+              NODE_VECTORS,
+              TRACE,
+              REPORT));
+
   private final String command;
   private final Options options;
   private final Outputs outputs;
@@ -124,6 +145,19 @@ public final class NormFiles {
     this.command = command;
     this.options = options;
     this.outputs = outputs;
+  }
+
+  private static List<Option<?>> ofSquare(List<Option<?>> own, List<Option<?>> files) {
+    return Stream.<List<Option<?>>>of(
+            own,
+            List.of(JSON, EACH),
+            NormOptions.OF_SQUARE,
+            Formats.OPTIONS,
+            files,
+            List.of(
+                NAMES, OUTPUT, NormOptions.CHECKPOINT, NormOptions.CHECKPOINT_INTERVAL, EXPLAIN))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static Option<String> file(String name, String help) {

@@ -15,13 +15,28 @@ import java.util.function.Consumer;
  * What is asked of a matrix, with the options. The rest of a run knows of it only what it states
  * here.
  */
-public sealed interface Question permits NormQuestion, TopQuestion {
+public sealed interface Question permits NormQuestion, TopQuestion, SquareQuestion {
   /** That of a command, by its name. */
   static Question of(String command, Options options) {
-    return command.equals("svd") ? new TopQuestion(options) : new NormQuestion(options);
+    return switch (command) {
+      case "svd" -> new TopQuestion(options);
+      case "eig" -> new EigenQuestion(options);
+      case "radius" -> new RadiusQuestion(options);
+      default -> new NormQuestion(options);
+    };
   }
 
   Options options();
+
+  /** Those that the matrix is read by. */
+  default Options reading() {
+    return options();
+  }
+
+  /** Whether it is about products with A itself, whose rows must then be known by their places. */
+  default boolean isSquare() {
+    return this instanceof SquareQuestion;
+  }
 
   /** With the options, it names a checkpoint. So it must never change. */
   String key();

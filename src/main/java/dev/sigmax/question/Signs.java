@@ -2,16 +2,23 @@ package dev.sigmax.question;
 
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.solve.Spectrum;
+import java.util.List;
 
 /** Chooses among the vectors that differ only by their sign, so that runs agree. */
 final class Signs {
   private Signs() {}
 
   static Spectrum fixed(Spectrum all, int parts) {
-    return all.map(
-        value ->
-            new Spectrum.Value(value.bracket(), fixed(value.vector(), parts), value.vectorError()),
-        all.remainder());
+    return new Spectrum(fixed(all.values(), parts), all.remainder(), all.products(), all.effort());
+  }
+
+  static List<Spectrum.Value> fixed(List<Spectrum.Value> all, int parts) {
+    return all.stream()
+        .map(
+            value ->
+                new Spectrum.Value(
+                    value.bracket(), fixed(value.vector(), parts), value.vectorError()))
+        .toList();
   }
 
   /**

@@ -126,15 +126,21 @@ public record TopQuestion(Options options) implements Question {
         SinglePrecision.prove(description.name(), matrix.operator(), count, allowed)
             .map(SinglePrecision::spectrum)
             .orElseGet(
-                () ->
-                    TopSolver.solve(
-                        matrix.exactOperator(),
-                        count,
-                        share(matrix),
-                        description.copies(),
-                        allowed,
-                        workspace,
-                        step -> observer.accept(step.with(matrix.restore(step.bracket())))));
+                () -> {
+                  GramOperator operator = matrix.exactOperator();
+                  return SmallValues.resolve(
+                      matrix,
+                      operator,
+                      TopSolver.solve(
+                          operator,
+                          count,
+                          share(matrix),
+                          description.copies(),
+                          allowed,
+                          workspace,
+                          step -> observer.accept(step.with(matrix.restore(step.bracket())))),
+                      allowed);
+                });
     return Signs.fixed(
         matrix.restore(own, choosesCount() ? own.values().size() : count), description.copies());
   }

@@ -1,6 +1,7 @@
 package dev.sigmax.rdd;
 
 import dev.sigmax.kernel.Shipment;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,11 +21,8 @@ public final class SameJvm {
 
   private SameJvm() {}
 
-  /**
-   * The sum of what the partitions make of x, with the bits of {@link OrderedMerge}. No task may
-   * change x.
-   */
-  public static <E> Shipment sum(
+  /** What each partition makes of x, in their order. No task may change x. */
+  public static <E> List<Shipment> each(
       ReportedRdd<E> rdd, Shipment x, FoldWith<E, Shipment, Shipment> fold) {
     long job = JOBS.incrementAndGet();
     Map<Integer, Shipment> results = new ConcurrentSkipListMap<>();
@@ -36,7 +34,7 @@ public final class SameJvm {
             own.results.put(TaskContext.getPartitionId(), fold.apply(some, own.input));
             return true;
           });
-      return MergeTree.merge(results.values().iterator(), Shipment::add);
+      return List.copyOf(results.values());
     } finally {
       OPEN.remove(job);
     }

@@ -1,5 +1,6 @@
 package dev.sigmax.report;
 
+import dev.sigmax.bounds.Bracket;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -15,7 +16,8 @@ public final class Digits {
 
   /** The digits that two bounds share, and two more to show where they part. */
   public static int telling(double lower, double upper) {
-    double shared = upper == lower ? ALL : Math.ceil(-Math.log10((upper - lower) / upper));
+    double shared =
+        upper == lower ? ALL : Math.ceil(-Math.log10((upper - lower) / Math.max(upper, -lower)));
     return (int) Math.min(ALL, Math.max(4, shared + 2));
   }
 
@@ -57,7 +59,7 @@ public final class Digits {
 
   /** (upper − lower)/lower, which the tolerance is about. */
   static String width(double lower, double upper) {
-    double width = upper == lower ? 0 : (upper - lower) / lower;
+    double width = new Bracket(lower, lower, upper, true).width();
     return Double.isFinite(width) ? up(width, 2) : "infinite";
   }
 

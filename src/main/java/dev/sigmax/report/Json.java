@@ -52,10 +52,15 @@ final class Json {
     json.writeEndObject();
   }
 
-  static void bracketFields(JsonGenerator json, Bracket bracket) throws IOException {
-    json.writeNumberField("value", bracket.norm());
+  /** With the value under that name, and its bounds beside it. */
+  static void flat(JsonGenerator json, String name, Bracket bracket) throws IOException {
+    json.writeNumberField(name, bracket.norm());
     json.writeNumberField("lower", bracket.lower());
     json.writeNumberField("upper", bracket.upper());
+  }
+
+  static void bracketFields(JsonGenerator json, Bracket bracket) throws IOException {
+    flat(json, "value", bracket);
   }
 
   static void seconds(JsonGenerator json, double total, double read, double solve)

@@ -77,9 +77,6 @@ public final class JsonReport {
     if (!message.isEmpty()) {
       json.writeStringField("message", message);
     }
-    json.writeNumberField("norm", result.bracket().norm());
-    json.writeNumberField("lower", result.bracket().lower());
-    json.writeNumberField("upper", result.bracket().upper());
     report.view().writeFields(json, result);
     json.writeStringField("bound", boundKind(result.bracket().proved()));
     json.writeNumberField("failure_probability", result.failureProbability());

@@ -129,8 +129,7 @@ public record NormReport(String input, Result result, Wording wording) {
   private Bracket widest() {
     return result.answer.values().stream()
         .map(Spectrum.Value::bracket)
-        .max(
-            Comparator.comparingDouble(some -> some.upper() == 0 ? 0 : some.upper() / some.lower()))
+        .max(Comparator.comparingDouble(Bracket::width))
         .orElseThrow();
   }
 
@@ -180,7 +179,7 @@ public record NormReport(String input, Result result, Wording wording) {
 
   private Text toleranceMet() {
     Bracket bracket = widest();
-    return bracket.lower() > 0
+    return Double.isFinite(bracket.width())
         ? Text.of(
             " These bounds already meet {tol %s}.", Digits.width(bracket.lower(), bracket.upper()))
         : Text.plain("");

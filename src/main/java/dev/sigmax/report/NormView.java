@@ -1,26 +1,44 @@
 package dev.sigmax.report;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sigmax.Route;
 import dev.sigmax.bounds.Bracket;
 import dev.sigmax.engine.Result;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.report.Chart.Axis;
+import dev.sigmax.solve.Solution;
 import dev.sigmax.solve.Step;
+import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
-/** Shows a run of {@code norm}. Its page has the two bounds closing. */
-final class NormView implements View {
+/** Shows a run of {@code norm} or {@code radius}. Its page has the two bounds closing. */
+record NormView(boolean ofRadius) implements View {
   private static final int POLISHED_DIGITS = 11;
+
+  private String noun() {
+    return ofRadius ? "radius" : "norm";
+  }
+
+  @Override
+  public void writeFields(JsonGenerator json, Result result) throws IOException {
+    Json.flat(json, noun(), result.bracket());
+    if (ofRadius) {
+      json.writeNumberField("vector_residual", ((Solution) result.answer).residual());
+    }
+  }
 
   @Override
   public String text(NormReport report) {
     Bracket bracket = report.result().bracket();
     int boundDigits = Digits.telling(bracket.lower(), bracket.upper());
     // Off the stream route, a bracket this narrow means that the norm was taken to all its digits.
-    boolean stoppedEarly = report.result().route == Route.STREAM || boundDigits < POLISHED_DIGITS;
-    return "norm    %s%s\nbounds  %s to %s (%s; relative width %s)\n%s"
+    boolean stoppedEarly =
+        ofRadius || report.result().route == Route.STREAM || boundDigits < POLISHED_DIGITS;
+    return "%-8s%s%s\nbounds  %s to %s (%s; relative width %s)\n%s"
         .formatted(
+            noun(),
             Digits.nearest(bracket.norm(), stoppedEarly ? boundDigits : Digits.ALL),
             report.verdict(),
             Digits.down(bracket.lower(), boundDigits),
@@ -32,15 +50,18 @@ final class NormView implements View {
 
   @Override
   public String progress(Step step) {
-    return "norm %s, relative width %s"
-        .formatted(
-            Digits.nearest(step.bracket().norm(), 8),
-            Digits.width(step.bracket().lower(), step.bracket().upper()));
+    return noun()
+        + " %s, relative width %s"
+            .formatted(
+                Digits.nearest(step.bracket().norm(), 8),
+                Digits.width(step.bracket().lower(), step.bracket().upper()));
   }
 
   @Override
   public String fewerPasses() {
-    return "; about 10 if the top singular value stands out";
+    return ofRadius
+        ? "; more if another eigenvalue is nearly as large"
+        : "; about 10 if the top singular value stands out";
   }
 
   @Override
@@ -52,20 +73,20 @@ final class NormView implements View {
     double top = Math.ceil(Math.max(2, result.bracket().upper() / unit));
     Chart bounds =
         new Chart(
-                "The bounds, as multiples of the norm found",
+                "The bounds, as multiples of the " + noun() + " found",
                 iteration,
-                new Axis("bound / norm", false, 0, top))
+                new Axis("bound / " + noun(), false, 0, top))
             .line("upper", run, Step::iteration, step -> step.bracket().upper() / unit)
             .line("lower", run, Step::iteration, step -> step.bracket().lower() / unit);
     Chart closing =
         new Chart("How they close", iteration, Axis.log("relative"))
             .line(
-                "upper − norm",
+                "upper − " + noun(),
                 run,
                 Step::iteration,
                 step -> (step.bracket().upper() - result.bracket().norm()) / unit)
             .line(
-                "norm − lower",
+                noun() + " − lower",
                 run,
                 Step::iteration,
                 step -> (result.bracket().norm() - step.bracket().lower()) / unit)
@@ -75,11 +96,16 @@ final class NormView implements View {
                 run,
                 Step::iteration,
                 step -> result.options.get(NormOptions.TOLERANCE));
-    return report
-        .page("The norm of ", text(report))
-        .paragraph(
-            "Method: %s; line search: %s."
-                .formatted(result.method().name(), result.method().lineSearch()))
-        .charts(List.of(bounds, closing));
+    Page page =
+        report
+            .page("The " + noun() + " of ", text(report))
+            .paragraph(
+                "Method: %s; line search: %s."
+                    .formatted(result.method().name(), result.method().lineSearch()))
+            .charts(List.of(bounds, closing));
+    List<TopColumns.Weight> nodes = ofRadius ? TopColumns.of(result, 0) : List.of();
+    return nodes.isEmpty()
+        ? page
+        : page.heading("The Perron vector").loadings(Map.of("Its largest entries", nodes));
   }
 }

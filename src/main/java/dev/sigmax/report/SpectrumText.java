@@ -45,11 +45,12 @@ final class SpectrumText {
     return Digits.supported(100 * lower, 100 * upper, 3) + "%";
   }
 
-  static String table(Result result) {
-    List<List<String>> rows = new ArrayList<>(List.of(HEADS));
-    rows.addAll(rows(result));
+  /** In columns. */
+  static String table(List<String> heads, List<List<String>> cells) {
+    List<List<String>> rows = new ArrayList<>(List.of(heads));
+    rows.addAll(cells);
     int[] widths =
-        IntStream.range(0, HEADS.size())
+        IntStream.range(0, heads.size())
             .map(col -> rows.stream().mapToInt(row -> row.get(col).length()).max().orElseThrow())
             .toArray();
     return rows.stream()

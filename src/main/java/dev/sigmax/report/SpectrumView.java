@@ -2,6 +2,7 @@ package dev.sigmax.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sigmax.bounds.Bracket;
+import dev.sigmax.engine.Collinearity;
 import dev.sigmax.engine.Result;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.report.Chart.Axis;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -25,7 +27,9 @@ final class SpectrumView implements View {
 
   @Override
   public String text(NormReport report) {
-    return SpectrumText.table(report.result()) + "\n\n" + footing(report);
+    return SpectrumText.table(SpectrumText.HEADS, SpectrumText.rows(report.result()))
+        + "\n\n"
+        + footing(report);
   }
 
   private static String footing(NormReport report) {
@@ -34,6 +38,7 @@ final class SpectrumView implements View {
         + report.verdict()
         + "\n"
         + SpectrumText.summary(report.result())
+        + CollinearityText.lines(report.result())
         + "\n"
         + report.run();
   }
@@ -52,6 +57,7 @@ final class SpectrumView implements View {
   @Override
   public void writeFields(JsonGenerator json, Result result) throws IOException {
     Spectrum spectrum = (Spectrum) result.answer;
+    Json.flat(json, "norm", result.bracket());
     json.writeArrayFieldStart("singular_values");
     for (Spectrum.Value value : spectrum.values()) {
       json.writeStartObject();
@@ -69,17 +75,26 @@ final class SpectrumView implements View {
       json.writeEndObject();
       json.writeNumberField("effective_rank", spectrum.effectiveRank());
     }
+    Optional<Collinearity> columns = Collinearity.of(result);
+    if (columns.isPresent()) {
+      CollinearityText.writeFields(json, result, columns.get());
+    }
   }
 
   /** The search has no upper bounds before its end. */
   @Override
   public String progress(Step step) {
-    return "largest value %s, %s"
-        .formatted(
-            Digits.nearest(step.bracket().norm(), 8),
-            step.kind() == Step.Kind.PROBE
-                ? "making sure that none was missed"
-                : "residual " + Digits.nearest(step.residual(), 2));
+    return progress("largest", step);
+  }
+
+  static String progress(String which, Step step) {
+    return which
+        + " value %s, %s"
+            .formatted(
+                Digits.nearest(step.bracket().norm(), 8),
+                step.kind() == Step.Kind.PROBE
+                    ? "making sure that none was missed"
+                    : "residual " + Digits.nearest(step.residual(), 2));
   }
 
   @Override
@@ -158,7 +173,7 @@ final class SpectrumView implements View {
         .add("cumulative share", Chart.Style.PATH, points);
   }
 
-  private static Map<String, List<TopColumns.Weight>> loadings(Result result) {
+  static Map<String, List<TopColumns.Weight>> loadings(Result result) {
     Map<String, List<TopColumns.Weight>> all = new LinkedHashMap<>();
     for (int j = 0; j < Math.min(MOST_DESCRIBED, result.answer.values().size()); j++) {
       all.put(

@@ -36,7 +36,8 @@ public final class TopColumns {
             .thenComparing(Comparator.reverseOrder());
     PriorityQueue<Integer> top = new PriorityQueue<>(lightest);
     for (int col = 0;
-        col < x.length / result.matrix.copies() && result.bracket().norm() > 0;
+        col < x.length / result.matrix.copies()
+            && (result.bracket().norm() > 0 || result.question.isSquare());
         col++) {
       if (top.size() < KEPT || weight.applyAsDouble(col) > weight.applyAsDouble(top.element())) {
         top.add(col);

@@ -2,7 +2,9 @@ package dev.sigmax.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.sigmax.engine.Result;
+import dev.sigmax.question.EigenQuestion;
 import dev.sigmax.question.Question;
+import dev.sigmax.question.RadiusQuestion;
 import dev.sigmax.question.TopQuestion;
 import dev.sigmax.solve.Step;
 import java.io.IOException;
@@ -10,9 +12,14 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** How the answers to one kind of question are shown. */
-public sealed interface View permits NormView, SpectrumView {
+public sealed interface View permits NormView, SpectrumView, EigenView {
   static View of(Question question) {
-    return question instanceof TopQuestion ? new SpectrumView() : new NormView();
+    if (question instanceof EigenQuestion) {
+      return new EigenView();
+    }
+    return question instanceof TopQuestion
+        ? new SpectrumView()
+        : new NormView(question instanceof RadiusQuestion);
   }
 
   /** For a person to take in at a glance. */
@@ -24,7 +31,7 @@ public sealed interface View permits NormView, SpectrumView {
   }
 
   /** Those beyond the fields of every result. */
-  default void writeFields(JsonGenerator json, Result result) throws IOException {}
+  void writeFields(JsonGenerator json, Result result) throws IOException;
 
   /** The last gives the first two scores of some rows, at the cost of a pass. */
   Page page(NormReport report, List<Step> steps, Supplier<List<double[]>> sample);

@@ -2,6 +2,7 @@ package dev.sigmax.route;
 
 import dev.sigmax.Route;
 import dev.sigmax.exec.Passes;
+import dev.sigmax.kernel.gram.Triangle;
 import dev.sigmax.matrix.LocalMatrix;
 import dev.sigmax.matrix.Matrix;
 import dev.sigmax.options.Centering;
@@ -9,6 +10,7 @@ import dev.sigmax.plan.Costs;
 import dev.sigmax.plan.Plan;
 import dev.sigmax.plan.Shape;
 import dev.sigmax.plan.Tasks;
+import dev.sigmax.question.Question;
 import dev.sigmax.rdd.Capacity;
 import dev.sigmax.source.Attempt;
 
@@ -47,14 +49,37 @@ public final class DriverRoute {
         seconds,
         seconds,
         proves,
-        passes -> prepare(passes, task.question().options().centering(), mayTranspose));
+        passes -> prepare(passes, task.question(), mayTranspose));
   }
 
-  private static Attempt<Matrix> prepare(Passes passes, Centering centering, boolean transposes) {
+  /**
+   * In place of the gram route, for a question that forms the square matrix itself. It is taken
+   * only if it is asked for.
+   */
+  static Candidate forming(Planner task) {
+    Candidate own = of(task);
+    return new Candidate(
+        Plan.of(Route.GRAM, task.partitions(), own.plan().tasks()),
+        own.merit(),
+        own.footprint().plusDriver(4 * Triangle.bytes(own.dimension())),
+        own.dimension(),
+        Double.POSITIVE_INFINITY,
+        Double.POSITIVE_INFINITY,
+        true,
+        own.preparing());
+  }
+
+  private static Attempt<Matrix> prepare(Passes passes, Question question, boolean transposes) {
+    Centering centering = question.options().centering();
     return passes
         .centre(centering)
         .then(shift -> passes.run("collect the matrix", passes.byTask(passes.blocks())::collect))
         .map(blocks -> new LocalMatrix(blocks, passes.cols()))
-        .map(all -> all.prepare(passes.source.description(), passes.rows(), centering, transposes));
+        .map(
+            all ->
+                question.isSquare()
+                    ? all.prepareSquare(passes.source.description())
+                    : all.prepare(
+                        passes.source.description(), passes.rows(), centering, transposes));
   }
 }

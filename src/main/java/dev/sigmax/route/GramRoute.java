@@ -104,7 +104,12 @@ public final class GramRoute {
             sum -> {
               GramOperator operator = single ? rough(passes, sum, centering) : sum.operator();
               return Matrix.of(
-                  passes.source.description(), passes.rows(), sum.stats(), operator, centering);
+                  passes.source.description(),
+                  passes.rows(),
+                  sum.stats(),
+                  operator,
+                  TileSweeps.uncached(passes, sum.stats().scale()),
+                  centering);
             });
   }
 

@@ -129,7 +129,10 @@ public final class Planner {
   }
 
   private Candidate candidate(Route route, int slices) {
-    Function<Planner, Candidate> onRows = Objects.requireNonNull(ROUTES.get(route));
+    Function<Planner, Candidate> onRows =
+        route == Route.GRAM && question.isSquare()
+            ? DriverRoute::forming
+            : Objects.requireNonNull(ROUTES.get(route));
     return slices > 0 ? new TransposedRoute(onRows, slices).of(this) : onRows.apply(this);
   }
 

@@ -74,6 +74,9 @@ public final class Planning {
 
   private boolean needsCensus(Optional<Candidate> own) {
     Shape shape = source.shape();
+    if (question.isSquare()) {
+      return shape.isUncounted();
+    }
     boolean onGram =
         own.filter(some -> some.plan().route() == Route.GRAM && some.plan().slices() == 0)
             .isPresent();
@@ -99,7 +102,8 @@ public final class Planning {
             census.narrowed((int) Math.min(question.count(), whole.matrix().shape().rows() + 1)));
     int kept = narrowed.matrix().shape().cols();
     boolean narrows =
-        kept < source.shape().cols()
+        !question.isSquare()
+            && kept < source.shape().cols()
             && saved.map(some -> some.keptCols() == kept).orElseGet(() -> gains(whole, narrowed));
     Planner chosen = narrows ? narrowed : whole;
     return new Planned(chosen.choose(mayTranspose, saved), census.source(chosen.matrix(), reading));

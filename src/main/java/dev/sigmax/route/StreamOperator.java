@@ -2,7 +2,6 @@ package dev.sigmax.route;
 
 import dev.sigmax.exec.Exchange;
 import dev.sigmax.exec.Passes;
-import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.Shipment;
 import dev.sigmax.kernel.tile.Tile;
 import dev.sigmax.kernel.tile.TileProducts;
@@ -11,7 +10,6 @@ import dev.sigmax.plan.Costs;
 import dev.sigmax.rdd.ReportedRdd;
 import dev.sigmax.stats.MatrixStats;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -68,13 +66,7 @@ final class StreamOperator {
             .multiply(
                 tiles,
                 vectors,
-                (some, x) -> new Shipment(TileProducts.of(scaled(some, scale), x.vectors())));
-  }
-
-  /** Only extreme data is scaled, so this may be slow. */
-  private static Iterator<Tile> scaled(Iterator<Tile> tiles, int scale) {
-    return scale == 0
-        ? tiles
-        : Tile.of(Iterators.map(tiles, tile -> tile.toBlock().scaled(-scale)));
+                (some, x) ->
+                    new Shipment(TileProducts.of(TileSweeps.scaled(some, scale), x.vectors())));
   }
 }

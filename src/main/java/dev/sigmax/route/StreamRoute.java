@@ -175,6 +175,7 @@ public final class StreamRoute {
                   passes.rows(),
                   first.stats,
                   StreamOperator.of(passes, tiles, first, handed),
+                  new TileSweeps(passes, () -> tiles, first.stats.scale()),
                   centering);
             });
   }

@@ -39,12 +39,14 @@ final class Complement {
       TopSizes sizes,
       double expected,
       int attempt,
+      double origin,
       Options options) {
     this.operator = operator;
     this.pairs = pairs;
     this.sizes = sizes;
     this.accuracy =
-        Accuracy.of(operator, options.get(NormOptions.TOLERANCE), pairs.count(), pairs.value(0));
+        Accuracy.of(
+            operator, options.get(NormOptions.TOLERANCE), origin, pairs.count(), pairs.value(0));
     this.last = pairs.value(sizes.wanted() - 1);
     this.expected = expected;
     this.remainder = pairs.byTrace();
@@ -69,7 +71,7 @@ final class Complement {
   }
 
   private boolean suffices(Remainder some) {
-    return pairs.enclosure(some).suffices(sizes.wanted(), accuracy.tolerance());
+    return pairs.enclosure(some).suffices(sizes.wanted(), accuracy.tolerance(), accuracy.origin());
   }
 
   /** Returns whether Cholesky's method has shown the bound, or nearly. */

@@ -151,7 +151,7 @@ public final class SinglePrecision {
     SymmetricEigen ritz = SymmetricEigen.of(vectors.length, (row, col) -> projected[col][row]);
     RitzPairs pairs = RitzPairs.rotated(operator, vectors, products, ritz.vectors());
     Effort effort = new Effort(Method.lanczos(), iterations, 0, false, true);
-    return pairs.enclosure(remainder).suffices(sizes.wanted(), 0)
+    return pairs.enclosure(remainder).suffices(sizes.wanted(), 0, 0)
         ? Optional.of(
             new SinglePrecision(
                 operator, Spectrum.of(pairs, remainder, sizes, effort), vectors, differences))

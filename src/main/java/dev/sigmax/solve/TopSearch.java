@@ -44,6 +44,9 @@ public final class TopSearch {
   /** If that chooses how many values are wanted. */
   Optional<Share> share = Optional.empty();
 
+  /** See {@link Offset}. */
+  double origin;
+
   /** How often a probe has sent the search on. */
   int setbacks;
 
@@ -95,6 +98,17 @@ public final class TopSearch {
     Factorization fresh = new Factorization(kind(copies), sums, random(options, n));
     fresh.widenTo(width);
     return fresh;
+  }
+
+  /** Before its first step. */
+  void take(Offset offset) {
+    origin = offset.origin();
+    List<double[]> known = offset.atCeiling().apply(sizes.enclosed());
+    if (!known.isEmpty() && !isSolvedWhole()) {
+      factorization =
+          Factorization.ofKnown(operator.ceiling(), known, random(options, operator.dimension()));
+      factorization.widenTo(sizes.width());
+    }
   }
 
   private Factorization whole() {
@@ -245,14 +259,18 @@ public final class TopSearch {
   private boolean isPromising(SymmetricEigen ritz, double[][] residuals) {
     double[] top = Arrays.copyOf(ritz.values(), sizes.enclosed());
     Accuracy accuracy =
-        Accuracy.of(operator, options.get(NormOptions.TOLERANCE), top.length, top[0]);
+        Accuracy.of(operator, options.get(NormOptions.TOLERANCE), origin, top.length, top[0]);
     double mu = accuracy.between(next(ritz.values()), top[sizes.wanted() - 1], 0.5);
     // A failed try shows that the gap is narrower than it seems.
     double doubt = Math.scalb(1.0, Math.min(4, setbacks));
     double[][] doubted =
         Stream.of(residuals).map(r -> Vectors.times(doubt, r)).toArray(double[][]::new);
     double[] excess = Enclosure.excess(top, Basis.dots(doubted, doubted), mu);
-    return IntStream.range(0, sizes.wanted()).allMatch(j -> excess[j] <= accuracy.room(top[j]));
+    return IntStream.range(0, sizes.wanted())
+        .allMatch(
+            j ->
+                Math.min(excess[j], origin == 0 ? excess[j] : operator.ceiling() - top[j])
+                    <= accuracy.room(top[j]));
   }
 
   /**

@@ -60,6 +60,29 @@ public final class TopSolver implements Fields.State {
       Options options,
       Workspace workspace,
       Consumer<Step> observer) {
+    return solve(
+        operator, count, copies, search -> search.share = share, options, workspace, observer);
+  }
+
+  /** For that many eigenvalues. The brackets are still those of the roots of the operator's own. */
+  public static Spectrum solve(
+      GramOperator operator,
+      int count,
+      Offset offset,
+      Options options,
+      Workspace workspace,
+      Consumer<Step> observer) {
+    return solve(operator, count, 1, search -> search.take(offset), options, workspace, observer);
+  }
+
+  private static Spectrum solve(
+      GramOperator operator,
+      int count,
+      int copies,
+      Consumer<TopSearch> aiming,
+      Options options,
+      Workspace workspace,
+      Consumer<Step> observer) {
     int n = operator.dimension();
     TopSizes sizes =
         TopSizes.of(
@@ -74,7 +97,7 @@ public final class TopSolver implements Fields.State {
     Function<List<double[]>, TopSolver> starting =
         start -> {
           TopSolver solver = new TopSolver(operator, sizes, options, workspace, start, observer);
-          solver.search.share = share;
+          aiming.accept(solver.search);
           return solver;
         };
     return workspace
@@ -124,6 +147,7 @@ public final class TopSolver implements Fields.State {
         search.sizes,
         search.next(),
         search.setbacks,
+        search.origin,
         options);
   }
 

@@ -33,6 +33,9 @@ public final class Notes {
   /** For a format whose files say nothing of the width, or of which ids are columns. */
   public boolean columnsDependOnAllRows;
 
+  /** Whether the input says so, or its triplets each have a mirror image. */
+  public boolean symmetric;
+
   /** The nonzeros of a complex matrix, which its real form doesn't show. */
   public long complexEntries;
 

@@ -69,8 +69,8 @@ public final class Reading implements AutoCloseable {
 
   /** What a reader knows of its source that bears on the plan. */
   public enum Trait {
-    /** Its partitions are of about one size, so that consecutive ones make even tasks. */
-    EVEN_PARTITIONS,
+    /** A task takes consecutive partitions: they are of about one size, or their order matters. */
+    CONSECUTIVE,
     /** The caller has cached it, wherever its partitions happened to be. */
     CACHED,
     /** It has not been counted, but seems to have more rows than columns. */
@@ -88,7 +88,7 @@ public final class Reading implements AutoCloseable {
 
   /** Of the source that is open. */
   public Runs runs(Tasks tasks) {
-    return has(Trait.EVEN_PARTITIONS) ? Runs.consecutive(tasks.runs()) : Runs.inTurn(tasks);
+    return has(Trait.CONSECUTIVE) ? Runs.consecutive(tasks.runs()) : Runs.inTurn(tasks);
   }
 
   /** With a task for each core, for a job whose result doesn't depend on its tasks. */
@@ -99,7 +99,7 @@ public final class Reading implements AutoCloseable {
 
   /** Says where a partition's split ends. */
   public void noteCut(int partition, long end) {
-    note(Trait.EVEN_PARTITIONS);
+    note(Trait.CONSECUTIVE);
     cuts = Vectors.hash(cuts, new double[] {partition, (double) end});
   }
 

@@ -5,6 +5,7 @@ import dev.sigmax.iterate.Iterators;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.kernel.block.RowOps;
 import dev.sigmax.matrix.Description;
+import dev.sigmax.message.Refusal;
 import dev.sigmax.options.ReadOptions;
 import dev.sigmax.plan.Shape;
 import dev.sigmax.rdd.ReportLog;
@@ -82,6 +83,27 @@ public final class Sources {
                     rows ->
                         MissingCells.rowsLeft(
                             rule, source.name(), rows, total(counts, source), reading.notes())));
+  }
+
+  /** The same rows, which must be as many as the columns, and which stay in their order. */
+  public static RowSource square(RowSource source, Reading reading) {
+    Description matrix = source.description();
+    if (!matrix.complex() && !source.keeps().equals(RowSource.Keeps.BOTH)) {
+      throw Refusal.that(
+          matrix.name(),
+          "may lose rows as it is read, and would then not be square.",
+          "Use {missing zero} in place of {missing drop-row}.");
+    }
+    reading.note(Reading.Trait.CONSECUTIVE);
+    return source.checkedBy(
+        () ->
+            source
+                .confirm()
+                .map(
+                    rows -> {
+                      matrix.requireSquare(rows);
+                      return rows;
+                    }));
   }
 
   /** The real form of a complex matrix; see {@link ComplexBlocks}. It counts the complex rows. */

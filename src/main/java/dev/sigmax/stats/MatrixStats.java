@@ -122,6 +122,11 @@ public final class MatrixStats implements Serializable {
     return maxAbs == 0 || Math.abs(exponent) <= ORDINARY_EXPONENT ? 0 : exponent;
   }
 
+  /** The largest magnitude, over 2^scale. */
+  public double maxAbs() {
+    return Math.scalb(maxAbs, -scale());
+  }
+
   public boolean isFinite() {
     return Double.isFinite(maxAbs);
   }

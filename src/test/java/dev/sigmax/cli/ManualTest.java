@@ -25,6 +25,8 @@ class ManualTest {
     "svd, svd",
     "transform, models",
     "compare, drift",
+    "eig, graphs",
+    "radius, graphs",
     "minimize, minimize",
     "generate, experiments",
     "study, experiments",

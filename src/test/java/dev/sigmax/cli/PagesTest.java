@@ -57,7 +57,10 @@ class PagesTest {
             figure ->
                 figure.contains("<svg")
                     && figure.contains(
-                        (figure.contains(">score 1<") ? "fill" : "stroke") + "=\"#0072b2\""));
+                        (figure.matches("(?s).*>(score 1|vector 2|factor of the deviation)<.*")
+                                ? "fill"
+                                : "stroke")
+                            + "=\"#0072b2\""));
     return page;
   }
 
@@ -152,6 +155,23 @@ class PagesTest {
     assertThat(shown(3))
         .contains(">reference<", ">input<", "times as much as it did", "&lt;img src=x")
         .doesNotContain("<img", "<title>run");
+  }
+
+  @Test
+  void eigShowsItsNodesAndRadiusItsBounds() throws Exception {
+    Run.inProcess(
+        "eig",
+        "-k4",
+        "--format=triplets",
+        "--undirected",
+        "--normalize=degree",
+        "examples/links.csv",
+        "--report",
+        report);
+    assertThat(shown(2))
+        .contains(">eigenvalue<", ">vector 2<", "spectral gap", "<span>shop</span>");
+    Run.inProcess("radius", "--format=triplets", "examples/links.csv", "--report", report);
+    assertThat(shown(2)).contains(">upper − radius<", "<span>home</span>");
   }
 
   @Test

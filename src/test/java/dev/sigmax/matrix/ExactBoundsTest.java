@@ -101,7 +101,7 @@ class ExactBoundsTest {
   private static void assertBothFormsHold(double[][] a, long seed) {
     Block block = Matrices.block(a);
     GramSum sum = GramSum.of(List.of(block).iterator(), block.cols(), Centering.NONE);
-    GramOperator streamed = TileOperator.of(List.of(block), sum.stats(), Optional.empty());
+    GramOperator streamed = new LocalTiles(List.of(block), sum.stats()).operator(Optional.empty());
 
     BigDecimal[][] m = exactGram(a);
     for (GramOperator operator : List.of(sum.operator(), streamed)) {

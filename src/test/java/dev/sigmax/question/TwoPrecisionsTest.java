@@ -70,7 +70,13 @@ class TwoPrecisionsTest {
 
     Description description = new Description("the rows", new Shape(N, N, N), List.of());
     return question.answer(
-        Matrix.of(description, N, new MatrixStats(0, Centering.NONE), operator, Centering.NONE),
+        new Matrix(
+            description,
+            N,
+            new MatrixStats(0, Centering.NONE),
+            operator,
+            Optional.empty(),
+            List.of()),
         Workspace.local(),
         step -> {});
   }

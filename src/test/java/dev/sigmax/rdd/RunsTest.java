@@ -53,7 +53,12 @@ class RunsTest {
         indices(tasks).reduce(new OrderedMerge<>(fold, Shipment::add, 99, 99, 4)).vectors();
 
     assertThat(SlicedSum.of(indices(tasks), fold, 3, length)).isDeepEqualTo(direct);
-    assertThat(SameJvm.sum(indices(tasks), new Shipment(), (own, x) -> fold.apply(own)).vectors())
+    assertThat(
+            MergeTree.merge(
+                    SameJvm.each(indices(tasks), new Shipment(), (own, x) -> fold.apply(own))
+                        .iterator(),
+                    Shipment::add)
+                .vectors())
         .isDeepEqualTo(direct);
   }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes blocks straight from a CSR matrix, which needs no shuffle. A split has the rows whose first
- * element lies in it, and leaves out the empty ones.
+ * element lies in it, and leaves out the empty ones unless every row is wanted.
  */
 final class CsrReader implements SplitReader<Block> {
   private final Split<ScipyLayout> split;
@@ -46,7 +46,10 @@ final class CsrReader implements SplitReader<Block> {
       begin();
     }
     SparseRows block = SparseRows.once(layout.cols * layout.data.parts);
-    for (; rowStart < split.end && !block.isFull(); row++) {
+    boolean takesLast = layout.everyRow && split.end == layout.units();
+    for (int taken = 0;
+        (rowStart < split.end || (takesLast && row < layout.rows)) && !block.isFull();
+        row++) {
       long rowEnd = row < layout.rows ? (long) pointers.get(row + 1) : -1;
       if (rowEnd < rowStart || rowEnd > layout.data.rows()) {
         throw ScipyLayout.inconsistent();
@@ -54,6 +57,7 @@ final class CsrReader implements SplitReader<Block> {
       if (rowStart >= split.start) {
         readRow(rowEnd);
         entries.moveTo(block, unreported);
+        block.endRowsUpTo(layout.everyRow ? ++taken : 0);
       }
       rowStart = rowEnd;
     }

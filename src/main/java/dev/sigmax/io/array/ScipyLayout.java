@@ -61,6 +61,7 @@ final class ScipyLayout implements Layout {
   final StoredArray minor;
   final Selection selection;
   final boolean missingAllowed;
+  final boolean everyRow;
   private final InputFile file;
 
   /** Whether the rows and the columns of COO are the two rows of one array. */
@@ -96,9 +97,9 @@ final class ScipyLayout implements Layout {
     }
     this.selection = new Selection(file.name(), List.of(), cols, reading);
     this.missingAllowed = reading.allowsMissing();
+    this.everyRow = reading.options().get(ReadOptions.EVERY_ROW);
     this.direct =
         kind == Kind.CSR
-            && !reading.options().get(ReadOptions.EVERY_ROW)
             && reading
                 .savedPartitions()
                 .map(Plan.Partitions::inPlace)
@@ -210,8 +211,8 @@ final class ScipyLayout implements Layout {
     RowSource all =
         direct
             ? new RowSource(
-                description.with(shape.lessEmptyRows()),
-                new RowSource.Keeps(true, false),
+                everyRow ? description : description.with(shape.lessEmptyRows()),
+                new RowSource.Keeps(true, everyRow),
                 scan.partitions(),
                 () -> scan.read(CsrReader::new),
                 () -> scan.confirm().map(reports -> rows))

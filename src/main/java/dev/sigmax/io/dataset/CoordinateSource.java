@@ -55,7 +55,7 @@ public final class CoordinateSource {
         new Description(NAME, new Shape((double) rows, cols, count), List.of(), false, 1),
         rows,
         partitions,
-        /* everyRow= */ false,
+        reading.options().get(ReadOptions.EVERY_ROW),
         () ->
             scan.read(
                 entries, (part, report) -> new Reader(part, report, rows, cols, missingAllowed)),

@@ -97,13 +97,8 @@ public final class FrameTriplets implements TripletScan {
 
   @Override
   public List<String> idTypes(boolean named) {
-    List<String> own =
-        List.of(
-            schema.fields()[0].dataType().catalogString(),
-            schema.fields()[1].dataType().catalogString());
-    // Both ends of an undirected edge are of one set.
-    return choice.undirected && !own.get(0).equals(own.get(1))
-        ? TripletScan.super.idTypes(named)
-        : own;
+    return List.of(
+        schema.fields()[0].dataType().catalogString(),
+        schema.fields()[1].dataType().catalogString());
   }
 }

@@ -47,6 +47,8 @@ final class MatrixMarketSource {
 
   private RowSource source(long[] valuesBefore, int setupPasses) {
     MatrixMarketHeader header = layout.header;
+    reading.notes().symmetric =
+        header.symmetry == MatrixMarketHeader.Symmetry.SYMMETRIC && !header.complex;
     Shape shape = new Shape((double) header.rows, header.cols * header.parts(), header.nonzeros());
     RowSource all =
         EntrySource.of(

@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 final class NumberedTriplets {
   private final Numbering columns;
   private final boolean undirected;
+
+  /** Whether the rows are numbered as the columns are. */
+  private final boolean shared;
+
   private final boolean named;
 
   /**
@@ -19,17 +23,18 @@ final class NumberedTriplets {
    */
   private boolean strange;
 
-  private NumberedTriplets(Numbering columns, boolean undirected, boolean named) {
+  private NumberedTriplets(Numbering columns, boolean undirected, boolean shared, boolean named) {
     this.columns = columns;
     this.undirected = undirected;
+    this.shared = shared;
     this.named = named;
   }
 
   /** Its report says whether the input has changed. */
   static ReportedRdd.Step<TripletBatch.Stretch, ReportedRdd.Output<Entries, Boolean>> step(
-      Broadcast<Numbering> columns, boolean undirected, boolean named) {
+      Broadcast<Numbering> columns, boolean undirected, boolean shared, boolean named) {
     return (partition, stretches) -> {
-      NumberedTriplets own = new NumberedTriplets(columns.value(), undirected, named);
+      NumberedTriplets own = new NumberedTriplets(columns.value(), undirected, shared, named);
       return new ReportedRdd.Output<>(
           Iterators.untilNull(() -> stretches.hasNext() ? own.entries(stretches.next()) : null),
           () -> own.strange,
@@ -47,9 +52,11 @@ final class NumberedTriplets {
     for (int k = 0; k < size; k++) {
       long row = stretch.rows.get(k);
       long col = stretch.cols.get(k);
-      batch.add(row, column(col), values[k]);
+      int colPlace = column(col);
+      int rowPlace = undirected || shared ? column(row) : -1;
+      batch.add(shared ? rowPlace : row, colPlace, values[k]);
       if (undirected && row != col) {
-        batch.addMirror(col, column(row), values[k]);
+        batch.addMirror(shared ? colPlace : col, rowPlace, values[k]);
       }
     }
     return strange ? null : batch;

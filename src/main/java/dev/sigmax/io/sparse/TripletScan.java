@@ -20,6 +20,11 @@ public interface TripletScan {
 
   /** Of a row's id and a column's, in Spark SQL. */
   default List<String> idTypes(boolean named) {
+    return widestTypes(named);
+  }
+
+  /** Those that hold any id. */
+  static List<String> widestTypes(boolean named) {
     return Collections.nCopies(2, named ? "string" : "bigint");
   }
 

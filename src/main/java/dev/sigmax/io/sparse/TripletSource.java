@@ -29,6 +29,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 
@@ -48,6 +50,10 @@ public final class TripletSource {
   private final NameTable idNames;
 
   private final Broadcast<NameTable> sentNames;
+
+  /** Whether the rows are those of the columns' ids, and are known by their places. */
+  private final boolean shared;
+
   private boolean changed;
 
   private TripletSource(
@@ -63,6 +69,7 @@ public final class TripletSource {
     this.sentNames = reading.share(idNames);
     this.reading = reading;
     this.counts = reading.newLog();
+    this.shared = reading.options().get(ReadOptions.SHARED_IDS);
   }
 
   /**
@@ -71,7 +78,13 @@ public final class TripletSource {
    */
   public static Attempt<RowSource> open(
       String name, TripletScan scan, boolean named, boolean undirected, Reading reading) {
-    reading.notes().provenance = Provenance.ofTriplets(scan.idTypes(named), named, undirected);
+    List<String> types = scan.idTypes(named);
+    boolean oneSet = undirected || reading.options().get(ReadOptions.SHARED_IDS);
+    reading.notes().provenance =
+        Provenance.ofTriplets(
+            oneSet && !types.get(0).equals(types.get(1)) ? TripletScan.widestTypes(named) : types,
+            named,
+            undirected);
     if (reading.options().find(ReadOptions.LABEL_COLUMN).isPresent()) {
       throw new Fault("triplets have no column of labels.", "Use {labels}.").in(name);
     }
@@ -96,12 +109,13 @@ public final class TripletSource {
   }
 
   private Attempt<RowSource> open(boolean undirected) {
+    boolean oneSet = shared;
     TripletSurvey survey =
         reading
             .byCore(stretches())
             .reduce(
                 OrderedMerge.of(
-                    some -> new TripletSurvey(some, undirected),
+                    some -> new TripletSurvey(some, undirected, oneSet),
                     TripletSurvey::merge,
                     SURVEY_BYTES,
                     Capacity.of(reading.spark(), 1)));
@@ -132,7 +146,8 @@ public final class TripletSource {
           }
         };
 
-    Shape shape = new Shape(undirected ? ids.length : survey.mostRows(), ids.length, entries);
+    Shape shape =
+        new Shape(undirected || shared ? ids.length : survey.mostRows(), ids.length, entries);
     Description description =
         new Description(name, shape, names, false, idNames.size() == 0 ? 1 : 2);
     // The rows come by their ids, which the file may list in any order.
@@ -142,7 +157,22 @@ public final class TripletSource {
         stretches()
             .<Entries, Boolean>map(
                 (partition, strange) -> changed |= strange,
-                NumberedTriplets.step(columns, undirected, idNames.size() > 0));
+                NumberedTriplets.step(columns, undirected, shared, idNames.size() > 0));
+    reading.notes().symmetric = undirected || survey.asymmetry == 0;
+    Supplier<Attempt<Long>> checker =
+        () ->
+            scan.confirm()
+                .map(reports -> counts.lines(cuts.length + 1).stream().map(Duplicates::of).toList())
+                .map(found -> rows(ids, found));
+    if (shared) {
+      long[] places = LongStream.of(cuts).map(id -> Arrays.binarySearch(ids, id)).toArray();
+      return new RowSource(
+          description,
+          RowSource.Keeps.BOTH,
+          cuts.length + 1,
+          () -> shuffled(all, places, ids.length, rows -> rows),
+          checker);
+    }
     OrderedRows ordered =
         undirected || cuts.length == 0 || idNames.size() > 0
             ? null
@@ -160,10 +190,7 @@ public final class TripletSource {
         keeps,
         cuts.length + 1,
         () -> shuffled(all, cuts, ids.length, rows -> rows),
-        () ->
-            scan.confirm()
-                .map(reports -> counts.lines(cuts.length + 1).stream().map(Duplicates::of).toList())
-                .map(found -> rows(ids, found)),
+        checker,
         Optional.of(() -> shuffled(all, cuts, ids.length, withIds())));
   }
 
@@ -193,12 +220,16 @@ public final class TripletSource {
       gathered.peek(1, unread -> true);
       batches.unpersist();
     }
+    boolean everyRow = shared;
     return gathered.map(
         counts,
         (partition, some) -> {
+          long first = everyRow && partition > 0 ? cuts[partition - 1] : 0;
+          long end = !everyRow ? 0 : partition < cuts.length ? cuts[partition] : cols;
           Duplicates count = new Duplicates();
           return new ReportedRdd.Output<>(
-              form.apply(new RowAssembler(some, cols, 0, 0, count)), count::counts);
+              form.apply(new RowAssembler(some, cols, first, (int) (end - first), count)),
+              count::counts);
         });
   }
 
@@ -210,7 +241,9 @@ public final class TripletSource {
       if (count.conflictCol >= 0) {
         throw new Fault(
                 "the edge between %s and %s has another weight in each direction, repeats summed."
-                    .formatted(idText(count.conflictRow), idText(colIds[count.conflictCol])),
+                    .formatted(
+                        idText(shared ? colIds[(int) count.conflictRow] : count.conflictRow),
+                        idText(colIds[count.conflictCol])),
                 reading.options().get(ReadOptions.UNDIRECTED)
                     ? "Make them agree, or leave out {undirected}."
                     : "Make them agree, or remove what calls the graph undirected.")

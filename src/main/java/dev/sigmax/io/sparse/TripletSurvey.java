@@ -22,6 +22,12 @@ final class TripletSurvey implements Serializable {
 
   long[] colIds;
 
+  /**
+   * A sum that is 0 if each entry has its mirror image, whatever the values are. It only prompts a
+   * hint.
+   */
+  long asymmetry;
+
   /** At least the number of different rows, unless they are the columns too. */
   private double rowBound;
 
@@ -37,7 +43,7 @@ final class TripletSurvey implements Serializable {
   /** No greater hash can enter the sample. */
   private long threshold = Long.MAX_VALUE;
 
-  TripletSurvey(Iterator<TripletBatch.Stretch> stretches, boolean undirected) {
+  TripletSurvey(Iterator<TripletBatch.Stretch> stretches, boolean undirected, boolean shared) {
     IdSet cols = new IdSet();
     IdSet rows = new IdSet();
     List<long[]> sampled = new ArrayList<>();
@@ -45,11 +51,9 @@ final class TripletSurvey implements Serializable {
       TripletBatch.Stretch stretch = stretches.next();
       cols.addAll(stretch.cols);
       addRows(stretch.rows, stretch.cols, sampled);
+      (undirected || shared ? cols : rows).addAll(stretch.rows);
       if (undirected) {
-        cols.addAll(stretch.rows);
         addRows(stretch.cols, stretch.rows, sampled);
-      } else {
-        rows.addAll(stretch.rows);
       }
       if (rows.size() > MOST_ROWS_SEEN) {
         rowBound += rows.size();
@@ -66,6 +70,7 @@ final class TripletSurvey implements Serializable {
     greatestRow = Math.max(greatestRow, rows.greatest);
     for (int k = 0; k < rows.size; k++) {
       long hash = hash(rows.get(k) * 1_000_003 + cols.get(k));
+      asymmetry += hash - hash(cols.get(k) * 1_000_003 + rows.get(k));
       if (hash < threshold) {
         sampled.add(new long[] {hash, rows.get(k)});
         if (sampled.size() == SAMPLED) {
@@ -97,6 +102,7 @@ final class TripletSurvey implements Serializable {
   TripletSurvey merge(TripletSurvey other) {
     colIds = IdSet.union(colIds, other.colIds);
     rowBound += other.rowBound;
+    asymmetry += other.asymmetry;
     leastRow = Math.min(leastRow, other.leastRow);
     greatestRow = Math.max(greatestRow, other.greatestRow);
     keepLeast(new ArrayList<>(List.of(other.sample)));

@@ -62,6 +62,11 @@ public final class Triangle implements Serializable {
     addScaled(1, other);
   }
 
+  /** Adds to an entry, and so to its mirror image. */
+  public void add(int i, int j, double amount) {
+    rows[Math.max(i, j)][Math.min(i, j)] += amount;
+  }
+
   /** Adds a multiple of vvᵀ. */
   public void addOuter(double factor, double[] v) {
     for (int i = 0; i < dimension; i++) {

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Sums Bᵀ(BX) over sparse COO tiles B. The numbers that belong to one row or column lie side by
- * side.
+ * Takes BX for sparse COO tiles B, or sums Bᵀ(BX) over them. The numbers that belong to one row or
+ * column lie side by side.
  */
 final class CooProducts {
 
@@ -25,7 +25,7 @@ final class CooProducts {
   /** Some of the vectors, from the first on, which go through a tile together. */
   private record Group(int first, int count, int lanes, Interleaved x, Interleaved sums) {}
 
-  CooProducts(Kernel kernel, double[][] vectors) {
+  CooProducts(Kernel kernel, double[][] vectors, boolean summing) {
     this.kernel = kernel;
     for (int first = 0; first < vectors.length; ) {
       int left = Math.min(MOST_LANES, vectors.length - first);
@@ -34,7 +34,9 @@ final class CooProducts {
       Group group =
           new Group(first, Math.min(left, lanes), lanes, new Interleaved(0), new Interleaved(0));
       group.x.allocate(kernel, Math.multiplyExact(lanes, vectors[0].length));
-      group.sums.allocate(kernel, lanes * vectors[0].length);
+      if (summing) {
+        group.sums.allocate(kernel, lanes * vectors[0].length);
+      }
       group.x.take(Arrays.copyOfRange(vectors, first, first + group.count), lanes);
       groups.add(group);
       first += group.count;
@@ -42,15 +44,32 @@ final class CooProducts {
   }
 
   void add(CooTile coo) {
+    for (Group group : groups) {
+      multiply(coo, group);
+      sweep(coo, group, bx, group.sums);
+    }
+  }
+
+  /** Puts BX into the products, from that row on. */
+  void put(CooTile coo, double[][] products, int firstRow) {
+    for (Group group : groups) {
+      multiply(coo, group);
+      for (int lane = 0; lane < group.count; lane++) {
+        double[] product = products[group.first + lane];
+        for (int row = 0; row < coo.rows; row++) {
+          product[firstRow + row] = bx.numbers[bx.origin + row * group.lanes + lane];
+        }
+      }
+    }
+  }
+
+  private void multiply(CooTile coo, Group group) {
     int widest = groups.get(0).lanes;
     if (bx.numbers.length < coo.rows * widest + CacheLines.DOUBLES) {
       bx.allocate(kernel, Math.min(CooTile.MOST_ROWS, 2 * coo.rows) * widest);
     }
-    for (Group group : groups) {
-      Arrays.fill(bx.numbers, bx.origin, bx.origin + coo.rows * group.lanes, 0);
-      sweep(coo, group, group.x, bx);
-      sweep(coo, group, bx, group.sums);
-    }
+    Arrays.fill(bx.numbers, bx.origin, bx.origin + coo.rows * group.lanes, 0);
+    sweep(coo, group, group.x, bx);
   }
 
   private void sweep(CooTile coo, Group group, Interleaved source, Interleaved target) {
@@ -90,9 +109,13 @@ final class CooProducts {
     for (Group group : groups) {
       group.sums.addTo(
           Arrays.copyOfRange(totals, group.first, group.first + group.count), group.lanes);
-      group.x.release();
       group.sums.release();
     }
+    release();
+  }
+
+  void release() {
+    groups.forEach(group -> group.x.release());
     bx.release();
   }
 }

@@ -189,6 +189,21 @@ final class CooTile implements Tile {
   }
 
   @Override
+  public void forEachNonzero(Block.EntryVisitor visitor) {
+    EntryRun run = new EntryRun();
+    forEachRun(
+        run,
+        firstCol -> {
+          for (int k = run.first; k < run.end; k++) {
+            visitor.visit(
+                places[k] >>> EntryRun.INDEX_BITS,
+                firstCol + (places[k] & EntryRun.INDEX_MASK),
+                run.values[k - run.offset]);
+          }
+        });
+  }
+
+  @Override
   public void markColumns(long[] words) {
     for (int window = 0; window + 1 < windowStarts.length; window++) {
       int first = (window << EntryRun.INDEX_BITS) / Long.SIZE;

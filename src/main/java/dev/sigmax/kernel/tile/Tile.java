@@ -21,6 +21,11 @@ public sealed interface Tile extends Serializable permits DenseTile, CsrTile, Co
   /** The same rows and numbers. */
   Block toBlock();
 
+  /** Visits the nonzero entries in no set order. */
+  default void forEachNonzero(Block.EntryVisitor visitor) {
+    toBlock().forEachNonzero(visitor);
+  }
+
   /** The same rows in the same order. Nobody else may keep the blocks. */
   static Iterator<Tile> of(Iterator<Block> blocks) {
     return Iterators.untilNull(new TileCutter(blocks, false)::next);

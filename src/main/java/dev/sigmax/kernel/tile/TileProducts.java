@@ -62,7 +62,7 @@ public final class TileProducts {
       rows = rows == null ? new CsrProducts(kernel, vectors) : rows;
       rows.add(sparse);
     } else {
-      coos = coos == null ? new CooProducts(kernel, vectors) : coos;
+      coos = coos == null ? new CooProducts(kernel, vectors, /* summing= */ true) : coos;
       coos.add((CooTile) tile);
     }
     sparseEntries += tile instanceof DenseTile ? 0 : tile.nonzeros();
