@@ -48,6 +48,23 @@ def solve(method, a):
     return timed(lambda: by_gram(a()) if method == "gram" else np.linalg.norm(a(), 2), DIRECT)
 
 
+def radius(a):
+    from scipy.sparse.linalg import eigs
+
+    return abs(eigs(a, k=1, tol=ITERATIVE, return_eigenvectors=False)[0])
+
+
+def tenth_eigenvalue(a):
+    """Of the undirected graph, normalised by its degrees."""
+    from scipy.sparse.linalg import eigsh
+
+    both = a.maximum(a.T).tocsr()
+    degrees = np.diff(both.indptr)
+    weights = 1 / np.sqrt(np.maximum(degrees, 1))
+    both.data = np.repeat(weights, degrees) * weights[both.indices]
+    return min(eigsh(both, k=10, which="LA", tol=ITERATIVE, return_eigenvectors=False))
+
+
 def load_edges(file):
     """Numbers serve as they are. Names are numbered by one dictionary for both ends."""
     import pyarrow as pa
@@ -109,6 +126,8 @@ def run(task, *words):
         return 0, 0, "Infinity"
     if task == "top":
         return timed(by_svds(lambda: load(words[2]), k=int(words[1]), solver=words[0]), ITERATIVE)
+    if task in ("radius", "embedding"):
+        return timed(lambda: (radius if task == "radius" else tenth_eigenvalue)(load(words[0])), ITERATIVE)
     if task == "load_and":
         return solve(words[0], lambda: load(words[1]))
     a = held_entries(*words) if task.startswith("sparse_") else held(words[0])

@@ -142,5 +142,7 @@ class RadiusTest {
   void aNegativeEntryIsNamed() {
     assertThatThrownBy(() -> Eigen.radius(SpectralNorm.ofArray(new double[][] {{1, 2}, {-3, 4}})))
         .hasMessageContainingAll("entry (2, 1) is -3", "Use norm");
+    assertThatThrownBy(() -> Eigen.radius(SpectralNorm.ofArray(new double[][] {{0, -2}, {0, -4}})))
+        .hasMessageContaining("entry (1, 2) is -2");
   }
 }

@@ -41,6 +41,8 @@ public final class Benchmark {
           "top-dense",
           "top-graph",
           "top-embeddings",
+          "radius",
+          "eig",
           "npy",
           "csv",
           "parquet",
@@ -77,6 +79,8 @@ public final class Benchmark {
     parts.put("top-dense", TopRaces::components);
     parts.put("top-graph", TopRaces::graph);
     parts.put("top-embeddings", TopRaces::embeddings);
+    parts.put("radius", EigenRaces::radius);
+    parts.put("eig", EigenRaces::embedding);
     parts.put("npy", FileRaces::npy);
     parts.put("csv", FileRaces::csv);
     parts.put("parquet", FileRaces::parquet);

@@ -13,7 +13,7 @@ final class TopRaces {
 
   /** A race's answer is the last of the values. */
   static Lap last(JsonNode result) {
-    JsonNode values = result.get("singular_values");
+    JsonNode values = result.get(result.has("eigenvalues") ? "eigenvalues" : "singular_values");
     JsonNode value = values.get(values.size() - 1);
     return new Lap(
         result.at("/seconds/total").asDouble(),

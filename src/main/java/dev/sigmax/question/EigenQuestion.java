@@ -19,6 +19,16 @@ import java.util.function.Consumer;
 
 /** The k largest or smallest eigenvalues of a symmetric matrix, with their vectors. */
 public record EigenQuestion(Options options) implements SquareQuestion {
+  /**
+   * From this length on, the sparse products of more than two vectors miss the cache, and cost more
+   * than the passes that they save.
+   */
+  private static final int LONG_VECTORS = 1 << 18;
+
+  private boolean goesInPairs(Description matrix) {
+    return matrix.cols() >= LONG_VECTORS && !matrix.shape().isDense() && block(matrix) == 0;
+  }
+
   /** The search is that for as many singular values. */
   private TopQuestion top() {
     return new TopQuestion(options);
@@ -75,14 +85,18 @@ public record EigenQuestion(Options options) implements SquareQuestion {
   /** A product with A does half of what one with AᵀA does. */
   @Override
   public int passes(Description matrix, int dimension, int width) {
-    return 2 * top().passes(matrix, dimension, width);
+    return 2 * top().passes(matrix, dimension, goesInPairs(matrix) ? 2 : width);
   }
 
   @Override
   public Eigenvalues answer(Matrix matrix, Workspace workspace, Consumer<Step> observer) {
+    Workspace own =
+        goesInPairs(matrix.description())
+            ? new Workspace(2, workspace.bytes(), workspace.store())
+            : workspace;
     Eigenvalues found =
         new SymmetricSolver(new Square(matrix), options)
-            .solve(Math.min(count(), matrix.description().cols()), workspace, observer);
+            .solve(Math.min(count(), matrix.description().cols()), own, observer);
     return new Eigenvalues(
         Signs.fixed(found.values(), 1), found.effort(), found.components(), found.notices());
   }

@@ -10,11 +10,11 @@ import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.NormOptions;
 import dev.sigmax.options.Options;
 import dev.sigmax.plan.Shape;
+import dev.sigmax.solve.SearchStart;
 import dev.sigmax.solve.Share;
 import dev.sigmax.solve.SinglePrecision;
 import dev.sigmax.solve.Spectrum;
 import dev.sigmax.solve.Step;
-import dev.sigmax.solve.TopSearch;
 import dev.sigmax.solve.TopSizes;
 import dev.sigmax.solve.TopSolver;
 import dev.sigmax.solve.Workspace;
@@ -111,7 +111,8 @@ public record TopQuestion(Options options) implements Question {
     int n = matrix.shape().cols();
     return oneSign
         ? List.of()
-        : List.of(TopSearch.begin(options, n, matrix.copies(), width, List.of()).residualBlock());
+        : List.of(
+            new SearchStart(options, n, matrix.copies()).from(List.of(), width).residualBlock());
   }
 
   @Override

@@ -5,7 +5,6 @@ import dev.sigmax.bounds.Enclosure;
 import dev.sigmax.kernel.Basis;
 import dev.sigmax.kernel.Vectors;
 import dev.sigmax.krylov.Factorization;
-import dev.sigmax.krylov.RandomVectors;
 import dev.sigmax.krylov.SymmetricEigen;
 import dev.sigmax.operator.GramOperator;
 import dev.sigmax.options.NormOptions;
@@ -23,11 +22,9 @@ import java.util.stream.Stream;
  * Block Lanczos with thick restarts, until its Ritz vectors promise bounds that meet the tolerance.
  * A value shows at most as often as the residual block is wide.
  */
-public final class TopSearch {
+final class TopSearch {
   /** Relative to the largest value: a residual that leaves nothing to polish. */
   static final double FULL_PRECISION = 1e-14;
-
-  private static final int SEARCH_VECTORS = 7;
 
   /** A formed M is solved whole, once the search stalls, if that takes no longer than this. */
   private static final double WHOLE_SECONDS = 2;
@@ -82,22 +79,11 @@ public final class TopSearch {
     this.options = options;
     this.budget = budget;
     this.bytes = bytes;
-    this.factorization =
-        isSolvedWhole()
-            ? whole()
-            : begin(options, operator.dimension(), sizes.copies(), sizes.width(), start);
+    this.factorization = isSolvedWhole() ? whole() : start().from(start, sizes.width());
   }
 
-  /** From sums of the start's vectors, which as many steps take apart again. */
-  public static Factorization begin(
-      Options options, int n, int copies, int width, List<double[]> start) {
-    double[][] sums = new double[Math.min(start.size(), width / copies)][n];
-    for (int j = 0; j < start.size(); j++) {
-      Vectors.addScaled(1, start.get(j), sums[j % sums.length]);
-    }
-    Factorization fresh = new Factorization(kind(copies), sums, random(options, n));
-    fresh.widenTo(width);
-    return fresh;
+  private SearchStart start() {
+    return new SearchStart(options, operator.dimension(), sizes.copies());
   }
 
   /** Before its first step. */
@@ -105,27 +91,12 @@ public final class TopSearch {
     origin = offset.origin();
     List<double[]> known = offset.atCeiling().apply(sizes.enclosed());
     if (!known.isEmpty() && !isSolvedWhole()) {
-      factorization =
-          Factorization.ofKnown(operator.ceiling(), known, random(options, operator.dimension()));
-      factorization.widenTo(sizes.width());
+      factorization = start().knowing(operator.ceiling(), known, sizes.width());
     }
   }
 
   private Factorization whole() {
-    return Factorization.ofWhole(
-        kind(sizes.copies()),
-        operator.gram().orElseThrow().matrix(),
-        random(options, operator.dimension()));
-  }
-
-  private static Factorization.Reorthogonalization kind(int copies) {
-    return copies == 2
-        ? Factorization.Reorthogonalization.COMPLEX
-        : Factorization.Reorthogonalization.FULL;
-  }
-
-  private static RandomVectors random(Options options, int n) {
-    return new RandomVectors(options.get(NormOptions.SEED), SEARCH_VECTORS, n);
+    return start().whole(operator.gram().orElseThrow());
   }
 
   /** Where it is cheap, it goes on beyond the tolerance to that residual. */

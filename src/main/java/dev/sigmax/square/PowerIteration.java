@@ -6,15 +6,16 @@ import dev.sigmax.operator.GramOperator;
 import dev.sigmax.serial.Fields;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
 /**
  * Bounds on the spectral radius ρ of a matrix without negative entries, by Collatz and Wielandt: ρ
  * ≤ max (Ax)ᵢ/xᵢ for any x > 0, and ρ ≥ min (Az)ᵢ/zᵢ over the zᵢ > 0 for any z ≥ 0.
  *
- * <p>Both vectors are multiplied by A plus a shift, which ends any period. In a reducible matrix
- * some ratios stay below ρ, so z leaves out nodes. At first it is 1 on the nodes that may lead to a
- * cycle, until those are known. Whenever its bound then stalls, it starts again from x on the nodes
- * with the highest ratios.
+ * <p>Both vectors are multiplied by A, and if need be by A plus a shift, which ends any period. In
+ * a reducible matrix some ratios stay below ρ, so z leaves out nodes. At first it is 1 on the nodes
+ * that may lead to a cycle, until those are known. Whenever its bound then stalls, it starts again
+ * from x on the nodes with the highest ratios.
  */
 final class PowerIteration implements Fields.State {
   /** Keeps x positive. The largest entry is 1. */
@@ -26,7 +27,14 @@ final class PowerIteration implements Fields.State {
   /** Far more than underflow can take from a product's entry, or add to it. */
   static final double UNDERFLOW = 1e-290;
 
+  /**
+   * As a share of ρ. It slows the iteration, so it begins only after some steps, once a step leaves
+   * this much of the residual.
+   */
   private static final double SHIFT = 0.25;
+
+  private static final int FIRST_STEPS = 4;
+  private static final double SLOW = 0.7;
 
   /** A rise by less than this share of the bracket is a stall. */
   private static final double STALL = 0.01;
@@ -37,11 +45,12 @@ final class PowerIteration implements Fields.State {
   private final double rounding;
 
   /** Whether a product with ones is 0 only where it should be. */
-  private final boolean keepsPattern;
+  private final BooleanSupplier keepsPattern;
 
   private double[] x;
   private double[] z;
   private boolean trimming = true;
+  private boolean shifting;
   private double lower;
   private double upper;
   private double value;
@@ -67,7 +76,7 @@ final class PowerIteration implements Fields.State {
       int size,
       GramOperator.Products products,
       double rounding,
-      boolean keepsPattern,
+      BooleanSupplier keepsPattern,
       double ceiling) {
     this.products = products;
     this.rounding = rounding;
@@ -89,42 +98,58 @@ final class PowerIteration implements Fields.State {
 
   void step() {
     double[][] images = products.times(x, z);
-    double most = 0;
-    for (int node = 0; node < x.length; node++) {
-      most = Math.max(most, (images[0][node] + UNDERFLOW) / x[node]);
-    }
+    double most = greatestRatio(x, images[0]);
     double own = leastRatio(z, images[1]);
     iterations++;
     upper = Math.min(upper, most * (1 + rounding));
     lower = Math.max(lower, Math.max(own, leastRatio(x, images[0])) * (1 - rounding));
-    if (trimming && keepsPattern && Vectors.maxAbs(images[1]) == 0) {
+    if (trimming && Vectors.maxAbs(images[1]) == 0 && keepsPattern.getAsBoolean()) {
       // No node leads to a cycle, and Az = 0.
       upper = 0;
       vector = z;
       residual = 0;
       return;
     }
+    double before = residual;
     residual = Double.POSITIVE_INFINITY;
     consider(x, images[0]);
     consider(z, images[1]);
+    shifting |= iterations > FIRST_STEPS && (residual > SLOW * before || stalls > 0);
     double shift =
-        SHIFT * Math.max(lower, Math.min(upper, Vectors.sumAbs(images[0]) / Vectors.sumAbs(x)));
-    double[] next = levelled(Vectors.combine(1, images[0], shift, x), FLOOR);
+        !shifting
+            ? 0
+            : SHIFT
+                * Math.max(lower, Math.min(upper, Vectors.sumAbs(images[0]) / Vectors.sumAbs(x)));
+    boolean restarts = !trimming && hasStalled(own);
+    double[] image = restarts ? images[0].clone() : images[0];
+    Vectors.addScaled(shift, x, images[0]);
+    double[] next = levelled(images[0], FLOOR);
     z =
         trimming
             ? trimmed(images[1], next)
-            : hasStalled(own) ? restart(images[0], most, next) : advanced(images[1], shift);
+            : restarts ? restart(image, most, next) : advanced(images[1], shift);
     x = next;
   }
 
+  /** Products take the place of most divisions. */
   private static double leastRatio(double[] v, double[] image) {
-    double ratio = Double.POSITIVE_INFINITY;
+    double ratio = Double.MAX_VALUE;
     for (int node = 0; node < v.length; node++) {
-      if (v[node] > 0) {
+      if (image[node] - UNDERFLOW < ratio * v[node] && v[node] > 0) {
         ratio = Math.min(ratio, (image[node] - UNDERFLOW) / v[node]);
       }
     }
-    return ratio == Double.POSITIVE_INFINITY ? 0 : ratio;
+    return ratio == Double.MAX_VALUE ? 0 : ratio;
+  }
+
+  private static double greatestRatio(double[] v, double[] image) {
+    double ratio = 0;
+    for (int node = 0; node < v.length; node++) {
+      if (image[node] + UNDERFLOW > ratio * v[node]) {
+        ratio = Math.max(ratio, (image[node] + UNDERFLOW) / v[node]);
+      }
+    }
+    return ratio;
   }
 
   private void consider(double[] v, double[] image) {
@@ -133,13 +158,22 @@ final class PowerIteration implements Fields.State {
     double own =
         Math.min(
             Double.MAX_VALUE,
-            Vectors.norm(Vectors.combine(1, image, -quotient, v))
-                / Math.max(UNDERFLOW, quotient * Math.sqrt(squares)));
+            distance(image, 1 / Math.max(UNDERFLOW, quotient), v) / Math.sqrt(squares));
     if (own <= residual) {
       vector = v;
       value = quotient;
       residual = own;
     }
+  }
+
+  /** ‖factor·image − v‖, with no vector made. */
+  private static double distance(double[] image, double factor, double[] v) {
+    double squares = 0;
+    for (int node = 0; node < v.length; node++) {
+      double apart = factor * image[node] - v[node];
+      squares += apart * apart;
+    }
+    return Math.sqrt(squares);
   }
 
   /** In place, with 1 for the largest entry. */
@@ -189,6 +223,7 @@ final class PowerIteration implements Fields.State {
     z = fields.vector("lower_vector", z);
     vector = fields.vector("best_vector", vector);
     trimming = fields.of("trimming", trimming);
+    shifting = fields.of("shifting", shifting);
     lower = fields.of("lower", lower);
     upper = fields.of("upper", upper);
     value = fields.of("value", value);

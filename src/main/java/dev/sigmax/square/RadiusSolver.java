@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The spectral radius of a matrix without negative entries between proved bounds, with its Perron
@@ -39,7 +41,7 @@ public final class RadiusSolver {
   private final Options options;
   private final Workspace workspace;
   private final Consumer<Step> observer;
-  private final Survey survey;
+  private @Nullable Survey survey;
   private final double tolerance;
 
   /**
@@ -48,7 +50,6 @@ public final class RadiusSolver {
    */
   private final double rounding;
 
-  /** It makes the pass that checks the matrix. */
   public RadiusSolver(
       Square square, Options options, Workspace workspace, Consumer<Step> observer) {
     this.square = square;
@@ -57,18 +58,38 @@ public final class RadiusSolver {
     this.observer = observer;
     this.tolerance = options.get(NormOptions.TOLERANCE);
     this.rounding = Rounding.gamma(square.matrix.stats().rowChain() + 24);
-    this.survey =
-        square.tally("check the entries", 0, none -> new Survey(0, new Components(0, false)), 0);
-    survey.requireNoNegative(
-        square,
-        ", and the radius can be proved only without negative entries.",
-        "Use norm, whose upper bound is also one on the radius; or eig, if the matrix is"
-            + " symmetric.");
+  }
+
+  /** Its pass is made only if the first one has left a doubt. */
+  private Survey survey() {
+    if (survey == null) {
+      survey =
+          square.tally("check the entries", 0, none -> new Survey(0, new Components(0, false)), 0);
+      survey.requireNoNegative(
+          square,
+          ", and the radius can be proved only without negative entries.",
+          "Use norm, whose upper bound is also one on the radius; or eig, if the matrix is"
+              + " symmetric.");
+    }
+    return survey;
+  }
+
+  /** The first pass has shown that the entries have one sign, and a product shows which. */
+  private double[][] times(double[]... vectors) {
+    double[][] products = square.times(vectors);
+    if (DoubleStream.of(products[0]).filter(entry -> entry != 0).findFirst().orElse(0) < 0) {
+      survey();
+    }
+    return products;
   }
 
   public Solution solve() {
     // The norm's proof has a floor of about √n roundings of a product.
-    boolean asNorm = survey.isSymmetric() && tolerance >= 100 * Math.sqrt(square.size) * rounding;
+    boolean doubtful =
+        square.matrix.operator().oneSignRounding().isEmpty()
+            || square.matrix.stats().mayBeSymmetric();
+    boolean asNorm =
+        doubtful && survey().isSymmetric() && tolerance >= 100 * Math.sqrt(square.size) * rounding;
     Solution own =
         square.ceiling() == 0
             ? new Solution(
@@ -132,9 +153,9 @@ public final class RadiusSolver {
         () ->
             new PowerIteration(
                 square.size,
-                square::times,
+                this::times,
                 rounding,
-                !survey.hasTinyEntries(square),
+                () -> !survey().hasTinyEntries(square),
                 square.ceiling() * (1 + rounding));
     PowerIteration power = workspace.store().restore(limit, blank).orElseGet(blank);
     for (int polishing = 0; power.iterations < limit; ) {
@@ -164,7 +185,7 @@ public final class RadiusSolver {
 
   /** Nothing if the matrix is too large, or is irreducible. */
   private Optional<Solution> split(PowerIteration power, int limit) {
-    if (!square.fitsOnDriver() || survey.hasTinyEntries(square)) {
+    if (!square.fitsOnDriver() || survey().hasTinyEntries(square)) {
       return Optional.empty();
     }
     Digraph graph = Digraph.of(square);

@@ -74,7 +74,7 @@ final class SplitRadius {
           Vectors.ones(1));
     }
     PowerIteration power =
-        new PowerIteration(nodes.length, own, rounding, false, Double.POSITIVE_INFINITY);
+        new PowerIteration(nodes.length, own, rounding, () -> false, Double.POSITIVE_INFINITY);
     do {
       power.step();
     } while (power.iterations < limit

@@ -135,6 +135,12 @@ public final class MatrixStats implements Serializable {
     return nonzeros;
   }
 
+  /** Whether ‖A‖₁ and ‖A‖∞ agree, as those of a symmetric matrix do. */
+  public boolean mayBeSymmetric() {
+    return Math.abs(magnitudes.oneNorm() - magnitudes.infinityNorm())
+        <= 2 * Rounding.gamma(chain()) * magnitudes.oneNorm();
+  }
+
   /** The columns that hold an entry. */
   IntStream usedColumns() {
     return IntStream.range(0, cols).filter(magnitudes::hasEntryIn);

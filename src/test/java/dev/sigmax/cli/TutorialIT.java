@@ -34,6 +34,11 @@ class TutorialIT extends InCheckout {
     follow(Files.readString(Path.of("docs/guide.md")), 3);
   }
 
+  @Test
+  void andOfThePageOnGraphs() throws Exception {
+    follow(Files.readString(Path.of("docs/graphs.md")), 4);
+  }
+
   private void follow(String page, int leastSteps) throws Exception {
     Files.createSymbolicLink(home.resolve("examples"), Path.of("examples").toAbsolutePath());
     List<MatchResult> steps = STEP.matcher(page).results().toList();

@@ -6,6 +6,7 @@ import dev.sigmax.kernel.block.Block;
 import dev.sigmax.kernel.block.SparseBlock;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -141,6 +142,38 @@ final class CooTile implements Tile {
         }
         visitor.accept(window << EntryRun.INDEX_BITS);
       }
+    }
+  }
+
+  /** Adds Bx to a vector, from that place on. */
+  void addProduct(double[] x, double[] sums, int first) {
+    if (values.common().equals(OptionalDouble.of(1))) {
+      for (int window = 0; window + 1 < windowStarts.length; window++) {
+        addOnes(
+            windowStarts[window],
+            windowStarts[window + 1],
+            x,
+            window << EntryRun.INDEX_BITS,
+            sums,
+            first);
+      }
+      return;
+    }
+    EntryRun run = new EntryRun();
+    forEachRun(
+        run,
+        firstCol -> {
+          for (int k = run.first, end = run.end; k < end; k++) {
+            sums[first + (places[k] >>> EntryRun.INDEX_BITS)] +=
+                run.values[k - run.offset] * x[firstCol + (places[k] & EntryRun.INDEX_MASK)];
+          }
+        });
+  }
+
+  private void addOnes(int from, int to, double[] x, int firstCol, double[] sums, int first) {
+    for (int k = from; k < to; k++) {
+      sums[first + (places[k] >>> EntryRun.INDEX_BITS)] +=
+          x[firstCol + (places[k] & EntryRun.INDEX_MASK)];
     }
   }
 

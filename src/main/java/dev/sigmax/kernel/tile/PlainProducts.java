@@ -9,6 +9,9 @@ import java.util.Iterator;
  * and the lanes of a vector.
  */
 public final class PlainProducts {
+  /** Fewer vectors are faster one by one, where they lie, than copied side by side. */
+  private static final int LEAST_LANES = 4;
+
   private PlainProducts() {}
 
   /** The tiles have that many rows together. */
@@ -17,7 +20,11 @@ public final class PlainProducts {
     CooProducts coos = null;
     for (int first = 0; tiles.hasNext(); ) {
       Tile tile = tiles.next();
-      if (tile instanceof CooTile coo) {
+      if (tile instanceof CooTile coo && vectors.length < LEAST_LANES) {
+        for (int k = 0; k < vectors.length; k++) {
+          coo.addProduct(vectors[k], products[k], first);
+        }
+      } else if (tile instanceof CooTile coo) {
         coos = coos == null ? new CooProducts(Kernels.best(), vectors, /* summing= */ false) : coos;
         coos.put(coo, products, first);
       } else if (tile instanceof CsrTile sparse) {
