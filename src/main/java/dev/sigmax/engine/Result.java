@@ -19,6 +19,7 @@ import dev.sigmax.question.Question;
 import dev.sigmax.question.TopQuestion;
 import dev.sigmax.solve.Answer;
 import dev.sigmax.solve.Method;
+import dev.sigmax.solve.Solution;
 import dev.sigmax.solve.Spectrum;
 import dev.sigmax.source.Notes;
 import dev.sigmax.source.Origin;
@@ -214,6 +215,15 @@ public final class Result {
                   count,
                   question.isSquare() ? "eigen" : "singular ",
                   count == 1 ? "value" : "values"));
+    }
+    if (question.isSquare()
+        && answer instanceof Solution perron
+        && converged()
+        && perron.residual()
+            > 10 * Math.sqrt(Math.max(1e-12, options.get(NormOptions.TOLERANCE)))) {
+      all.add(
+          Text.of("The radius is settled, but its vector is rough. A lower {tol} may help.")
+              .in(wording));
     }
     answer.notices().forEach(notice -> all.add(notice.in(wording)));
     if (question instanceof TopQuestion

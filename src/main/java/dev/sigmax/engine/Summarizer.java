@@ -79,7 +79,8 @@ public final class Summarizer {
   }
 
   /**
-   * @throws NoSummary if summaries of such rows would not add up to that of all the files together
+   * Throws a {@link NoSummary} if summaries of such rows would not add up to that of all the files
+   * together.
    */
   public static void requireStackable(boolean implicitColumns, Options options) {
     if (implicitColumns) {

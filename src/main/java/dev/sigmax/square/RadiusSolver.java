@@ -35,7 +35,7 @@ public final class RadiusSolver {
   /**
    * Once the bounds have closed, the vector may take this many more to get within ten tolerances.
    */
-  private static final int MOST_POLISHING = 16;
+  private static final int MOST_POLISHING = 64;
 
   private final Square square;
   private final Options options;

@@ -56,7 +56,7 @@ class CompareCommandTest {
 
     assertThat(result.get("passes").asInt()).isEqualTo(2);
     assertThat(result.get("summary").asText())
-        .startsWith("b has stopped varying. b is stuck, and has moved up by  ");
+        .startsWith("b has stopped varying. b is stuck, and has moved up by");
     assertThat(result.get("grew").asBoolean(true)).isFalse();
     assertThat(result.at("/stretch_columns/0/name").asText()).isEqualTo("b");
     assertThat(result.get("expected_stretch").asDouble())

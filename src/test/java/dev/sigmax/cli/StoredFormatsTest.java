@@ -46,6 +46,23 @@ class StoredFormatsTest {
     assertThat(job.history().json(1).get("status").asText()).isEqualTo("error");
   }
 
+  /**
+   * The sample's two dates had the rows (0, 0), (2, 0) and (0, 2), (2, 2). With the floor, the next
+   * one's mean is 3/√(4/3 + 25/2) from theirs.
+   */
+  @Test
+  void summariesOfTheSecondVersionServeAsABaseline() throws IOException {
+    Job job =
+        new Job("incremental: true|options: {center: true}|checks: {max_mean_shift: 9}")
+            .with(3, "a,b|3,1|5,1");
+    copy(VERSION_1.resolveSibling("2/job"), job.output);
+    JsonNode next = job.run(3).json(0);
+
+    assertThat(next.get("norm").asDouble()).isCloseTo(Math.sqrt(18), within(1e-13));
+    assertThat(next.at("/drift/mean_shift/value").asDouble())
+        .isCloseTo(3 / Math.sqrt(4.0 / 3 + 12.5), within(1e-13));
+  }
+
   /** They are of all but one component of a centred matrix, so they keep its norm. */
   @Test
   void storedScoresAreReadAndCanBeReplaced() throws IOException {

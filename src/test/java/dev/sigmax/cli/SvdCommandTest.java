@@ -50,7 +50,7 @@ class SvdCommandTest {
 
   @Test
   void theTableShowsNoDigitThatTheBoundsLeaveOpen() {
-    Run run = svd(lines("a.csv", "4,0,0|0,3,0|0,0,1e-30"));
+    Run run = svd(lines("a.csv", "4,0,0|0,3,0|0,0,1e-200"));
     assertThat(run.code()).isZero();
     assertThat(run.out())
         .containsPattern("(?m)^1  4 +3[.]9+\\d\\d +4[.]0+\\d\\d? +64% +64% ")

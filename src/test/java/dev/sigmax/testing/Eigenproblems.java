@@ -98,7 +98,10 @@ public final class Eigenproblems {
     }
     Collections.shuffle(lines, random);
     SpectralNorm matrix =
-        switch (random.nextInt(4)) {
+        switch (random.nextInt(6)) {
+          case 4, 5 ->
+              SpectralNorm.ofFiles(
+                  LocalSpark.get(), Archives.compressedSparse(a, true, random.nextBoolean()));
           case 0 ->
               SpectralNorm.ofFiles(LocalSpark.get(), MatrixFiles.npy(a, random.nextBoolean()));
           case 1 -> SpectralNorm.ofFiles(LocalSpark.get(), MatrixFiles.coordinates(a, random));
