@@ -76,14 +76,15 @@ final class EigenView implements View {
         + "\n"
         + gap(report.result())
             .map(
-                gap ->
-                    "gap     the spectral gap, 1 less the second value, is at least "
-                        + Digits.down(gap.lower(), 4)
-                        + " and at most "
-                        + Digits.up(gap.upper(), 4)
-                        + "\n")
+                gap -> "gap     the spectral gap, 1 less the second value, is " + range(gap) + "\n")
             .orElse("")
         + report.run();
+  }
+
+  private static String range(Bracket gap) {
+    return gap.upper() == 0
+        ? "0"
+        : "at least " + Digits.down(gap.lower(), 4) + " and at most " + Digits.up(gap.upper(), 4);
   }
 
   @Override
