@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The two measures, against their definitions. */
@@ -75,6 +76,7 @@ class DriftTest {
   }
 
   @Property(tries = 500, seed = "2")
+  @Tag("slow")
   void andExactArithmeticsOnAwkwardColumns(@ForAll long seed) {
     Random random = new Random(seed);
     int[] kinds = random.ints(1 + random.nextInt(4), 0, 9).toArray();

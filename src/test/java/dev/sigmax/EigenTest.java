@@ -17,6 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +88,7 @@ class EigenTest {
   }
 
   @Property(tries = 32, seed = "2")
+  @Tag("slow")
   void onEveryRoute(@ForAll Route route, @ForAll long seed) {
     Random random = new Random(seed);
     assertSolved(a -> Eigenproblems.onSpark(a, route, random), 90, random);
@@ -104,6 +106,7 @@ class EigenTest {
   }
 
   @Property(tries = 300, seed = "4")
+  @Tag("slow")
   void exactArithmeticAgreesAtAnyScale(@ForAll long seed, @ForAll boolean largest) {
     Random random = new Random(seed);
     int n = 1 + random.nextInt(5);

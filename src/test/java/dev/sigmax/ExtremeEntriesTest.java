@@ -96,6 +96,7 @@ class ExtremeEntriesTest {
   }
 
   @Property(tries = 2000, seed = "1")
+  @Tag("slow")
   void inThisJvm(@ForAll long seed) {
     Case sample = Case.of(seed, 4, true);
     DMatrixSparseTriplet sparse = new DMatrixSparseTriplet(sample.a.length, sample.a[0].length, 0);

@@ -46,6 +46,7 @@ class ModelTest {
   }
 
   @Property(tries = 40, seed = "7")
+  @net.jqwik.api.Tag("slow")
   void theFitsOwnRowsGetTheScoresOfTheFilledAndNormalisedMatrix(
       @ForAll long seed, @ForAll Route route) {
     Random random = new Random(seed);

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -68,6 +69,7 @@ class RadiusTest {
   }
 
   @Property(tries = 24, seed = "2")
+  @Tag("slow")
   void onEveryRoute(@ForAll Route route, @ForAll long seed) {
     Random random = new Random(seed);
     double[][] a = digraph(1 + random.nextInt(30), random);
@@ -123,6 +125,7 @@ class RadiusTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1})
+  @org.junit.jupiter.api.Tag("slow")
   void aLongPathHasNoRadiusAndLoopsOnItHaveTheirOwn(int loop) {
     RadiusResult found =
         Eigen.radius(

@@ -83,6 +83,7 @@ class SinglePrecisionTest {
 
   /** Success takes two passes too, so only the sums that it saves show which it was. */
   @Test
+  @Tag("slow")
   void withoutAGapTheRunFallsBackToDoublePrecision() throws IOException {
     Path saved = MatrixFiles.folder();
     NormResult norm =

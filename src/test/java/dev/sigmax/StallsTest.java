@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,6 +28,7 @@ class StallsTest {
 
   @ParameterizedTest
   @CsvSource({"DRIVER, 10", "STREAM, 1"})
+  @Tag("slow")
   void aClusterWiderThanTheEnclosedVectorsIsResolved(Route route, int k) {
     double[][] a = clustered();
     SvdResult result =

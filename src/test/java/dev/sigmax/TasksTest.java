@@ -24,6 +24,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +67,7 @@ class TasksTest {
     "GRAM, frame",
     "STREAM, frame"
   })
+  @Tag("slow")
   void noStageHasMoreTasksThanThereAreCores(Route route, String input) {
     SpectralNorm norm =
         switch (input) {
@@ -165,6 +167,7 @@ class TasksTest {
   }
 
   @Test
+  @Tag("slow")
   void manyValuesTakeAWideBlock() {
     double[][] a = Matrices.random(500, 400, 0.1, new Random(1));
 

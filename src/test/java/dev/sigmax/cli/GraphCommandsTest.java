@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -74,6 +75,7 @@ class GraphCommandsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"radius", "eig -k 2 --undirected --normalize degree"})
+  @Tag("slow")
   void aResumedRunHasTheSameBits(String command) throws IOException {
     String line =
         command
@@ -104,6 +106,7 @@ class GraphCommandsTest {
   }
 
   @Test
+  @Tag("slow")
   void sqlJoinsTheVectorBackToTheNodes() {
     SparkSession session = Frames.session();
     session.sql(

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -250,6 +251,7 @@ class TransformCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void sqlWritesAModelAndScoresWithIt() {
     Function<Map<String, String>, Dataset<Row>> source =
         options -> Frames.session().read().format("sigmax").options(options).load();

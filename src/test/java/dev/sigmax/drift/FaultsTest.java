@@ -7,6 +7,7 @@ import dev.sigmax.testing.Days;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -15,6 +16,7 @@ class FaultsTest {
 
   @ParameterizedTest
   @CsvSource({"EMBEDDINGS, 0.3", "HEAVY_TAILS, 0.5", "LABORATORY, 1", "PIXELS, 0.25"})
+  @Tag("slow")
   void everyFaultIsCaughtAndBlamedAndQuietDaysPass(Days.Kind kind, double share) {
     Days days = new Days(kind, share, 1);
     Summary baseline =

@@ -210,6 +210,7 @@ class RoundTripTest {
   }
 
   @Property(tries = 100, seed = "2")
+  @Tag("slow")
   void tablesInAnyDialect(@ForAll long seed) {
     Random random = new Random(seed);
     double[][] a = matrix(2 + random.nextInt(6), 2 + random.nextInt(4), random);

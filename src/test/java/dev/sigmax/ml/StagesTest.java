@@ -26,6 +26,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class StagesTest {
@@ -102,6 +103,7 @@ class StagesTest {
   }
 
   @Test
+  @Tag("slow")
   void crossValidationFindsTheCountThatHoldsTheLabel() {
     TruncatedSVD stage = new TruncatedSVD().setK(1).setInputCol("v").setOutputCol("features");
     CrossValidator search =

@@ -29,6 +29,7 @@ class CatalogueTest {
 
   @ParameterizedTest
   @FieldSource("dev.sigmax.optimize.Catalogue#PROBLEMS")
+  @Tag("slow")
   void everyMethodSolvesItWithEverySearch(Entry problem) {
     SoftAssertions all = new SoftAssertions();
     Catalogue.methods().forEach(method -> check(all, problem, method));

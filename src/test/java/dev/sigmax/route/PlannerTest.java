@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -98,6 +99,7 @@ class PlannerTest {
 
   @ParameterizedTest
   @CsvSource({"10, 1000, false", "10, 1000, true", "10, 2000, false", "300, 20, true"})
+  @Tag("slow")
   void aDatasetIsExplainedAsItRuns(int rows, int cols, boolean center) {
     SpectralNorm norm =
         SpectralNorm.of(

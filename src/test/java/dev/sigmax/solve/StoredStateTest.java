@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -119,6 +120,7 @@ class StoredStateTest {
     "auto, exact, 8, 1e-12, 4000, false",
     "auto, exact, 1, 1e-5, 60, false"
   })
+  @Tag("slow")
   void forTheNorm(
       String method, String search, int width, double tolerance, int vectors, boolean fromTop) {
     Options options =
