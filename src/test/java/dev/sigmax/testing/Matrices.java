@@ -1,14 +1,13 @@
 package dev.sigmax.testing;
 
-import breeze.linalg.DenseMatrix;
-import breeze.linalg.DenseVector;
-import breeze.linalg.svd;
+import dev.ludovic.netlib.lapack.LAPACK;
 import dev.sigmax.kernel.block.Block;
 import dev.sigmax.kernel.block.Blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.netlib.util.intW;
 
 /** Test matrices as plain arrays, and independent answers about them. */
 public final class Matrices {
@@ -88,13 +87,25 @@ public final class Matrices {
     return a;
   }
 
-  /** The largest singular value by LAPACK, through Breeze. */
+  /**
+   * The largest singular value by LAPACK. Breeze's svd also finds the vectors, by divide and
+   * conquer, which can fail to converge on a cluster of values near 0.
+   */
   public static double lapackNorm(double[][] a) {
     // Column-major Aᵀ has the layout of row-major A, and the same norm.
-    DenseMatrix<Object> transposed =
-        new breeze.linalg.DenseMatrix$mcD$sp(a[0].length, a.length, flatten(a));
-    DenseVector<Object> values = svd.Svd_DM_Impl$.MODULE$.apply(transposed).singularValues();
-    return (Double) values.apply(0);
+    int m = a[0].length;
+    int n = a.length;
+    double[] values = new double[Math.min(m, n)];
+    double[] none = new double[1];
+    double[] work = new double[8 * (m + n)];
+    intW info = new intW(0);
+    LAPACK
+        .getInstance()
+        .dgesvd("N", "N", m, n, flatten(a), m, values, none, 1, none, 1, work, work.length, info);
+    if (info.val != 0) {
+      throw new IllegalStateException("dgesvd ended with " + info.val);
+    }
+    return values[0];
   }
 
   public static double[][] times(double factor, double[][] a) {
