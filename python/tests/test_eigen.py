@@ -37,5 +37,5 @@ def test_the_smallest_eigenvalues_of_the_undirected_graph(edges):
     np.testing.assert_allclose(result.values, np.linalg.eigvalsh(a)[:2], atol=1e-12)
     np.testing.assert_allclose(a @ result.vectors, result.vectors * result.values, atol=1e-12)
     assert edges.join(result.factors().withColumnRenamed("id", "src"), "src").count() == len(EDGES)
-    with pytest.raises(sigmax.InputRefused, match="not symmetric.*undirected=True"):
+    with pytest.raises(sigmax.InputRefused, match=r"not symmetric.*undirected=True"):
         sigmax.eig(edges, format="triplets")

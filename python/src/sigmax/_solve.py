@@ -77,7 +77,8 @@ def explain(
 ) -> Plan:
     """The route, the passes and the memory of `norm`, or with `k`, `variance` or `all` of `svd`.
 
-    `command` names another computation. It solves nothing, but may read the matrix to count its rows.
+    `command` names another computation. Nothing is solved, but the matrix may be read to count
+    its rows.
     """
     top = k is not None or variance is not None or all
     count = {"k": k, "variance": variance, "all": all} if top else {}
